@@ -1,0 +1,94 @@
+//! The rich format. ariadne draws the frame; the words round it are ours, since
+//! its own are fixed in English.
+
+use anstyle::{AnsiColor, Style};
+use ariadne::{Color, Config, IndexType, Label, ReportKind};
+
+use super::excerpt::Excerpt;
+use super::printable;
+use crate::{Course, Locale, Report, Severity, Source, Span};
+
+struct Mark<'a> {
+    span: Span,
+    label: &'a str,
+    color: Color,
+}
+
+pub(super) fn render(source: &Source, report: &Report, locale: Locale, color: bool) -> String {
+    let paint = |text: &str, style: Style| match color {
+        true => format!("{style}{text}{style:#}"),
+        false => text.to_owned(),
+    };
+    let bold = Style::new().bold();
+    let (severity, style, mark_color) = match report.severity() {
+        Severity::Error => ("error", AnsiColor::Red.on_default(), Color::Red),
+        Severity::Warning => {
+            (locale.pick("warning", "aviso"), AnsiColor::Yellow.on_default(), Color::Yellow)
+        }
+    };
+
+    let mut out = String::new();
+    if let Some(Course::Heading(heading)) = &report.course {
+        out += &format!("{heading}\n");
+    }
+    let title = paint(&format!("{severity}[{}]", report.code.id), style.bold());
+    out += &format!("{title}: {}\n", paint(&printable(&report.message), bold));
+
+    let label = report.label.as_deref().unwrap_or(locale.pick("here", "aquí"));
+    let mut marks = vec![Mark { span: report.span, label, color: mark_color }];
+    let related = report.related.iter();
+    marks.extend(related.map(|(span, label)| Mark { span: *span, label, color: Color::Cyan }));
+    // In a REPL, a related place may be in another entry: each entry gets its own frame.
+    while let Some(first) = marks.first() {
+        let part = source.part(first.span.start());
+        let in_part = |mark: &Mark| source.part(mark.span.start()).offset == part.offset;
+        let (together, rest): (Vec<_>, Vec<_>) = marks.into_iter().partition(in_part);
+        out += &frame(source, &together, color);
+        marks = rest;
+    }
+
+    let notes = report.notes.iter().map(|note| (locale.pick("note", "nota"), note));
+    let help = report.help.iter().map(|help| (locale.pick("help", "ayuda"), help));
+    for (kind, text) in notes.chain(help) {
+        out += &format!("  {}: {}\n", paint(kind, bold), printable(text));
+    }
+    out + "\n"
+}
+
+/// Draws the lines of one part of the source. The first mark names the place.
+fn frame(source: &Source, marks: &[Mark], color: bool) -> String {
+    let spans: Vec<Span> = marks.iter().map(|mark| mark.span).collect();
+    let excerpt = Excerpt::new(source.part(spans[0].start()), &spans);
+    let mut labels: Vec<_> = marks.iter().zip(&excerpt.marks).collect();
+    labels.sort_by_key(|(_, range)| range.start);
+    let labels = labels.into_iter().map(|(mark, range)| {
+        Label::new(range.clone()).with_message(printable(mark.label)).with_color(mark.color)
+    });
+    let report = ariadne::Report::build(ReportKind::Error, excerpt.marks[0].clone())
+        .with_config(Config::new().with_color(color).with_index_type(IndexType::Byte))
+        .with_labels(labels)
+        .finish();
+
+    let mut drawn = Vec::new();
+    _ = report.write(ariadne::Source::from(&excerpt.text), &mut drawn);
+    let place = source.place(spans[0].start());
+    let place = format!("{}:{}:{}", printable(place.file), place.line, place.column);
+    renumber(&String::from_utf8_lossy(&drawn), &excerpt.numbers, &place, color)
+}
+
+/// Swaps ariadne's heading, place and margin, which count in the excerpt, for the true ones.
+fn renumber(drawn: &str, numbers: &[usize], place: &str, color: bool) -> String {
+    let width = numbers.last().map_or(1, |last| last.to_string().len());
+    let dim = if color { Style::new().dimmed() } else { Style::new() };
+    let mut out = format!("{dim} {:width$} ╭─[{dim:#} {place} {dim}]{dim:#}\n", "");
+    for line in drawn.lines().skip(2) {
+        let Some(at) = line.find(['│', '┆']) else { continue };
+        let (margin, rest) = line.split_at(at);
+        let (bar, rest) = rest.split_at('│'.len_utf8());
+        let index = margin.split(' ').find_map(|word| word.parse::<usize>().ok());
+        let number = index.and_then(|index| numbers.get(index - 1));
+        let number = number.map_or(String::new(), usize::to_string);
+        out += &format!("{dim} {number:>width$} {bar}{dim:#}{}\n", rest.trim_end());
+    }
+    out + &format!("{dim}{}╯{dim:#}\n", "─".repeat(width + 2))
+}

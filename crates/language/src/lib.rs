@@ -1,0 +1,22 @@
+//! The interface between `langs` and a language.
+//!
+//! The binary and the tools see a language only as a [`Language`] and its
+//! [`Session`]s. A language sees the world only as a [`Host`] and a [`Budget`].
+
+mod budget;
+mod generate;
+mod host;
+mod language;
+mod profile;
+mod session;
+mod settings;
+mod symbols;
+
+pub use budget::{Alarm, Budget, Halt};
+pub use generate::{Generated, Recipe};
+pub use host::{Host, MemoryHost};
+pub use language::{Class, Language, Lexeme};
+pub use profile::{Command, Example, Feature, Profile, Unit, Word};
+pub use session::{Failure, Session, TreeKind, Variable};
+pub use settings::{Engine, Format, Settings};
+pub use symbols::{Definition, Reference, Symbols};

@@ -1,0 +1,42 @@
+//! Guesses what a misspelt word was meant to be.
+
+use langs_diagnostics::{Locale, Report, Span, quoted, say};
+
+/// Longer words are not compared: the distance is quadratic in their length.
+const LONGEST: usize = 64;
+
+/// The candidate nearest to `word`, if one is near enough to be a slip of the fingers.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > LONGEST {
+        return None;
+    }
+    let (lower, allowed) = (word.to_lowercase(), word.len() / 3);
+    candidates
+        .into_iter()
+        .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= allowed)
+        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
+
+/// Adds the suggestion, if there is one, as the help and the fix for the word at `span`.
+pub fn did_you_mean(report: Report, span: Span, meant: Option<&str>, locale: Locale) -> Report {
+    let Some(meant) = meant else { return report };
+    let shown = quoted(meant);
+    report.help(say!(locale, "did you mean {shown}?", "¿quiso decir {shown}?")).fix(span, meant)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::closest;
+
+    #[test]
+    fn only_near_words_are_suggested() {
+        let names = ["count", "total", "x"];
+        assert_eq!(closest("cuont", names), Some("count"));
+        assert_eq!(closest("X", names), Some("x"));
+        assert_eq!(closest("y", names), None);
+        assert_eq!(closest("average", names), None);
+    }
+}

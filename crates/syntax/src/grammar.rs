@@ -1,0 +1,56 @@
+//! A parser that is built once and run on many sources.
+
+use chumsky::extra::{Full, SimpleState};
+use chumsky::input::Stream;
+use chumsky::prelude::*;
+use langs_diagnostics::{Source, Span};
+
+use crate::{Kind, Mistake, SyntaxError, Token};
+
+/// A parser's input. It owns its tokens, so parsers need no lifetime.
+pub type Tokens<K> = Stream<std::vec::IntoIter<Token<K>>>;
+
+/// A parser's error, its state (the source text) and its context (the nesting depth).
+pub type Extra<K> = Full<Mistake<K>, SimpleState<Text>, usize>;
+
+/// A rule of a grammar over tokens of kind `K`, which gives a `T`.
+pub trait Rule<K: Kind, T>: Parser<'static, Tokens<K>, T, Extra<K>> + Clone + 'static {}
+
+impl<K: Kind, T, P: Parser<'static, Tokens<K>, T, Extra<K>> + Clone + 'static> Rule<K, T> for P {}
+
+/// A copy of the text being parsed, which [`text`](crate::text) reads lexemes from.
+#[derive(Default)]
+pub struct Text {
+    text: String,
+    offset: usize,
+}
+
+impl Text {
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        self.text.get(span.start() - self.offset..span.end() - self.offset).unwrap_or_default()
+    }
+}
+
+/// A start rule, ready to parse.
+pub struct Grammar<K: Kind, T> {
+    start: Boxed<'static, 'static, Tokens<K>, T, Extra<K>>,
+}
+
+impl<K: Kind, T> Grammar<K, T> {
+    /// A grammar whose `start` must take all the tokens.
+    pub fn new(start: impl Rule<K, T>) -> Self {
+        Self { start: start.boxed() }
+    }
+
+    /// Gives what could be built, and the errors and remarks in source order.
+    pub fn parse(&self, source: &Source, tokens: &[Token<K>]) -> (Option<T>, Vec<SyntaxError<K>>) {
+        let text = Text { text: source.text().to_owned(), offset: source.span().start() };
+        let input = Stream::from_iter(tokens.to_vec());
+        let result = self.start.parse_with_state(input, &mut SimpleState(text));
+        let (output, mistakes) = result.into_output_errors();
+        let located = mistakes.into_iter().map(|mistake| mistake.locate(source, tokens));
+        let mut errors: Vec<_> = located.collect();
+        errors.sort_by_key(|error| error.span().start());
+        (output, errors)
+    }
+}

@@ -1,0 +1,24 @@
+//! Runs a language's rule for one token over a whole source.
+
+use chumsky::prelude::*;
+use langs_diagnostics::{Source, Span};
+use langs_language::Class;
+
+use crate::{Kind, Token};
+
+/// Splits a source into tokens, comments and stray characters, dropping the blanks.
+pub fn scan<'s, K: Kind>(source: &'s Source, token: impl Parser<'s, &'s str, K>) -> Vec<Token<K>> {
+    let offset = source.span().start();
+    let blanks = any().filter(|c| matches!(c, ' ' | '\t' | '\n')).repeated();
+    let token = token.or(any().to(K::STRAY)).map_with(|kind, extra| {
+        let span: SimpleSpan = extra.span();
+        Token { kind, span: Span::new(offset + span.start, offset + span.end) }
+    });
+    let tokens = blanks.ignore_then(token.then_ignore(blanks).repeated().collect());
+    tokens.parse(source.text()).into_output().unwrap_or_default()
+}
+
+/// The colouring of what [`scan`] gave.
+pub fn highlight<K: Kind>(tokens: &[Token<K>]) -> Vec<(Span, Class)> {
+    tokens.iter().map(|token| (token.span, token.kind.class())).collect()
+}
