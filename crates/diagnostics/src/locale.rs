@@ -1,5 +1,7 @@
 //! The two languages that messages are written in.
 
+use std::io;
+
 /// The language of messages.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Locale {
@@ -25,6 +27,23 @@ impl Locale {
             Self::En => english,
             Self::Es => spanish,
         }
+    }
+
+    /// Words the common failures of files, which the system words only in English.
+    pub fn describe(self, error: &io::Error) -> String {
+        let (english, spanish) = match error.kind() {
+            io::ErrorKind::NotFound => {
+                ("no such file or folder", "no existe el archivo o la carpeta")
+            }
+            io::ErrorKind::PermissionDenied => ("permission denied", "permiso denegado"),
+            io::ErrorKind::StorageFull => {
+                ("no space left on the disk", "no queda espacio en el disco")
+            }
+            io::ErrorKind::IsADirectory => ("it is a folder", "es una carpeta"),
+            io::ErrorKind::NotADirectory => ("it is not a folder", "no es una carpeta"),
+            _ => return error.to_string(),
+        };
+        self.pick(english, spanish).to_owned()
     }
 }
 

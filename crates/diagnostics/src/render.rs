@@ -46,6 +46,19 @@ impl Renderer {
             ErrorFormat::Json => json(source, report),
         }
     }
+
+    /// An error of the command itself, such as a missing file, which has no code and no place.
+    pub fn render_placeless(&self, message: &str) -> String {
+        match self.format {
+            ErrorFormat::Json => {
+                format!(
+                    r#"{{"severity":"error","phase":null,"code":null,"message":{},"file":null,"line":null,"column":null,"end_line":null,"end_column":null}}"#,
+                    Value::from(message)
+                ) + "\n"
+            }
+            ErrorFormat::Rich | ErrorFormat::Plain => format!("langs: error: {message}\n"),
+        }
+    }
 }
 
 /// Escapes the characters that would move a terminal's cursor or could not be seen.

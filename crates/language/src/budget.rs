@@ -39,6 +39,11 @@ impl Alarm {
     /// The word's value once the time is up.
     pub const TIMED_OUT: usize = 2;
 
+    /// Whether the run should stop.
+    pub fn is_set(&self) -> bool {
+        self.0.load(Relaxed) != 0
+    }
+
     /// The word itself, for signal handlers and machine code.
     pub fn word(&self) -> &Arc<AtomicUsize> {
         &self.0

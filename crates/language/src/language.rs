@@ -35,6 +35,12 @@ pub trait Language: Sync {
     }
 }
 
+impl PartialEq for dyn Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.profile().name == other.profile().name
+    }
+}
+
 /// A token as the user sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexeme {

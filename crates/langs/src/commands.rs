@@ -1,0 +1,50 @@
+//! What the command can be asked to do.
+
+mod explain;
+mod run;
+
+use clap::Subcommand;
+use clap_complete::Shell;
+
+use crate::arguments::{self, Invocation};
+use crate::error::Error;
+use crate::files::print;
+use crate::options::Options;
+use crate::status::Status;
+
+#[derive(Subcommand)]
+pub(crate) enum Tool {
+    /// Explain an error code, with a wrong program and its repair
+    Explain(explain::Explain),
+    /// Print a shell's completion script
+    Completions {
+        /// The shell that will read it
+        shell: Shell,
+    },
+}
+
+pub(crate) fn dispatch(invocation: Invocation) -> Result<Status, Error> {
+    let Invocation { tool, words, options, presentation } = invocation;
+    match tool {
+        None if std::env::args_os().len() == 1 && words.is_empty() => {
+            print(arguments::command().render_help().to_string())?;
+            Ok(Status::Success)
+        }
+        None => run::run(&words, &options, &presentation),
+        Some(_) if !words.is_empty() || options != Options::default() => {
+            Err(Error::OptionsBeforeTool)
+        }
+        Some(Tool::Explain(explain)) => explain.run(&presentation),
+        Some(Tool::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(
+                shell,
+                &mut arguments::command_for_shells(),
+                "langs",
+                &mut script,
+            );
+            print(script)?;
+            Ok(Status::Success)
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! The process's own streams, clock and files, as a language's host.
+
+mod input;
+mod output;
+mod progress;
+mod reporter;
+mod watchdog;
+
+use std::fs::File;
+use std::io::{self, BufRead, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
+
+use langs_diagnostics::{Locale, Report, Source};
+use langs_language::{Budget, Halt, Host};
+use langs_repl::Console;
+
+pub(crate) use self::input::Input;
+use self::output::Output;
+use self::progress::Progress;
+use self::reporter::Reporter;
+use self::watchdog::Watchdog;
+use crate::error::Error;
+use crate::files;
+use crate::options::{Options, Presentation};
+
+pub(crate) struct Terminal {
+    output: Output,
+    /// The program's input. There is none left once the source has come through it.
+    input: Option<Input>,
+    input_failure: Option<io::Error>,
+    attended: bool,
+    reporter: Reporter,
+    progress: Progress,
+    watchdog: Watchdog,
+    timeout: Option<Duration>,
+    max_steps: Option<u64>,
+    source_path: Option<PathBuf>,
+    locale: Locale,
+}
+
+impl Terminal {
+    pub(crate) fn new(
+        options: &Options,
+        presentation: &Presentation,
+        source_path: Option<&Path>,
+        interactive: bool,
+    ) -> Self {
+        let (output, renderer, locale) =
+            (Output::new(), presentation.renderer(), presentation.locale());
+        let watchdog = Watchdog::start(output.clone(), renderer, locale, interactive);
+        Self {
+            input: Some(Input::new(None, output.clone(), watchdog.alarm())),
+            output,
+            input_failure: None,
+            attended: io::stdin().is_terminal(),
+            reporter: Reporter::new(renderer, locale),
+            progress: Progress::new(renderer.format()),
+            watchdog,
+            timeout: options.timeout,
+            max_steps: options.max_steps,
+            source_path: source_path.map(Path::to_owned),
+            locale,
+        }
+    }
+
+    pub(crate) fn source_from(&self, file: File) -> Input {
+        Input::new(Some(file), self.output.clone(), self.watchdog.alarm())
+    }
+
+    pub(crate) fn source_from_standard_input(&mut self) -> Input {
+        (self.input, self.attended) = (None, false);
+        Input::new(None, self.output.clone(), self.watchdog.alarm())
+    }
+
+    /// Gives the failure of input or output that cut the run short, if any did.
+    pub(crate) fn close(self) -> Result<(), Error> {
+        self.output.close().map_err(Error::Output)?;
+        self.input_failure.map_or(Ok(()), |error| Err(Error::Input(error)))
+    }
+
+    /// Makes way for a message on standard error.
+    fn clear(&mut self) {
+        self.progress.clear();
+        self.output.end_line();
+    }
+}
+
+impl Host for Terminal {
+    fn write(&mut self, bytes: &[u8]) -> Result<(), Halt> {
+        self.progress.clear();
+        self.output.write(bytes)
+    }
+
+    fn fill(&mut self) -> Result<&[u8], Halt> {
+        let Some(input) = &mut self.input else { return Ok(&[]) };
+        input.fill_buf().map_err(|error| {
+            self.watchdog.halt().unwrap_or_else(|| {
+                self.input_failure = Some(error);
+                Halt::Io
+            })
+        })
+    }
+
+    fn consume(&mut self, count: usize) {
+        if let Some(input) = &mut self.input {
+            input.consume(count);
+        }
+    }
+
+    fn report(&mut self, source: &Source, report: Report) {
+        let text = self.reporter.render(source, report);
+        if !text.is_empty() {
+            self.clear();
+            _ = io::stderr().write_all(text.as_bytes());
+        }
+    }
+
+    fn is_attended(&self) -> bool {
+        self.attended
+    }
+
+    fn prompt(&mut self, text: &str) {
+        self.clear();
+        _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    fn now(&self) -> u64 {
+        SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64)
+    }
+
+    fn progress(&mut self, done: u64, total: u64) {
+        self.progress.update(done, total);
+    }
+
+    fn save(&mut self, path: &Path, contents: &[u8]) -> io::Result<()> {
+        if self.source_path.as_ref().is_some_and(|source| files::is_same_file(source, path)) {
+            return Err(io::Error::other(
+                self.locale.pick("it is the source file", "es el archivo fuente"),
+            ));
+        }
+        files::write_atomically(path, contents)
+    }
+}
+
+impl Console for Terminal {
+    fn start(&mut self) -> Budget {
+        self.watchdog.arm(self.timeout);
+        Budget::new(self.watchdog.alarm(), self.timeout, self.max_steps)
+    }
+
+    fn finish(&mut self) {
+        self.clear();
+        _ = io::stderr().write_all(self.reporter.count_hidden().as_bytes());
+        self.watchdog.disarm();
+        if let Some(input) = &mut self.input {
+            input.discard();
+        }
+    }
+
+    fn enter(&mut self, source: &Source) {
+        self.progress.clear();
+        self.watchdog.note_place(source);
+    }
+
+    fn take_error(&mut self) -> Option<Report> {
+        self.reporter.take_error()
+    }
+}

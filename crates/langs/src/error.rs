@@ -1,0 +1,140 @@
+//! Errors of the command itself. They have no place in a source, and all exit with status 2.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use langs_diagnostics::{Locale, printable, quoted, say};
+use langs_language::Feature;
+use langs_repl::Unreadable;
+
+use crate::options::Presentation;
+use crate::registry::{self, LANGUAGES};
+use crate::status::Status;
+
+#[derive(Debug)]
+pub(crate) enum Error {
+    NoLanguage,
+    UnknownExtension(PathBuf),
+    TwoLanguages,
+    ExtraWord(PathBuf),
+    Inapplicable { option: &'static str, feature: Feature, language: &'static str },
+    FormatWithoutListing,
+    OptionsBeforeTool,
+    UnknownCode(String),
+    Unreadable { path: PathBuf, reason: Unreadable },
+    Input(io::Error),
+    Output(io::Error),
+}
+
+impl Error {
+    pub(crate) fn show(&self, presentation: &Presentation) -> Status {
+        if matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe) {
+            return Status::Success;
+        }
+        let message = printable(&self.describe(presentation.locale()));
+        _ = io::stderr().write_all(presentation.renderer().render_placeless(&message).as_bytes());
+        Status::Usage
+    }
+
+    fn describe(&self, locale: Locale) -> String {
+        match self {
+            Self::NoLanguage => {
+                let names = registry::names().collect::<Vec<_>>().join(", ");
+                say!(
+                    locale,
+                    "name a file, or a language: {names}",
+                    "indique un archivo o un lenguaje: {names}"
+                )
+            }
+            Self::UnknownExtension(path) => {
+                let extensions =
+                    LANGUAGES.iter().flat_map(|language| language.profile().extensions);
+                let known = extensions
+                    .map(|extension| format!(".{extension}"))
+                    .collect::<Vec<_>>()
+                    .join(" ");
+                let name = path.display();
+                let meant = langs_scope::closest(&path.to_string_lossy(), registry::names());
+                let hint = meant.map_or(String::new(), |meant| {
+                    say!(
+                        locale,
+                        " (did you mean `langs {meant}`?)",
+                        " (¿quiso decir `langs {meant}`?)"
+                    )
+                });
+                say!(
+                    locale,
+                    "cannot tell the language of `{name}`{hint}; the known extensions are {known}, or use --lang",
+                    "no se sabe el lenguaje de `{name}`{hint}; las extensiones conocidas son {known}, o use --lang"
+                )
+            }
+            Self::TwoLanguages => say!(
+                locale,
+                "two different languages were named",
+                "se indicaron dos lenguajes distintos"
+            ),
+            Self::ExtraWord(word) => {
+                let word = word.display();
+                say!(
+                    locale,
+                    "unexpected argument `{word}`: one file runs at a time",
+                    "sobra el argumento `{word}`: se ejecuta un archivo cada vez"
+                )
+            }
+            Self::Inapplicable { option, feature, language } => {
+                let owners = LANGUAGES
+                    .iter()
+                    .map(|language| language.profile())
+                    .filter(|profile| profile.has(*feature));
+                let owners = owners.map(|profile| profile.title).collect::<Vec<_>>().join(", ");
+                say!(
+                    locale,
+                    "{option} does not apply to {language}, only to {owners}",
+                    "{option} no se aplica a {language}, solo a {owners}"
+                )
+            }
+            Self::FormatWithoutListing => say!(
+                locale,
+                "--format is for trees (-s, -a), or for tokens (-l) as course or json",
+                "--format es para árboles (-s, -a), o para tokens (-l) como course o json"
+            ),
+            Self::OptionsBeforeTool => say!(
+                locale,
+                "a command's options go after its name",
+                "las opciones de un comando van después de su nombre"
+            ),
+            Self::UnknownCode(code) => {
+                let code = quoted(code);
+                say!(
+                    locale,
+                    "there is no code {code}; `langs explain` lists them",
+                    "no existe el código {code}; `langs explain` los enumera"
+                )
+            }
+            Self::Unreadable { path, reason } => {
+                let (name, reason) = (path.display(), reason.describe(locale));
+                say!(
+                    locale,
+                    "cannot read `{name}`: {reason}",
+                    "no se puede leer `{name}`: {reason}"
+                )
+            }
+            Self::Input(error) => {
+                let reason = locale.describe(error);
+                say!(
+                    locale,
+                    "cannot read the input: {reason}",
+                    "no se puede leer la entrada: {reason}"
+                )
+            }
+            Self::Output(error) => {
+                let reason = locale.describe(error);
+                say!(
+                    locale,
+                    "cannot write the output: {reason}",
+                    "no se puede escribir la salida: {reason}"
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_langs");
+
+/// Declares a test of `$check(language, extension)` for each language.
+macro_rules! for_each_language {
+    ($check:ident) => {
+        $crate::support::for_each_language!($check: brainiac "br", bot "bot", policalc "poli", stokhos "stk");
+    };
+    ($check:ident: $($language:ident $extension:literal),*) => {
+        $(#[test]
+        fn $language() {
+            $check(stringify!($language), $extension);
+        })*
+    };
+}
+pub(crate) use for_each_language;
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Answer {
+    pub(crate) out: String,
+    pub(crate) err: String,
+    pub(crate) status: i32,
+}
+
+pub(crate) fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap()
+}
+
+/// A command that does not depend on the environment of whoever runs the tests.
+pub(crate) fn command(program: impl AsRef<std::ffi::OsStr>) -> Command {
+    let mut command = Command::new(program);
+    command.env("LC_ALL", "C").env_remove("NO_COLOR").current_dir(root());
+    command
+}
+
+pub(crate) fn answer(command: &mut Command, input: impl AsRef<[u8]>) -> Answer {
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
+    let done = std::thread::scope(|scope| {
+        scope.spawn(move || _ = stdin.write_all(input));
+        child.wait_with_output().unwrap()
+    });
+    let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+    Answer {
+        out: text(&done.stdout),
+        err: text(&done.stderr),
+        status: done.status.code().unwrap_or(-1),
+    }
+}
+
+/// Runs `langs` with blank-separated arguments in a folder.
+pub(crate) fn langs_in(folder: &Path, arguments: &str, input: impl AsRef<[u8]>) -> Answer {
+    answer(command(BINARY).args(arguments.split_whitespace()).current_dir(folder), input)
+}
+
+pub(crate) fn langs(arguments: &str, input: impl AsRef<[u8]>) -> Answer {
+    langs_in(&root(), arguments, input)
+}
+
+/// The files of a folder that have an extension, in order.
+pub(crate) fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    paths.sort();
+    paths
+}
+
+/// The text of the file beside `path` that has this extension, if there is one.
+pub(crate) fn beside(path: &Path, extension: &str) -> Option<String> {
+    fs::read(path.with_extension(extension))
+        .ok()
+        .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+}

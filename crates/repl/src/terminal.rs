@@ -1,0 +1,96 @@
+//! The read-evaluate-print loop at a terminal.
+
+use std::io;
+
+use langs_diagnostics::Source;
+use langs_language::{Failure, Halt, Unit};
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{ColorMode, CompletionType, Config};
+
+use crate::commands::is_command;
+use crate::editor::Assistant;
+use crate::history::History;
+use crate::{Driver, help};
+
+type Editor = rustyline::Editor<Assistant, FileHistory>;
+
+/// What reports call the typed text.
+const NAME: &str = "<repl>";
+
+impl Driver<'_> {
+    /// Converses until the user leaves.
+    pub fn converse(mut self, color: bool) -> io::Result<()> {
+        let mut editor = editor(color).map_err(io::Error::other)?;
+        editor.set_helper(Some(Assistant::new(self.language, self.commands().collect())));
+        let history = History::open(self.profile.name, editor.history_mut());
+        _ = self.console.write(help::banner(self.profile, self.settings.locale).as_bytes());
+        self.console.finish();
+        let mut line = 1;
+        while !self.ended && self.outcome != Err(Failure::Halted(Halt::Io)) {
+            if let Some(assistant) = editor.helper_mut() {
+                assistant.names =
+                    self.session.variables().into_iter().map(|row| row.name).collect();
+            }
+            match self.read_entry(&mut editor) {
+                Ok(entry) => {
+                    history.add(&entry, editor.history_mut());
+                    self.answer(&entry, line);
+                    line += entry.split('\n').count();
+                }
+                Err(ReadlineError::Eof) => break,
+                Err(ReadlineError::Io(error)) if error.kind() != io::ErrorKind::InvalidData => {
+                    return Err(error);
+                }
+                Err(ReadlineError::Io(_) | ReadlineError::Interrupted) => {}
+                Err(error) => return Err(io::Error::other(error)),
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads lines until they make a whole entry.
+    fn read_entry(&mut self, editor: &mut Editor) -> rustyline::Result<String> {
+        let prompt = self.profile.prompt;
+        let continuation = format!("{:>1$}", "... ", prompt.chars().count());
+        let mut entry = editor.readline(prompt)?;
+        while !is_command(&entry) && self.session.is_unfinished(&Source::new(NAME, &entry)) {
+            match editor.readline(&continuation) {
+                Ok(line) => entry = format!("{entry}\n{line}"),
+                // The error that follows says what was still missing.
+                Err(ReadlineError::Eof) => break,
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(entry)
+    }
+
+    fn answer(&mut self, entry: &str, first_line: usize) {
+        self.budget = self.console.start();
+        self.outcome = Ok(());
+        // Pasted text can hold several lines.
+        let units = match self.profile.unit {
+            Unit::Program if !is_command(entry) => vec![entry],
+            Unit::Program | Unit::Line => entry.lines().collect(),
+        };
+        let mut source = Source::new(NAME, "");
+        for (index, unit) in units.into_iter().enumerate() {
+            if !self.ended && !self.is_halted() && !unit.trim().is_empty() {
+                source.set_line(first_line + index, unit, true);
+                self.take(&source);
+            }
+        }
+        self.close_listing();
+        self.console.finish();
+    }
+}
+
+fn editor(color: bool) -> rustyline::Result<Editor> {
+    let config = Config::builder()
+        .max_history_size(1000)?
+        .completion_type(CompletionType::List)
+        .color_mode(if color { ColorMode::Forced } else { ColorMode::Disabled })
+        .behavior(rustyline::Behavior::PreferTerm)
+        .build();
+    Editor::with_config(config)
+}
