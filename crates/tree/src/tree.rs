@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use langs_diagnostics::Span;
+use langs_diagnostics::{Span, printable};
 
 /// A node with all that hangs from it.
 pub struct Tree {
@@ -72,6 +72,11 @@ impl Tree {
         &self.tooltips
     }
 
+    /// The remark that pictures show under the label.
+    pub(crate) fn caption(&self) -> Option<&str> {
+        self.tooltips.first().map(String::as_str)
+    }
+
     /// Whether it was marked by [`into_detail`](Self::into_detail).
     pub fn is_detail(&self) -> bool {
         self.is_detail
@@ -85,6 +90,15 @@ impl Tree {
     /// Visits every node, depth first.
     pub fn walk(&self) -> Walk<'_> {
         Walk { root: Some(self), open: Vec::new() }
+    }
+}
+
+/// A text as pictures show it: printable, and cut where it would dwarf the tree.
+pub(crate) fn shown(text: &str) -> String {
+    const LONGEST: usize = 200;
+    match text.char_indices().nth(LONGEST) {
+        Some((cut, _)) => printable(&text[..cut]) + "…",
+        None => printable(text),
     }
 }
 
