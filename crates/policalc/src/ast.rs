@@ -1,0 +1,158 @@
+//! The syntax tree of one line. Names and literals are spans: their text stays in the source.
+
+use langs_diagnostics::Span;
+
+#[derive(Debug)]
+pub(crate) enum Line {
+    Empty,
+    Declaration(Declaration),
+    Statement(Statement),
+}
+
+#[derive(Debug)]
+pub(crate) struct Declaration {
+    pub(crate) names: Vec<Span>,
+    pub(crate) declared: Type,
+    pub(crate) type_span: Span,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) struct Statement {
+    pub(crate) kind: StatementKind,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum StatementKind {
+    Write(Expression),
+    Assign { name: Span, value: Expression },
+    If { condition: Expression, body: Box<Statement> },
+}
+
+#[derive(Debug)]
+pub(crate) struct Expression {
+    pub(crate) kind: ExpressionKind,
+    pub(crate) span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum ExpressionKind {
+    Integer,
+    Real,
+    X,
+    Name,
+    Group(Box<Expression>),
+    Absolute(Box<Expression>),
+    Coefficients(Box<[Expression]>),
+    /// `p(1)(2)`. The span of each point includes its brackets.
+    Evaluation(Box<(Expression, Vec<(Expression, Span)>)>),
+    Signed(Sign, Box<Expression>),
+    Power(Box<Power>),
+    /// Left-associative operators of one precedence, kept flat so that no walk recurses on them.
+    Chain(Box<(Expression, Vec<Link>)>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Power {
+    pub(crate) base: Expression,
+    pub(crate) caret: Span,
+    pub(crate) exponent: Expression,
+}
+
+#[derive(Debug)]
+pub(crate) struct Link {
+    pub(crate) operator: Operator,
+    pub(crate) span: Span,
+    pub(crate) operand: Expression,
+}
+
+/// The types that a variable can have, from the least general to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Type {
+    Integer,
+    Real,
+    Polynomial,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sign {
+    Plus,
+    Minus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Relation(Relation),
+    Arithmetic(Arithmetic),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    Different,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+/// How tightly a left-associative operator binds, from the loosest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Precedence {
+    Comparison,
+    Sum,
+    Product,
+}
+
+impl Type {
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Integer => "entero",
+            Self::Real => "real",
+            Self::Polynomial => "polinomio",
+        }
+    }
+}
+
+impl Sign {
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Plus => "+",
+            Self::Minus => "-",
+        }
+    }
+}
+
+impl Operator {
+    pub(crate) fn precedence(self) -> Precedence {
+        match self {
+            Self::Relation(_) => Precedence::Comparison,
+            Self::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => Precedence::Sum,
+            Self::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) => Precedence::Product,
+        }
+    }
+
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Relation(Relation::Less) => "<",
+            Self::Relation(Relation::LessOrEqual) => "<=",
+            Self::Relation(Relation::Greater) => ">",
+            Self::Relation(Relation::GreaterOrEqual) => ">=",
+            Self::Relation(Relation::Equal) => "==",
+            Self::Relation(Relation::Different) => "!=",
+            Self::Arithmetic(Arithmetic::Add) => "+",
+            Self::Arithmetic(Arithmetic::Subtract) => "-",
+            Self::Arithmetic(Arithmetic::Multiply) => "*",
+            Self::Arithmetic(Arithmetic::Divide) => "/",
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Takes a line through the lexer and the parser, and finds its leftmost error.
+
+use langs_diagnostics::Source;
+use langs_syntax::{Flaw, Grammar, SyntaxError, sift};
+
+use crate::error::Error;
+use crate::lexer::lex;
+use crate::token::{Kind, Token};
+
+/// The tokens of a line, as the parser takes them.
+pub(crate) struct Reader<'a> {
+    source: &'a Source,
+    pub(crate) tokens: Vec<Token>,
+    /// The irregular spellings that were accepted.
+    pub(crate) slips: Vec<Flaw<Kind>>,
+    lexical_error: Option<Flaw<Kind>>,
+}
+
+impl<'a> Reader<'a> {
+    pub(crate) fn new(source: &'a Source, strict: bool) -> Self {
+        Self::of_tokens(source, lex(source), strict)
+    }
+
+    /// Reads only some of the tokens that the lexer gave.
+    pub(crate) fn of_tokens(source: &'a Source, mut tokens: Vec<Token>, strict: bool) -> Self {
+        let mut slips = sift(source, &mut tokens);
+        let lexical_error = slips.iter().copied().find(|flaw| flaw.is_error(strict));
+        slips.retain(|flaw| !flaw.is_error(strict));
+        Self { source, tokens, slips, lexical_error }
+    }
+
+    /// Fails with the leftmost lexical error.
+    pub(crate) fn check_spelling(&self) -> Result<(), Error> {
+        self.lexical_error.map_or(Ok(()), |flaw| Err(Error::Lexical(flaw)))
+    }
+
+    /// Fails with the leftmost error, lexical or not.
+    pub(crate) fn parse<T>(&self, grammar: &Grammar<Kind, T>) -> Result<T, Error> {
+        // The parser reads up to a lexical error. If it runs out of tokens there, it has
+        // found nothing wrong further left.
+        let sound = self.lexical_error.map_or(self.tokens.len(), |flaw| {
+            self.tokens.partition_point(|token| token.span.start() < flaw.span().start())
+        });
+        let (parsed, errors) = grammar.parse(self.source, &self.tokens[..sound]);
+        match errors.first() {
+            Some(&SyntaxError::TooDeep(span)) => Err(Error::TooDeep(span)),
+            Some(&SyntaxError::Unexpected(unexpected)) => {
+                if unexpected.found.is_none() {
+                    self.check_spelling()?;
+                }
+                Err(Error::Unexpected(Box::new(unexpected)))
+            }
+            _ => {
+                self.check_spelling()?;
+                Ok(parsed.expect("a parse with no error gives a tree"))
+            }
+        }
+    }
+}

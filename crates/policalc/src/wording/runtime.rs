@@ -1,0 +1,87 @@
+//! Run-time errors, with the values involved.
+
+use langs_diagnostics::{Locale, Report, say};
+
+use crate::checked::Site;
+use crate::codes::{self, shared};
+use crate::error::Fault;
+use crate::integer::DIGIT_LIMIT;
+use crate::polynomial::{DEGREE_LIMIT, PRODUCT_LIMIT};
+
+pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report> {
+    let operation = site.operator.to(site.operand);
+    let too_large = |code, message: String| {
+        Report::new(code, operation, message).label(locale.pick("too large", "demasiado grande"))
+    };
+    Some(match fault {
+        Fault::DivisionByZero { dividend } => {
+            let message = say!(
+                locale,
+                "cannot divide {dividend} by zero",
+                "no se puede dividir {dividend} entre cero"
+            );
+            Report::new(&shared::DIVISION_BY_ZERO, site.operand, message)
+                .label(locale.pick("this is zero", "esto vale cero"))
+        }
+        Fault::NegativeExponent { exponent } => {
+            let message = say!(
+                locale,
+                "the exponent {exponent} is negative",
+                "el exponente {exponent} es negativo"
+            );
+            Report::new(&codes::NEGATIVE_EXPONENT, site.operand, message)
+                .label(say!(locale, "this is {exponent}", "esto vale {exponent}"))
+                .help(locale.pick(
+                    "divide instead, as in `1.0 / a^n`",
+                    "use una división, como en `1.0 / a^n`",
+                ))
+        }
+        Fault::TooLargeForReal { value } => {
+            let message = say!(
+                locale,
+                "the integer {value} is too large to become a real",
+                "el entero {value} es demasiado grande para convertirse en real"
+            );
+            too_large(&codes::TOO_LARGE_FOR_REAL, message).note(locale.pick(
+                "the largest real is about 1.798e+308",
+                "el mayor real es aproximadamente 1.798e+308",
+            ))
+        }
+        Fault::TooManyDigits => too_large(
+            &codes::TOO_MANY_DIGITS,
+            say!(
+                locale,
+                "this integer is past the limit of {DIGIT_LIMIT} digits",
+                "este entero supera el límite de {DIGIT_LIMIT} dígitos"
+            ),
+        ),
+        Fault::DegreeTooHigh { degree } => too_large(
+            &codes::DEGREE_TOO_HIGH,
+            say!(
+                locale,
+                "the degree would be {degree}, past the limit of {DEGREE_LIMIT}",
+                "el grado sería {degree}, por encima del límite de {DEGREE_LIMIT}"
+            ),
+        ),
+        Fault::TooManyProducts { products } => {
+            let products = crate::real::text(*products, crate::real::Style::Python3);
+            let products = products.trim_end_matches(".0");
+            let message = say!(
+                locale,
+                "this takes {products} products of coefficients, past the limit of {PRODUCT_LIMIT}",
+                "esto requiere {products} productos de coeficientes, por encima del límite de \
+                 {PRODUCT_LIMIT}"
+            );
+            too_large(&codes::TOO_MANY_PRODUCTS, message)
+        }
+        Fault::OutOfMemory => too_large(
+            &shared::OUT_OF_MEMORY,
+            say!(
+                locale,
+                "there is not enough memory for this",
+                "no hay memoria suficiente para esto"
+            ),
+        ),
+        Fault::Halted(halt) => halt.report(operation, locale)?,
+    })
+}

@@ -1,0 +1,110 @@
+//! Type errors: what the place takes, and what it was given.
+
+use langs_diagnostics::{Locale, Phrase, Report, Source, Span, quoted, say};
+
+use crate::ast::Type;
+use crate::codes::shared;
+use crate::error::Role;
+
+const NUMBER: Phrase = Phrase("an integer or a real", "un entero o un real");
+const VALUE: Phrase = Phrase("a number or a polynomial", "un número o un polinomio");
+
+pub(super) fn mismatch(
+    span: Span,
+    found: Option<Type>,
+    role: Role,
+    source: &Source,
+    locale: Locale,
+) -> Report {
+    let (place, wanted) = (place(role, source, locale), wanted(role).get(locale));
+    let given = noun(found).get(locale);
+    let message = say!(
+        locale,
+        "{place} must be {wanted}, but this is {given}",
+        "{place} debe ser {wanted}, pero esto es {given}"
+    );
+    let mut report = Report::new(&shared::TYPE_MISMATCH, span, message).label(given);
+    if let Role::Assigned { name, declared, line } = role {
+        let declared = declared.spelling();
+        let label = say!(
+            locale,
+            "declared as `{declared}` on line {line}",
+            "definida como `{declared}` en la línea {line}"
+        );
+        report = report.related(name, label);
+    }
+    match advice(found, role) {
+        Some(advice) => report.help(advice.get(locale)),
+        None => report,
+    }
+}
+
+fn place(role: Role, source: &Source, locale: Locale) -> String {
+    match role {
+        Role::Operand(symbol) | Role::Ordered(symbol) => {
+            say!(locale, "an operand of `{symbol}`", "un operando de `{symbol}`")
+        }
+        Role::Divisor => say!(locale, "a divisor", "un divisor"),
+        Role::Exponent => say!(locale, "an exponent", "un exponente"),
+        Role::Absolute => say!(locale, "the operand of `| |`", "el operando de `| |`"),
+        Role::Coefficient => say!(locale, "a coefficient", "un coeficiente"),
+        Role::Evaluated => say!(locale, "what is evaluated", "lo que se evalúa"),
+        Role::Point => say!(locale, "the point of an evaluation", "el punto de una evaluación"),
+        Role::Condition => say!(locale, "the condition of `si`", "la condición de `si`"),
+        Role::Plotted => say!(locale, "what is plotted", "lo que se dibuja"),
+        Role::Bound => say!(locale, "an end of the range", "un extremo del intervalo"),
+        Role::Assigned { name, .. } => {
+            let name = quoted(source.slice(name));
+            say!(locale, "the value of {name}", "el valor de {name}")
+        }
+    }
+}
+
+fn wanted(role: Role) -> Phrase {
+    match role {
+        Role::Condition => noun(None),
+        Role::Exponent | Role::Assigned { declared: Type::Integer, .. } => {
+            noun(Some(Type::Integer))
+        }
+        Role::Ordered(_) | Role::Divisor | Role::Absolute | Role::Coefficient | Role::Point => {
+            NUMBER
+        }
+        Role::Bound | Role::Assigned { declared: Type::Real, .. } => NUMBER,
+        Role::Operand(_) | Role::Evaluated | Role::Plotted | Role::Assigned { .. } => VALUE,
+    }
+}
+
+fn noun(found: Option<Type>) -> Phrase {
+    match found {
+        None => Phrase("a logical value", "un valor lógico"),
+        Some(Type::Integer) => Phrase("an integer", "un entero"),
+        Some(Type::Real) => Phrase("a real", "un real"),
+        Some(Type::Polynomial) => Phrase("a polynomial", "un polinomio"),
+    }
+}
+
+fn advice(found: Option<Type>, role: Role) -> Option<Phrase> {
+    Some(match (found, role) {
+        (None, _) => Phrase(
+            "a comparison can only be written, or tested with `si`",
+            "una comparación solo se puede escribir, o comprobar con `si`",
+        ),
+        (_, Role::Condition) => Phrase("compare it, as in `… != 0`", "compárelo, como en `… != 0`"),
+        (Some(Type::Real), Role::Assigned { .. }) => Phrase(
+            "a real never becomes an integer; declare the variable as `real`",
+            "un real nunca se convierte en entero; defina la variable como `real`",
+        ),
+        (Some(Type::Polynomial), Role::Assigned { .. }) => {
+            Phrase("declare the variable as `polinomio`", "defina la variable como `polinomio`")
+        }
+        (Some(Type::Polynomial), Role::Ordered(_)) => Phrase(
+            "polynomials are compared only with `==` and `!=`",
+            "los polinomios solo se comparan con `==` y `!=`",
+        ),
+        (_, Role::Exponent) => return None,
+        _ => Phrase(
+            "to get a real, evaluate it at a point, as in `p(1)`",
+            "para obtener un real, evalúelo en un punto, como en `p(1)`",
+        ),
+    })
+}
