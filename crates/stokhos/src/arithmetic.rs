@@ -1,0 +1,131 @@
+//! Operators and functions on plain values. Every result is a finite number or an error.
+
+use crate::ast::{Operator, Prefix};
+use crate::error::{Domain, MathError};
+
+/// A function of one number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Math {
+    Floor,
+    Ceil,
+    Round,
+    Abs,
+    Sqrt,
+    Ln,
+    Log,
+    Exp,
+    Sin,
+    Cos,
+    Tan,
+}
+
+impl Prefix {
+    pub(crate) fn apply(self, operand: f64) -> f64 {
+        match self {
+            Self::Plus => operand,
+            Self::Minus => -operand,
+            Self::Not => 1.0 - operand,
+        }
+    }
+}
+
+impl Operator {
+    /// Whether the left operand is the result, so that the right one is not evaluated.
+    pub(crate) fn is_settled_by(self, left: f64) -> bool {
+        (self == Self::And && left == 0.0) || (self == Self::Or && left != 0.0)
+    }
+
+    #[inline]
+    pub(crate) fn apply(self, left: f64, right: f64) -> Result<f64, MathError> {
+        let result = match self {
+            Self::Or => left.max(right),
+            Self::And => left.min(right),
+            Self::Equal => f64::from(left == right),
+            Self::NotEqual => f64::from(left != right),
+            Self::Less => f64::from(left < right),
+            Self::LessOrEqual => f64::from(left <= right),
+            Self::Greater => f64::from(left > right),
+            Self::GreaterOrEqual => f64::from(left >= right),
+            Self::Add => left + right,
+            Self::Subtract => left - right,
+            Self::Multiply => left * right,
+            Self::Divide | Self::Remainder if right == 0.0 => {
+                return Err(MathError::DivisionByZero { operator: self, left });
+            }
+            Self::Divide => left / right,
+            Self::Remainder => remainder(left, right),
+            Self::Power if right == 2.0 => left * left,
+            Self::Power => left.powf(right),
+        };
+        if result.is_finite() {
+            Ok(result)
+        } else {
+            Err(MathError::NotFinite { operator: self, left, right })
+        }
+    }
+}
+
+/// The remainder that has the divisor's sign.
+fn remainder(dividend: f64, divisor: f64) -> f64 {
+    let truncated = dividend % divisor;
+    let has_wrong_sign = truncated != 0.0 && (truncated < 0.0) != (divisor < 0.0);
+    if has_wrong_sign { truncated + divisor } else { truncated }
+}
+
+impl Math {
+    #[inline]
+    pub(crate) fn apply(self, x: f64) -> Result<f64, MathError> {
+        Ok(match self {
+            Self::Floor => x.floor(),
+            Self::Ceil => x.ceil(),
+            Self::Round => x.round(),
+            Self::Abs => x.abs(),
+            Self::Sqrt => Domain::AtLeast(0.0).admit("sqrt", 0, x)?.sqrt(),
+            Self::Ln => Domain::Positive.admit("ln", 0, x)?.ln(),
+            Self::Log => Domain::Positive.admit("log", 0, x)?.ln(),
+            Self::Exp => finite("exp", x.exp()).or(Err(MathError::ExpOverflow { exponent: x }))?,
+            Self::Sin => x.sin(),
+            Self::Cos => x.cos(),
+            Self::Tan => x.tan(),
+        })
+    }
+}
+
+impl Domain {
+    /// Lets `value` through as the argument at `position`, if it is in the domain.
+    #[inline]
+    pub(crate) fn admit(
+        self,
+        function: &'static str,
+        position: usize,
+        value: f64,
+    ) -> Result<f64, MathError> {
+        let is_inside = match self {
+            Self::Positive => value > 0.0,
+            Self::AtLeast(least) => value >= least,
+            Self::Probability => (0.0..=1.0).contains(&value),
+            Self::Whole => value.fract() == 0.0,
+            Self::WholeFrom(least) => value >= least && value.fract() == 0.0,
+        };
+        if is_inside {
+            Ok(value)
+        } else {
+            Err(MathError::OutOfDomain { function, position, value, domain: self })
+        }
+    }
+}
+
+pub(crate) fn finite(function: &'static str, result: f64) -> Result<f64, MathError> {
+    if result.is_finite() { Ok(result) } else { Err(MathError::Overflow { function }) }
+}
+
+/// An index as a position in an array of `length` elements.
+#[inline]
+pub(crate) fn position(index: f64, length: usize) -> Result<usize, MathError> {
+    let position = index as usize;
+    if position as f64 == index && position < length {
+        Ok(position)
+    } else {
+        Err(MathError::BadIndex { index, length })
+    }
+}

@@ -1,0 +1,166 @@
+//! Random numbers.
+
+use rand::RngExt;
+use rand_distr::{Binomial, Exp1, Poisson, StandardNormal};
+
+use crate::arithmetic::finite;
+use crate::error::{Domain, MathError};
+
+pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Past this, not every whole number can be represented.
+const EXACT: f64 = (1u64 << 53) as f64;
+
+/// Past this mean or variance, a count cannot be told from a rounded normal number.
+const NEARLY_NORMAL: f64 = 1e12;
+
+/// Below this chance of success, a binomial count cannot be told from a Poisson one.
+const NEARLY_POISSON: f64 = 1e-10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Distribution {
+    Uniform,
+    Normal,
+    Exponential,
+    Bernoulli,
+    Binomial,
+    Poisson,
+    Randint,
+}
+
+/// A distribution with valid parameters, ready to draw from.
+pub(crate) enum Sampler {
+    Constant(f64),
+    Uniform,
+    Normal {
+        mean: f64,
+        deviation: f64,
+    },
+    Exponential {
+        rate: f64,
+    },
+    Bernoulli {
+        p: f64,
+    },
+    Binomial(Binomial),
+    Poisson(Poisson<f64>),
+    /// `total` less a draw: the successes of trials that hardly ever fail.
+    Complement {
+        total: f64,
+        failures: Poisson<f64>,
+    },
+    RoundedNormal {
+        mean: f64,
+        deviation: f64,
+    },
+    Whole {
+        low: f64,
+        steps: u64,
+    },
+    WideWhole {
+        low: f64,
+        high: f64,
+    },
+}
+
+impl Distribution {
+    pub(crate) fn arity(self) -> usize {
+        match self {
+            Self::Uniform => 0,
+            Self::Exponential | Self::Bernoulli | Self::Poisson => 1,
+            Self::Normal | Self::Binomial | Self::Randint => 2,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Uniform => "uniform",
+            Self::Normal => "normal",
+            Self::Exponential => "exponential",
+            Self::Bernoulli => "bernoulli",
+            Self::Binomial => "binomial",
+            Self::Poisson => "poisson",
+            Self::Randint => "randint",
+        }
+    }
+
+    pub(crate) fn draw(self, parameters: [f64; 2], random: &mut Random) -> Result<f64, MathError> {
+        finite(self.name(), self.sampler(parameters)?.draw(random))
+    }
+
+    #[inline]
+    pub(crate) fn sampler(self, parameters: [f64; 2]) -> Result<Sampler, MathError> {
+        let parameter =
+            |position, domain: Domain| domain.admit(self.name(), position, parameters[position]);
+        Ok(match self {
+            Self::Uniform => Sampler::Uniform,
+            Self::Normal => Sampler::Normal {
+                mean: parameters[0],
+                deviation: parameter(1, Domain::AtLeast(0.0))?,
+            },
+            Self::Exponential => Sampler::Exponential { rate: parameter(0, Domain::Positive)? },
+            Self::Bernoulli => Sampler::Bernoulli { p: parameter(0, Domain::Probability)? },
+            Self::Binomial => {
+                binomial(parameter(0, Domain::WholeFrom(0.0))?, parameter(1, Domain::Probability)?)
+            }
+            Self::Poisson => poisson(parameter(0, Domain::AtLeast(0.0))?),
+            Self::Randint => {
+                let low = parameter(0, Domain::Whole)?;
+                match parameter(1, Domain::WholeFrom(low))? {
+                    high if high - low <= EXACT => {
+                        Sampler::Whole { low, steps: (high - low) as u64 }
+                    }
+                    high => Sampler::WideWhole { low, high },
+                }
+            }
+        })
+    }
+}
+
+fn binomial(trials: f64, p: f64) -> Sampler {
+    let variance = trials * p * (1.0 - p);
+    if variance > NEARLY_NORMAL {
+        Sampler::RoundedNormal { mean: trials * p, deviation: variance.sqrt() }
+    } else if trials <= EXACT && p.min(1.0 - p) > NEARLY_POISSON {
+        Binomial::new(trials as u64, p).map_or(Sampler::Constant(0.0), Sampler::Binomial)
+    } else if p < 0.5 {
+        poisson(trials * p)
+    } else {
+        let complement = |failures| Sampler::Complement { total: trials, failures };
+        Poisson::new(trials * (1.0 - p)).map_or(Sampler::Constant(trials), complement)
+    }
+}
+
+fn poisson(rate: f64) -> Sampler {
+    if rate > NEARLY_NORMAL {
+        return Sampler::RoundedNormal { mean: rate, deviation: rate.sqrt() };
+    }
+    Poisson::new(rate).map_or(Sampler::Constant(0.0), Sampler::Poisson)
+}
+
+impl Sampler {
+    /// A draw, which may overflow.
+    #[inline]
+    pub(crate) fn draw(&self, random: &mut Random) -> f64 {
+        match self {
+            Self::Constant(value) => *value,
+            Self::Uniform => random.random(),
+            Self::Normal { mean, deviation } => {
+                mean + deviation * random.sample::<f64, _>(StandardNormal)
+            }
+            Self::Exponential { rate } => random.sample::<f64, _>(Exp1) / rate,
+            Self::Bernoulli { p } => f64::from(random.random::<f64>() < *p),
+            Self::Binomial(binomial) => random.sample(binomial) as f64,
+            Self::Poisson(poisson) => random.sample(poisson),
+            Self::Complement { total, failures } => total - random.sample(failures),
+            Self::RoundedNormal { mean, deviation } => {
+                (mean + deviation * random.sample::<f64, _>(StandardNormal)).round()
+            }
+            Self::Whole { low, steps } => low + random.random_range(0..=*steps) as f64,
+            Self::WideWhole { low, high } => {
+                let share: f64 = random.random();
+                (low * (1.0 - share) + high * share).floor().clamp(*low, *high)
+            }
+        }
+    }
+}

@@ -1,0 +1,239 @@
+//! The fixed facts about Stókhos: its names, its commands and the help for each word.
+
+use langs_diagnostics::Phrase;
+use langs_language::{Command, Feature, Profile, Unit, Word};
+
+use crate::codes;
+use crate::examples::EXAMPLES;
+
+pub(crate) static PROFILE: Profile = Profile {
+    name: "stokhos",
+    title: "Stókhos",
+    summary: Phrase(
+        "reactive formulas for stochastic simulation",
+        "fórmulas reactivas para simulación estocástica",
+    ),
+    extensions: &["stk", "stokhos"],
+    unit: Unit::Line,
+    features: &[Feature::Sampling, Feature::CommandsInFiles],
+    last_token: None,
+    prompt: "< Stókhos > ",
+    guide: Phrase(
+        "A line is an expression, a definition or an assignment. A variable can hold a quoted \
+         formula, which is evaluated anew in each compute cycle. Try:
+
+    num sides := 6;
+    num die := 'floor(sides * uniform()) + 1';
+    die
+    formula(die)
+    sides := 20;
+    histogram('die', 1000, 4, 1, 21)
+    .plot die",
+        "Una línea es una expresión, una definición o una asignación. Una variable puede guardar \
+         una fórmula acotada, que se evalúa de nuevo en cada ciclo de cómputo. Pruebe:
+
+    num caras := 6;
+    num dado := 'floor(caras * uniform()) + 1';
+    dado
+    formula(dado)
+    caras := 20;
+    histogram('dado', 1000, 4, 1, 21)
+    .plot dado",
+    ),
+    commands: COMMANDS,
+    keywords: KEYWORDS,
+    functions: FUNCTIONS,
+    codes: &[codes::ALL],
+    examples: EXAMPLES,
+};
+
+static COMMANDS: &[Command] = &[
+    Command {
+        name: "lex",
+        arguments: Phrase("TEXT", "TEXTO"),
+        help: Phrase("show the tokens of a line", "muestra los tokens de una línea"),
+    },
+    Command {
+        name: "ast",
+        arguments: Phrase("TEXT", "TEXTO"),
+        help: Phrase("show the syntax tree of a line", "muestra el árbol sintáctico de una línea"),
+    },
+    Command {
+        name: "seed",
+        arguments: Phrase("[N]", "[N]"),
+        help: Phrase(
+            "show or set the seed of the random numbers",
+            "muestra o fija la semilla de los números aleatorios",
+        ),
+    },
+    Command {
+        name: "plot",
+        arguments: Phrase("EXPR [> FILE.svg]", "EXPR [> ARCHIVO.svg]"),
+        help: Phrase(
+            "draw a formula's distribution, a histogram or an array",
+            "dibuja la distribución de una fórmula, un histograma o un arreglo",
+        ),
+    },
+];
+
+static KEYWORDS: &[Word] = &[
+    word(
+        "num",
+        "num x := 6;",
+        "the type of numbers; `[num]` is an array of them",
+        "el tipo de los números; `[num]` es un arreglo de ellos",
+    ),
+    word(
+        "bool",
+        "bool p := true;",
+        "the type of truth values; `[bool]` is an array of them",
+        "el tipo de los valores lógicos; `[bool]` es un arreglo de ellos",
+    ),
+    word("true", "true", "the `bool` that holds", "el `bool` verdadero"),
+    word("false", "false", "the `bool` that does not hold", "el `bool` falso"),
+];
+
+/// Messages take the names and the number of a function's parameters from its usage.
+pub(crate) static FUNCTIONS: &[Word] = &[
+    word(
+        "if",
+        "if(c, a, b)",
+        "`a` if `c` is true, else `b`; only the chosen one is evaluated",
+        "`a` si `c` es verdadero, si no `b`; solo se evalúa el elegido",
+    ),
+    word(
+        "type",
+        "type(e)",
+        "the type of `e`, which is not evaluated",
+        "el tipo de `e`, que no se evalúa",
+    ),
+    word(
+        "ltype",
+        "ltype(v)",
+        "the type of a variable or of one of its elements",
+        "el tipo de una variable o de uno de sus elementos",
+    ),
+    word(
+        "formula",
+        "formula(v)",
+        "the stored state of a variable or of one of its elements",
+        "el estado guardado de una variable o de uno de sus elementos",
+    ),
+    word("reset", "reset()", "deletes every variable", "borra todas las variables"),
+    word(
+        "tick",
+        "tick()",
+        "starts a new compute cycle and gives its number",
+        "inicia un nuevo ciclo de cómputo y da su número",
+    ),
+    word("uniform", "uniform()", "a random number in [0, 1)", "un número aleatorio en [0, 1)"),
+    word(
+        "floor",
+        "floor(x)",
+        "the largest whole number not above `x`",
+        "el mayor entero que no supera a `x`",
+    ),
+    word("ln", "ln(x)", "the natural logarithm", "el logaritmo natural"),
+    word("exp", "exp(x)", "e to the power `x`", "e elevado a `x`"),
+    word("sin", "sin(x)", "the sine of `x` radians", "el seno de `x` radianes"),
+    word("cos", "cos(x)", "the cosine of `x` radians", "el coseno de `x` radianes"),
+    word("sqrt", "sqrt(x)", "the square root", "la raíz cuadrada"),
+    word("pi", "pi()", "the number pi", "el número pi"),
+    word("now", "now()", "whole milliseconds since 1970", "los milisegundos enteros desde 1970"),
+    word("length", "length(a)", "the number of elements", "el número de elementos"),
+    word("sum", "sum(a)", "the sum of the elements", "la suma de los elementos"),
+    word("avg", "avg(a)", "the mean of the elements", "la media de los elementos"),
+    word(
+        "array",
+        "array(n, init)",
+        "`n` elements; quote `init` to draw each afresh, twice to store the formula",
+        "`n` elementos; acote `init` para sortear cada uno, dos veces para guardar la fórmula",
+    ),
+    word(
+        "histogram",
+        "histogram(x, n, buckets, low, high)",
+        "counts `n` samples of the quoted `x`: below `low`, by bucket, from `high` on",
+        "cuenta `n` muestras de `x`, acotada: bajo `low`, por intervalo, desde `high`",
+    ),
+    word("log", "log(x)", "the natural logarithm, like `ln`", "el logaritmo natural, como `ln`"),
+    word("abs", "abs(x)", "the absolute value", "el valor absoluto"),
+    word(
+        "ceil",
+        "ceil(x)",
+        "the smallest whole number not below `x`",
+        "el menor entero que no es inferior a `x`",
+    ),
+    word(
+        "round",
+        "round(x)",
+        "the nearest whole number, halves away from zero",
+        "el entero más cercano; las mitades se alejan de cero",
+    ),
+    word("tan", "tan(x)", "the tangent of `x` radians", "la tangente de `x` radianes"),
+    word("min", "min(a)", "the smallest element", "el menor elemento"),
+    word("max", "max(a)", "the largest element", "el mayor elemento"),
+    word("stdev", "stdev(a)", "the sample standard deviation", "la desviación estándar muestral"),
+    word(
+        "quantile",
+        "quantile(a, p)",
+        "the quantile `p`, from 0 to 1, interpolated linearly",
+        "el cuantil `p`, de 0 a 1, interpolado linealmente",
+    ),
+    word(
+        "count",
+        "count(a)",
+        "how many elements of a `[bool]` are true",
+        "cuántos elementos de un `[bool]` son verdaderos",
+    ),
+    word(
+        "sample",
+        "sample(x, n)",
+        "an array of the quoted `x` over `n` cycles",
+        "un arreglo de `x`, acotada, a lo largo de `n` ciclos",
+    ),
+    word(
+        "normal",
+        "normal(mean, sd)",
+        "a draw from the normal distribution",
+        "un valor de la distribución normal",
+    ),
+    word(
+        "exponential",
+        "exponential(rate)",
+        "a draw from the exponential distribution",
+        "un valor de la distribución exponencial",
+    ),
+    word(
+        "bernoulli",
+        "bernoulli(p)",
+        "true with probability `p`",
+        "verdadero con probabilidad `p`",
+    ),
+    word(
+        "binomial",
+        "binomial(n, p)",
+        "the successes in `n` trials of probability `p`",
+        "los éxitos en `n` ensayos de probabilidad `p`",
+    ),
+    word(
+        "poisson",
+        "poisson(rate)",
+        "a draw from the Poisson distribution",
+        "un valor de la distribución de Poisson",
+    ),
+    word(
+        "randint",
+        "randint(low, high)",
+        "a random whole number from `low` to `high`, both included",
+        "un entero aleatorio de `low` a `high`, ambos incluidos",
+    ),
+];
+
+const fn word(
+    name: &'static str,
+    usage: &'static str,
+    english: &'static str,
+    spanish: &'static str,
+) -> Word {
+    Word { name, usage, help: Phrase(english, spanish) }
+}

@@ -1,0 +1,36 @@
+//! Room on the stack for chains of formulas, whose length no single line bounds.
+
+use std::cell::Cell;
+
+use crate::error::RunError;
+
+/// Enough for any walk over one line that is within the nesting limit.
+const ROOM: usize = 32 << 20;
+const SEGMENT: usize = 4 * ROOM;
+const MOST_SEGMENTS: usize = 8;
+
+thread_local!(static SEGMENTS: Cell<usize> = const { Cell::new(0) });
+
+/// Runs `work` with room for one more line's nesting, on a new segment if need be.
+#[inline]
+pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> Result<T, RunError> {
+    match stacker::remaining_stack() {
+        Some(left) if left >= ROOM => Ok(work()),
+        _ => on_new_segment(work),
+    }
+}
+
+#[cold]
+fn on_new_segment<T>(work: impl FnOnce() -> T) -> Result<T, RunError> {
+    if SEGMENTS.get() == MOST_SEGMENTS {
+        return Err(RunError::OutOfMemory);
+    }
+    // `stacker` panics when it gets no memory, so ask for as much first.
+    let mut probe = Vec::<u8>::new();
+    probe.try_reserve_exact(SEGMENT + ROOM)?;
+    drop(std::hint::black_box(probe));
+    SEGMENTS.set(SEGMENTS.get() + 1);
+    let result = stacker::grow(SEGMENT, work);
+    SEGMENTS.set(SEGMENTS.get() - 1);
+    Ok(result)
+}

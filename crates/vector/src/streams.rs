@@ -1,0 +1,71 @@
+//! Blackman and Vigna's xoshiro256++, eight generators side by side.
+
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
+
+use crate::widest;
+
+/// It is the same on every processor, so that a seed gives the same numbers on all.
+pub(crate) const WIDTH: usize = 8;
+
+/// What SplitMix64 adds to its state for each word.
+const GAMMA: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// The random numbers of one block of work, independent of those of every other block.
+#[derive(Clone, Debug)]
+pub struct Streams {
+    pub(crate) state: [[u64; WIDTH]; 4],
+    single: Xoshiro256PlusPlus,
+}
+
+impl Streams {
+    /// The streams of the block with this number, in the work that `key` names.
+    pub fn new(key: u64, block: u64) -> Self {
+        // Each block takes its own stretch of one SplitMix64 sequence.
+        const WORDS: u64 = 4 * (WIDTH as u64 + 1);
+        let start = key.wrapping_add(block.wrapping_mul(WORDS.wrapping_mul(GAMMA)));
+        let mut seeds = SplitMix64::seed_from_u64(start);
+        let state = std::array::from_fn(|_| std::array::from_fn(|_| seeds.next_u64()));
+        Self { state, single: Xoshiro256PlusPlus::from_rng(&mut seeds) }
+    }
+
+    /// Fills `output` with uniform numbers in [0, 1).
+    pub fn uniform(&mut self, output: &mut [f64]) {
+        let (groups, rest) = output.as_chunks_mut();
+        widest(
+            #[inline(always)]
+            || {
+                let mut state = self.state;
+                for group in groups {
+                    *group = step(&mut state);
+                }
+                self.state = state;
+            },
+        );
+        if !rest.is_empty() {
+            rest.copy_from_slice(&step(&mut self.state)[..rest.len()]);
+        }
+    }
+
+    /// One more generator, for draws that are made one at a time.
+    pub fn single(&mut self) -> &mut Xoshiro256PlusPlus {
+        &mut self.single
+    }
+}
+
+#[inline(always)]
+fn step([a, b, c, d]: &mut [[u64; WIDTH]; 4]) -> [f64; WIDTH] {
+    let mut uniform = [0.0; WIDTH];
+    for lane in 0..WIDTH {
+        let bits = a[lane].wrapping_add(d[lane]).rotate_left(23).wrapping_add(a[lane]);
+        uniform[lane] = f64::from_bits(1f64.to_bits() | bits >> 12) - 1.0;
+        let shifted = b[lane] << 17;
+        c[lane] ^= a[lane];
+        d[lane] ^= b[lane];
+        b[lane] ^= c[lane];
+        a[lane] ^= d[lane];
+        c[lane] ^= shifted;
+        d[lane] = d[lane].rotate_left(45);
+    }
+    uniform
+}

@@ -1,0 +1,64 @@
+//! `sin` and `cos`, within 2 ulp.
+
+use std::f64::consts::FRAC_2_PI;
+
+use crate::polynomial::{ROUNDER, evaluate, taylor};
+use crate::{all_finite, map};
+
+/// π/2 in three parts. The first two have 33 bits, so their products with a quadrant are exact.
+const HALF_PI: [f64; 3] = [
+    f64::from_bits(0x3FF9_21FB_5440_0000),
+    f64::from_bits(0x3DD0_B461_1A60_0000),
+    f64::from_bits(0x3BA3_198A_2E03_7073),
+];
+
+/// Above this, the number of quadrants has more than 20 bits.
+const LARGEST: f64 = 1e6;
+
+/// A remainder this much smaller than the angle has lost too many digits.
+const CANCELLATION: f64 = 1e-15;
+
+/// The sine of each input; NaN for one that is not finite.
+pub fn sin(input: &[f64], output: &mut [f64]) {
+    map(input, output, lane::<0>);
+    finish(input, output, f64::sin);
+}
+
+/// The cosine of each input; NaN for one that is not finite.
+pub fn cos(input: &[f64], output: &mut [f64]) {
+    map(input, output, lane::<1>);
+    finish(input, output, f64::cos);
+}
+
+/// Hands the few angles that need more digits of π to the standard library.
+fn finish(input: &[f64], output: &mut [f64], exact: fn(f64) -> f64) {
+    if !all_finite(output) {
+        for (result, &x) in output.iter_mut().zip(input).filter(|(result, _)| result.is_nan()) {
+            *result = exact(x);
+        }
+    }
+}
+
+/// The sine of `x` plus some right angles, or NaN where that needs more digits of π.
+#[inline(always)]
+pub(crate) fn lane<const RIGHT_ANGLES: u64>(x: f64) -> f64 {
+    const SINE: [f64; 8] = taylor(3, 2, -1.0);
+    const COSINE: [f64; 8] = taylor(4, 2, -1.0);
+
+    // x = n·π/2 + r + lost, where `lost` is what rounding took from `r`.
+    let rounded = x * FRAC_2_PI + ROUNDER;
+    let n = rounded - ROUNDER;
+    let (first, second, third) = (x - n * HALF_PI[0], n * HALF_PI[1], n * HALF_PI[2]);
+    let middle = first - second;
+    let r = middle - third;
+    let lost = ((first - middle) - second) + ((middle - r) - third);
+
+    let square = r * r;
+    let sine = r + (lost - r * square * evaluate(&SINE, square));
+    let cosine = 1.0 - (0.5 * square - (square * square * evaluate(&COSINE, square) - r * lost));
+
+    let quadrant = rounded.to_bits().wrapping_add(RIGHT_ANGLES);
+    let magnitude = if quadrant & 1 == 0 { sine } else { cosine };
+    let result = f64::from_bits(magnitude.to_bits() ^ (quadrant & 2) << 62);
+    if (x.abs() <= LARGEST) & (r.abs() >= x.abs() * CANCELLATION) { result } else { f64::NAN }
+}
