@@ -10,6 +10,9 @@ pub struct Span {
 }
 
 impl Span {
+    /// Every offset there can be.
+    pub const ALL: Self = Self { start: 0, end: u32::MAX };
+
     /// The bytes from `start` up to `end`. A backward range is empty.
     #[inline]
     pub fn new(start: usize, end: usize) -> Self {

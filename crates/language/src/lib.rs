@@ -11,6 +11,7 @@ mod profile;
 mod session;
 mod settings;
 mod symbols;
+mod trace;
 
 pub use budget::{Alarm, Budget, Halt};
 pub use generate::{Generated, Recipe};
@@ -20,3 +21,4 @@ pub use profile::{Command, Example, Feature, Profile, Unit, Word};
 pub use session::{Failure, Session, TreeKind, Variable};
 pub use settings::{Engine, Format, Settings};
 pub use symbols::{Definition, Reference, Symbols};
+pub use trace::{Change, Tracer, Value};

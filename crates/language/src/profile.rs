@@ -65,6 +65,8 @@ pub enum Feature {
     Python2,
     /// `--lines`.
     Lines,
+    /// `langs debug` and `--record`.
+    Tracing,
     /// Dot commands work in files and pipes too, not only at a terminal.
     CommandsInFiles,
 }
@@ -89,6 +91,18 @@ pub struct Word {
     pub usage: &'static str,
     /// What it means, in one line.
     pub help: Phrase,
+}
+
+impl Word {
+    /// A word with its help in English and in Spanish.
+    pub const fn new(
+        name: &'static str,
+        usage: &'static str,
+        english: &'static str,
+        spanish: &'static str,
+    ) -> Self {
+        Self { name, usage, help: Phrase(english, spanish) }
+    }
 }
 
 /// What `langs explain` shows. Tests run both programs.

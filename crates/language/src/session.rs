@@ -3,7 +3,7 @@
 use langs_diagnostics::{Report, Source, Span};
 use langs_tree::Tree;
 
-use crate::{Budget, Halt, Host, Lexeme};
+use crate::{Budget, Halt, Host, Lexeme, Tracer};
 
 /// Takes sources one after another, each one [`Unit`](crate::Unit) or one REPL entry.
 ///
@@ -32,6 +32,18 @@ pub trait Session {
         host: &mut dyn Host,
         budget: &mut Budget,
     ) -> Result<(), Failure>;
+
+    /// Runs like [`run`](Self::run), telling `tracer` of every step, if the language has
+    /// [`Feature::Tracing`](crate::Feature).
+    fn trace(
+        &mut self,
+        source: &Source,
+        host: &mut dyn Host,
+        budget: &mut Budget,
+        _tracer: &mut dyn Tracer,
+    ) -> Result<(), Failure> {
+        self.run(source, host, budget)
+    }
 
     /// Runs what `.load` read. A whole program leaves its outermost names to be inspected.
     fn load(

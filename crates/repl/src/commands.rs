@@ -122,7 +122,13 @@ impl Driver<'_> {
                 return Ok(());
             }
             _ => {
-                return self.session.command(name, argument, source, self.console, &mut self.budget);
+                return self.session.command(
+                    name,
+                    argument,
+                    source,
+                    self.console,
+                    &mut self.budget,
+                );
             }
         };
         Ok(self.console.write(reply.as_bytes())?)

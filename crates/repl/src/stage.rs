@@ -76,8 +76,14 @@ impl Driver<'_> {
     }
 
     fn print_tree(&mut self, source: &Source, tree: &Tree) -> Result<(), Halt> {
-        let language = self.language;
-        self.print(|out| language.write_tree(source, tree, out))
+        let (language, format) = (self.language, self.settings.format);
+        self.print(|out| match format {
+            Format::Tree => langs_tree::drawing(tree, out),
+            Format::Json => langs_tree::json(tree, source, out),
+            Format::Dot => langs_tree::dot(tree, out),
+            Format::Svg => langs_tree::svg(tree, out),
+            _ => language.write_tree(source, tree, out),
+        })
     }
 
     pub(crate) fn print(

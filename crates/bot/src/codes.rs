@@ -1,0 +1,35 @@
+//! The codes that only BOT raises.
+
+langs_diagnostics::codes! { pub(crate),
+    ME_IN_CONTROLLER = "E3301", "`me` outside a robot", "`me` fuera de un robot",
+        "`me` is the value of the robot that is acting. The controller is no robot: it reads a \
+         robot's value by the robot's name.",
+        "`me` es el valor del robot que actúa. El controlador no es un robot: lee el valor de un \
+         robot por su nombre.";
+    ROBOT_IN_BEHAVIOUR = "E3302", "robot named in a behaviour", "robot nombrado en un comportamiento",
+        "A behaviour sees only `me` and its own variables. Robots pass values to each other \
+         through the grid, with `drop` and `collect`.",
+        "Un comportamiento solo ve `me` y sus propias variables. Los robots se pasan valores por \
+         la matriz, con `drop` y `collect`.";
+    REPEATED_BEHAVIOUR = "E3303", "behaviour given twice", "comportamiento repetido",
+        "A robot has at most one `activation`, one `deactivation` and one `default`.",
+        "Un robot tiene como máximo un `activation`, un `deactivation` y un `default`.";
+    GUARD_AFTER_DEFAULT = "E3304", "guard after `default`", "guardia después de `default`",
+        "`advance` tries the behaviours in order and `default` always applies, so it comes after \
+         every guard.",
+        "`advance` prueba los comportamientos en orden y `default` siempre se cumple, así que va \
+         después de todas las guardias.";
+    WRONG_STATE = "E3401", "robot in the wrong state", "robot en otro estado",
+        "A robot starts inactive. `activate` takes an inactive robot; `advance` and `deactivate` \
+         take an active one.",
+        "Un robot empieza inactivo. `activate` toma un robot inactivo; `advance` y `deactivate`, \
+         uno activo.";
+    UNCOLLECTABLE = "E3402", "nothing to collect", "nada que recoger",
+        "`collect` needs a value of the robot's own type in the cell where the robot stands, \
+         with or without `as`.",
+        "`collect` necesita un valor del tipo del robot en la celda donde este se encuentra, con \
+         o sin `as`.";
+    BAD_MOVE = "E3403", "impossible move", "movimiento imposible",
+        "A distance is never negative, and both coordinates stay within 64 bits.",
+        "Una distancia nunca es negativa, y las dos coordenadas se mantienen en 64 bits.";
+}

@@ -1,0 +1,58 @@
+//! BOT: robots with guarded behaviours on an infinite grid, and a controller that drives them.
+//!
+//! Read it in the order that a program goes through it: `lexer`, `parser`,
+//! `checker`, `interpreter`. `session` strings those together.
+
+mod ast;
+mod checked;
+mod checker;
+mod codes;
+mod error;
+mod examples;
+mod hints;
+mod interpreter;
+mod lexer;
+mod map;
+mod parser;
+mod profile;
+mod session;
+mod token;
+mod tree;
+mod wording;
+
+use std::fmt;
+
+use langs_diagnostics::{Source, Span};
+use langs_language::{Class, Language, Lexeme, Profile, Session, Settings};
+use langs_tree::Tree;
+
+/// The language.
+#[derive(Clone, Copy, Debug)]
+pub struct Bot;
+
+impl Language for Bot {
+    fn profile(&self) -> &'static Profile {
+        &profile::PROFILE
+    }
+
+    fn session(&self, settings: &Settings) -> Box<dyn Session> {
+        Box::new(session::BotSession::new(settings))
+    }
+
+    fn highlight(&self, source: &Source) -> Vec<(Span, Class)> {
+        langs_syntax::highlight(&lexer::lex(source, false))
+    }
+
+    fn write_tokens(
+        &self,
+        source: &Source,
+        tokens: &[Lexeme],
+        out: &mut dyn fmt::Write,
+    ) -> fmt::Result {
+        token::write(source, tokens, out)
+    }
+
+    fn write_tree(&self, _: &Source, tree: &Tree, out: &mut dyn fmt::Write) -> fmt::Result {
+        langs_imperative::tree::write(tree, out)
+    }
+}

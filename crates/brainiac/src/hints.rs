@@ -1,0 +1,69 @@
+//! Guesses the repair for the mistakes that are BRAINIAC's own.
+
+use langs_diagnostics::{Locale, Report, Source};
+use langs_imperative::Operator;
+use langs_syntax::{Unexpected, Wanted};
+
+use crate::parser::{A_TYPE, AN_INSTRUCTION};
+use crate::token::Kind;
+
+pub(crate) fn on_stray(report: Report, source: &Source, locale: Locale) -> Report {
+    let help = match source.slice(report.span) {
+        ":" => locale.pick(
+            "`;` separates instructions, `:=` assigns, and `::` comes before a type",
+            "`;` separa instrucciones, `:=` asigna y `::` precede a un tipo",
+        ),
+        "_" => locale
+            .pick("a name has only letters and digits", "un nombre solo lleva letras y dígitos"),
+        "\"" | "'" => locale.pick(
+            "there are no strings: put character codes on a tape, and write the tape",
+            "no hay cadenas: ponga códigos de caracteres en una cinta y escriba la cinta",
+        ),
+        _ => return report,
+    };
+    report.help(help)
+}
+
+pub(crate) fn on_syntax(report: Report, error: &Unexpected<Kind>, locale: Locale) -> Report {
+    let found = error.found.map(|token| token.kind);
+    let after_previous = error.previous.map_or(error.span, |token| token.span).after();
+    match (error.wanted, found) {
+        _ if report.help.is_some() => report,
+        (Some(Wanted::Token(Kind::Assign)), Some(Kind::Operator(Operator::EQUAL))) => report
+            .help(locale.pick("an assignment is written `:=`", "una asignación se escribe `:=`"))
+            .fix(error.span, ":="),
+        (Some(Wanted::Token(Kind::Assign)), Some(Kind::Colons | Kind::Comma)) => {
+            report.help(locale.pick(
+                "declarations go after `declare`, before `execute`",
+                "las declaraciones van tras `declare`, antes de `execute`",
+            ))
+        }
+        (Some(Wanted::Token(Kind::Then | Kind::Do)), Some(Kind::Assign)) => report
+            .help(locale.pick("a comparison is written `=`", "una comparación se escribe `=`"))
+            .fix(error.span, "="),
+        (Some(Wanted::Token(Kind::Semicolon)), Some(Kind::Ampersand)) => report.help(locale.pick(
+            "as an instruction, `{…} at` takes one tape: add parentheses",
+            "como instrucción, `{…} at` toma una sola cinta: añada paréntesis",
+        )),
+        (
+            Some(Wanted::Token(Kind::Semicolon)),
+            Some(Kind::Close | Kind::CloseBracket | Kind::CloseBrace),
+        ) => report
+            .help(locale.pick("this closes nothing", "esto no cierra nada"))
+            .fix(error.span, ""),
+        (Some(Wanted::Token(Kind::Semicolon)), _) => report
+            .related(after_previous, locale.pick("add `;` here", "añada `;` aquí"))
+            .help(locale.pick("`;` separates one from the next", "`;` separa una de la siguiente"))
+            .fix(after_previous, ";"),
+        (Some(Wanted::Named(wanted)), Some(Kind::Done | Kind::End | Kind::Else))
+            if *wanted == AN_INSTRUCTION =>
+        {
+            report.help(locale.pick("a body cannot be empty", "un cuerpo no puede estar vacío"))
+        }
+        (Some(Wanted::Named(wanted)), _) if *wanted == A_TYPE => report.help(locale.pick(
+            "a declaration looks like `n :: integer`",
+            "una declaración es como `n :: integer`",
+        )),
+        _ => report,
+    }
+}

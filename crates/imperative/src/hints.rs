@@ -1,0 +1,157 @@
+//! Guesses the repair for the lexical and syntax errors that both languages meet.
+
+use langs_diagnostics::{Locale, Report, Source, Span, quoted, say};
+use langs_language::Class;
+use langs_syntax::{Token, Unexpected, Wanted};
+
+use crate::codes;
+use crate::front::Dialect;
+
+/// Operators of other languages, and what they are here.
+const FOREIGN_OPERATORS: [(&str, &str); 11] = [
+    ("!=", "/="),
+    ("&&", "/\\"),
+    ("||", "\\/"),
+    ("==", "="),
+    ("<>", "/="),
+    ("=<", "<="),
+    ("=>", ">="),
+    ("!", "~"),
+    ("and", "/\\"),
+    ("or", "\\/"),
+    ("mod", "%"),
+];
+
+pub(crate) fn unclosed_comment(span: Span, locale: Locale) -> Report {
+    let message = locale.pick("this comment is never closed", "este comentario nunca se cierra");
+    Report::new(&codes::UNCLOSED_COMMENT, Span::new(span.start(), span.start() + 2), message)
+        .label(locale.pick("it runs to the end of the file", "llega hasta el final del archivo"))
+        .help(locale.pick("close it with `-$`", "ciérrelo con `-$`"))
+}
+
+pub(crate) fn on_stray(report: Report, source: &Source, locale: Locale) -> Report {
+    let span = report.span;
+    let with_next = Span::new(span.start(), span.end() + 1);
+    let with_previous = Span::new(span.start().saturating_sub(1), span.end());
+    match source.slice(span) {
+        "$" => report.help(locale.pick(
+            "a comment is `$$ ...` or `$- ... -$`",
+            "un comentario es `$$ ...` o `$- ... -$`",
+        )),
+        _ => respell(report, [with_next, span, with_previous], source, locale),
+    }
+}
+
+pub(crate) fn on_syntax<K: Dialect>(
+    report: Report,
+    error: &Unexpected<K>,
+    tokens: &[Token<K>],
+    source: &Source,
+    locale: Locale,
+) -> Report {
+    if let Some((span, keyword)) = misspelt_keyword(error, source) {
+        return langs_scope::did_you_mean(report, span, Some(keyword), locale);
+    }
+    let closer = quoted(K::CLOSER.spelling().unwrap_or_default());
+    match (error.wanted, error.found) {
+        (Some(Wanted::Token(wanted)), found) if wanted == K::CLOSER => {
+            let report = report.help(say!(
+                locale,
+                "add the missing {closer}",
+                "añada el {closer} que falta"
+            ));
+            match found.is_none().then(|| left_open(tokens, source)).flatten() {
+                Some(span) if error.within.is_none_or(|(_, start)| start != span) => report
+                    .related(
+                        span,
+                        say!(
+                            locale,
+                            "by its indentation, this lacks its {closer}",
+                            "por su sangría, a esto le falta su {closer}"
+                        ),
+                    ),
+                _ => report,
+            }
+        }
+        (Some(Wanted::End), Some(_)) => report.help(say!(
+            locale,
+            "the program has already ended: look for one {closer} too many",
+            "el programa ya terminó: busque un {closer} de más"
+        )),
+        (Some(Wanted::Named(wanted)), Some(found))
+            if wanted.0 == "a name" && is_word(found.kind) =>
+        {
+            let word = quoted(source.slice(found.span));
+            report.help(say!(
+                locale,
+                "{word} is reserved, so choose another name",
+                "{word} es una palabra reservada; elija otro nombre"
+            ))
+        }
+        _ => {
+            let pair = error.previous.map_or(error.span, |previous| previous.span.to(error.span));
+            respell(report, [pair, error.span], source, locale)
+        }
+    }
+}
+
+/// The name at or just before an error, if it looks like a keyword typed wrong.
+pub(crate) fn misspelt_keyword<K: Dialect>(
+    error: &Unexpected<K>,
+    source: &Source,
+) -> Option<(Span, &'static str)> {
+    let names =
+        [error.found, error.previous].into_iter().flatten().filter(|token| token.kind == K::NAME);
+    names.into_iter().find_map(|name| {
+        let keywords = K::FIXED.iter().filter(|row| is_word(row.0)).map(|row| row.1);
+        Some((name.span, langs_scope::closest(source.slice(name.span), keywords)?))
+    })
+}
+
+fn is_word<K: Dialect>(kind: K) -> bool {
+    matches!(kind.class(), Class::Keyword | Class::Type | Class::Constant)
+}
+
+/// Gives the right spelling if one of the places holds another language's operator.
+fn respell(
+    report: Report,
+    places: impl IntoIterator<Item = Span>,
+    source: &Source,
+    locale: Locale,
+) -> Report {
+    let found = places.into_iter().find_map(|span| {
+        FOREIGN_OPERATORS
+            .iter()
+            .find(|(foreign, _)| *foreign == source.slice(span))
+            .map(|row| (span, row))
+    });
+    let Some((span, (foreign, regular))) = found else { return report };
+    report
+        .help(say!(
+            locale,
+            "`{foreign}` is written `{regular}`",
+            "`{foreign}` se escribe `{regular}`"
+        ))
+        .fix(span, *regular)
+}
+
+/// The first construct whose closer is indented less than itself: that closer was meant for an outer one.
+fn left_open<K: Dialect>(tokens: &[Token<K>], source: &Source) -> Option<Span> {
+    let (mut line, mut indent) = (0, 0);
+    let mut open = Vec::new();
+    for token in tokens {
+        let place = source.place(token.span.start());
+        if place.line != line {
+            (line, indent) = (place.line, place.column);
+        }
+        if token.kind.opens() {
+            open.push((token.span, indent));
+        } else if token.kind == K::CLOSER
+            && let Some((opener, opener_indent)) = open.pop()
+            && indent < opener_indent
+        {
+            return Some(opener);
+        }
+    }
+    None
+}
