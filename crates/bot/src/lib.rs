@@ -9,6 +9,8 @@ mod checker;
 mod codes;
 mod error;
 mod examples;
+mod formatter;
+mod generator;
 mod hints;
 mod interpreter;
 mod lexer;
@@ -23,7 +25,7 @@ mod wording;
 use std::fmt;
 
 use langs_diagnostics::{Source, Span};
-use langs_language::{Class, Language, Lexeme, Profile, Session, Settings};
+use langs_language::{Class, Generated, Language, Lexeme, Profile, Recipe, Session, Settings};
 use langs_tree::Tree;
 
 /// The language.
@@ -54,5 +56,9 @@ impl Language for Bot {
 
     fn write_tree(&self, _: &Source, tree: &Tree, out: &mut dyn fmt::Write) -> fmt::Result {
         langs_imperative::tree::write(tree, out)
+    }
+
+    fn generate(&self, recipe: &Recipe) -> Option<Generated> {
+        Some(generator::generate(recipe))
     }
 }

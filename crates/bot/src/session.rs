@@ -2,7 +2,7 @@
 
 use langs_diagnostics::{Source, Span, say};
 use langs_imperative::front::{self, Parsed};
-use langs_imperative::{Console, Names, Slot, Sort, Transcript};
+use langs_imperative::{Console, Names, Slot, Sort, Transcript, layout};
 use langs_language::{
     Budget, Failure, Host, Lexeme, Session, Settings, Tracer, TreeKind, Variable,
 };
@@ -14,7 +14,7 @@ use crate::error::Stop;
 use crate::interpreter::{Interpreter, Memory, Robot};
 use crate::map::{self, Piece};
 use crate::token::Kind;
-use crate::{ast, checker, parser, tree};
+use crate::{ast, checker, formatter, parser, tree};
 
 pub(crate) struct BotSession {
     settings: Settings,
@@ -148,6 +148,12 @@ impl Session for BotSession {
             map::draw(&self.memory.grid, &pieces.collect::<Vec<_>>(), self.settings.locale)
                 .as_bytes(),
         )?)
+    }
+
+    fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
+        let regular =
+            layout::without_slips(source, host, |listener| self.parse(source, listener).is_sound)?;
+        Ok(formatter::format(&regular))
     }
 
     fn is_unfinished(&self, source: &Source) -> bool {

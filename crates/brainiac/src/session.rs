@@ -2,7 +2,7 @@
 
 use langs_diagnostics::{Locale, Source, say};
 use langs_imperative::front::{self, Parsed};
-use langs_imperative::{Console, Names, Sort, Tape, Transcript};
+use langs_imperative::{Console, Names, Sort, Tape, Transcript, layout};
 use langs_language::{
     Budget, Failure, Host, Lexeme, Session, Settings, Tracer, TreeKind, Variable,
 };
@@ -12,7 +12,7 @@ use crate::checked::Entry;
 use crate::error::Stop;
 use crate::interpreter::{Interpreter, Memory};
 use crate::token::Kind;
-use crate::{ast, checker, parser, tree};
+use crate::{ast, checker, formatter, parser, tree};
 
 pub(crate) struct BrainiacSession {
     settings: Settings,
@@ -128,6 +128,12 @@ impl Session for BrainiacSession {
     ) -> Result<(), Failure> {
         let entry = self.compile(source, host, true)?;
         self.interpret(&entry, host, budget, ())
+    }
+
+    fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
+        let regular =
+            layout::without_slips(source, host, |listener| self.parse(source, listener).is_sound)?;
+        Ok(formatter::format(&regular))
     }
 
     fn is_unfinished(&self, source: &Source) -> bool {

@@ -4,7 +4,12 @@ use std::path::Path;
 
 use langs_language::Language;
 
-pub(crate) static LANGUAGES: &[&dyn Language] = &[&langs_brainiac::Brainiac, &langs_bot::Bot, &langs_policalc::Policalc];
+pub(crate) static LANGUAGES: &[&dyn Language] = &[
+    &langs_brainiac::Brainiac,
+    &langs_bot::Bot,
+    &langs_policalc::Policalc,
+    &langs_stokhos::Stokhos,
+];
 
 pub(crate) fn by_name(name: &str) -> Option<&'static dyn Language> {
     let name = name.to_lowercase();

@@ -7,10 +7,6 @@ use langs_language::Language;
 
 use crate::support::*;
 
-#[path = "../../src/registry.rs"]
-#[expect(dead_code, reason = "only the look-up by name is needed here")]
-mod registry;
-
 for_each_language!(check);
 
 fn check(language: &str, extension: &str) {
@@ -21,7 +17,7 @@ fn check(language: &str, extension: &str) {
         let name = path.file_stem().unwrap().to_str().unwrap();
         snapshot(&folder, name, &shown(extension, &program, &options, &input));
     }
-    explained(registry::by_name(language).unwrap(), extension, &folder);
+    explained(crate::support::language(language), extension, &folder);
 }
 
 fn explained(language: &dyn Language, extension: &str, folder: &Path) {

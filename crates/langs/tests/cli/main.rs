@@ -4,4 +4,5 @@
 
 mod cases;
 mod errors;
+mod properties;
 mod support;

@@ -3,6 +3,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use langs_language::Language;
+
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_langs");
 
 /// Declares a test of `$check(language, extension)` for each language.
@@ -28,6 +30,16 @@ pub(crate) struct Answer {
 
 pub(crate) fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap()
+}
+
+pub(crate) fn language(name: &str) -> &'static dyn Language {
+    let all: [&dyn Language; 4] = [
+        &langs_brainiac::Brainiac,
+        &langs_bot::Bot,
+        &langs_policalc::Policalc,
+        &langs_stokhos::Stokhos,
+    ];
+    all.into_iter().find(|language| language.profile().name == name).unwrap()
 }
 
 /// A command that does not depend on the environment of whoever runs the tests.

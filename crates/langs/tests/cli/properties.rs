@@ -1,0 +1,212 @@
+//! What holds of every language, on programs from its generator.
+
+use langs_diagnostics::{ErrorFormat, Locale, Phase, Renderer, Severity, Source};
+use langs_language::{
+    Alarm, Budget, Class, Failure, Generated, Language, MemoryHost, Recipe, Session, Settings,
+    Symbols, TreeKind, Unit,
+};
+
+use crate::support::language;
+
+const SEEDS: u64 = 100;
+
+/// Gives a text to one session, a unit at a time.
+fn feed(
+    language: &dyn Language,
+    text: &str,
+    host: &mut MemoryHost,
+    mut stage: impl FnMut(&mut dyn Session, &Source, &mut MemoryHost) -> Result<(), Failure>,
+) {
+    let (source, mut session) = (Source::new("test", text), language.session(&Settings::default()));
+    let units =
+        if language.profile().unit == Unit::Line { source.lines().collect() } else { vec![source] };
+    for unit in units {
+        _ = stage(&mut *session, &unit, host);
+    }
+}
+
+fn run(language: &dyn Language, Generated { program, input }: &Generated) -> MemoryHost {
+    let (mut host, mut budget) =
+        (MemoryHost::new(input.clone()), Budget::new(Alarm::default(), None, Some(1_000_000)));
+    feed(language, program, &mut host, |session, unit, host| session.run(unit, host, &mut budget));
+    host
+}
+
+fn formatted(language: &dyn Language, text: &str) -> String {
+    let mut result = String::new();
+    feed(language, text, &mut MemoryHost::default(), |session, unit, host| {
+        result += session
+            .format(unit, host)
+            .unwrap_or_else(|_| panic!("{:?} in\n{text}", host.reports))
+            .trim_end_matches('\n');
+        result.push('\n');
+        Ok(())
+    });
+    result
+}
+
+/// The syntax trees, without their spans, and the comments.
+fn meaning(language: &dyn Language, text: &str) -> (String, Vec<String>) {
+    let (mut trees, mut comments) = (String::new(), Vec::new());
+    feed(language, text, &mut MemoryHost::default(), |session, unit, host| {
+        let found =
+            language.highlight(unit).into_iter().filter(|(_, class)| *class == Class::Comment);
+        comments.extend(found.map(|(span, _)| unit.slice(span).trim_end().to_owned()));
+        session
+            .tree(unit, TreeKind::Syntax, host)
+            .unwrap()
+            .iter()
+            .for_each(|tree| langs_tree::drawing(tree, &mut trees).unwrap());
+        Ok(())
+    });
+    (trees, comments)
+}
+
+fn tokens(language: &dyn Language, text: &str) -> Vec<String> {
+    let source = Source::new("test", text);
+    language.highlight(&source).into_iter().map(|(span, _)| source.slice(span).to_owned()).collect()
+}
+
+fn generated(
+    language: &dyn Language,
+    seed: u64,
+    fault: Option<Phase>,
+    extended: bool,
+) -> Generated {
+    let mut recipe = Recipe::new(seed);
+    (recipe.fault, recipe.extended) = (fault, extended);
+    language.generate(&recipe).unwrap()
+}
+
+mod generated_programs_hold_just_the_error_asked_for {
+    use super::*;
+
+    crate::support::for_each_language!(check);
+
+    fn check(name: &str, _: &str) {
+        let phases = [
+            None,
+            None,
+            Some(Phase::Lexical),
+            Some(Phase::Syntax),
+            Some(Phase::Static),
+            Some(Phase::Runtime),
+        ];
+        for (seed, fault) in (0..3 * SEEDS).zip(phases.into_iter().cycle()) {
+            let program = generated(language(name), seed, fault, false);
+            let found: Vec<_> = run(language(name), &program)
+                .reports
+                .iter()
+                .map(|report| report.code.phase)
+                .collect();
+            assert_eq!(found, Vec::from_iter(fault), "seed {seed}:\n{}", program.program);
+        }
+    }
+}
+
+mod checked_programs_end_and_meet_no_type_error {
+    use super::*;
+
+    crate::support::for_each_language!(check);
+
+    fn check(name: &str, _: &str) {
+        for seed in 0..SEEDS {
+            let program = generated(language(name), seed, None, true);
+            for report in run(language(name), &program).reports {
+                assert!(
+                    report.code.phase == Phase::Runtime && report.code.id != "E0402",
+                    "{report:?} in\n{}",
+                    program.program
+                );
+            }
+        }
+    }
+}
+
+mod formatting_keeps_the_meaning_and_settles_at_once {
+    use super::*;
+
+    crate::support::for_each_language!(check: brainiac "br", bot "bot");
+
+    fn check(name: &str, _: &str) {
+        let gaps = [
+            " ",
+            " ",
+            " ",
+            " ",
+            "\n",
+            "\n\n\n",
+            "\t",
+            "\u{A0}",
+            " $- a\n b -$ ",
+            " $$ c\n",
+            "\n$$ d\n\n",
+            "\n$-e-$",
+        ];
+        for seed in 0..SEEDS {
+            let (language, mut random) = (language(name), fastrand::Rng::with_seed(seed));
+            let regular = generated(language, seed, None, true).program;
+            assert_eq!(formatted(language, &tokens(language, &regular).join(" ")), regular);
+            let slipped = |token: String| match &*token {
+                "done" => "end".to_owned(),
+                "<=" => "≤".to_owned(),
+                "/\\" => "∧".to_owned(),
+                _ => token,
+            };
+            let untidy: String = tokens(language, &regular)
+                .into_iter()
+                .map(|token| slipped(token) + random.choice(gaps).unwrap())
+                .collect();
+            let once = formatted(language, &untidy);
+            assert_eq!(formatted(language, &once), once);
+            assert_eq!(meaning(language, &once), meaning(language, &untidy));
+            assert!(once.is_ascii(), "{once}");
+        }
+    }
+}
+
+mod damaged_programs_are_reported_and_never_panic {
+    use super::*;
+
+    crate::support::for_each_language!(check);
+
+    fn check(name: &str, _: &str) {
+        let (language, mut errors) = (language(name), 0);
+        for seed in 0..2 * SEEDS {
+            let mut random = fastrand::Rng::with_seed(seed);
+            let mut text: Vec<char> =
+                generated(language, seed, None, true).program.chars().collect();
+            for _ in 0..random.usize(1..6) {
+                let (from, to, length) =
+                    (random.usize(..text.len()), random.usize(..text.len()), random.usize(1..12));
+                let mut patch = text[from..text.len().min(from + length)].to_vec();
+                patch.extend(
+                    random.choice(['é', '日', '\0', '\'', '(']).filter(|_| random.u8(..8) == 0),
+                );
+                text.splice(to..text.len().min(to + random.usize(..12)), patch);
+            }
+            let (text, mut host) = (String::from_iter(text), MemoryHost::default());
+            host.symbols = Some(Symbols::default());
+            feed(language, &text, &mut host, |session, unit, host| {
+                let known = host.reports.len();
+                let result = session.check(unit, host);
+                assert_eq!(
+                    result.is_err(),
+                    host.reports[known..].iter().any(|report| report.severity() == Severity::Error),
+                    "{text}"
+                );
+                result
+            });
+            let (source, renderer) =
+                (Source::new("test", &text), Renderer::new(ErrorFormat::Rich, Locale::Es, true));
+            assert!(
+                host.reports
+                    .iter()
+                    .all(|report| renderer.render(&source, report).contains("test:")),
+                "{text}"
+            );
+            errors += host.reports.len() as u64;
+        }
+        assert!(errors > SEEDS);
+    }
+}
