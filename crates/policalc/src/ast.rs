@@ -2,14 +2,14 @@
 
 use langs_diagnostics::Span;
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) enum Line {
     Empty,
     Declaration(Declaration),
     Statement(Statement),
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Declaration {
     pub(crate) names: Vec<Span>,
     pub(crate) declared: Type,
@@ -17,26 +17,26 @@ pub(crate) struct Declaration {
     pub(crate) span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Statement {
     pub(crate) kind: StatementKind,
     pub(crate) span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) enum StatementKind {
     Write(Expression),
     Assign { name: Span, value: Expression },
     If { condition: Expression, body: Box<Statement> },
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Expression {
     pub(crate) kind: ExpressionKind,
     pub(crate) span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) enum ExpressionKind {
     Integer,
     Real,
@@ -53,14 +53,14 @@ pub(crate) enum ExpressionKind {
     Chain(Box<(Expression, Vec<Link>)>),
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Power {
     pub(crate) base: Expression,
     pub(crate) caret: Span,
     pub(crate) exponent: Expression,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(crate) struct Link {
     pub(crate) operator: Operator,
     pub(crate) span: Span,
@@ -111,6 +111,35 @@ pub(crate) enum Precedence {
     Comparison,
     Sum,
     Product,
+}
+
+impl Expression {
+    #[inline]
+    pub(crate) fn chained(self, links: Vec<Link>) -> Self {
+        let Some(last) = links.last() else { return self };
+        let span = self.span.to(last.operand.span);
+        Self { kind: ExpressionKind::Chain(Box::new((self, links))), span }
+    }
+
+    #[inline]
+    pub(crate) fn evaluated(self, points: Vec<(Expression, Span)>) -> Self {
+        let Some(&(_, last)) = points.last() else { return self };
+        Self {
+            span: self.span.to(last),
+            kind: ExpressionKind::Evaluation(Box::new((self, points))),
+        }
+    }
+
+    pub(crate) fn signed(self, sign: Sign, start: Span) -> Self {
+        Self { span: start.to(self.span), kind: ExpressionKind::Signed(sign, Box::new(self)) }
+    }
+}
+
+impl From<Power> for Expression {
+    fn from(power: Power) -> Self {
+        let span = power.base.span.to(power.exponent.span);
+        Self { kind: ExpressionKind::Power(Box::new(power)), span }
+    }
 }
 
 impl Type {

@@ -96,6 +96,7 @@ pub(crate) struct Site {
 macro_rules! chainable {
     ($($expression:ident takes $step:ident),*) => {$(
         impl $expression {
+            #[inline]
             pub(crate) fn then(self, step: $step, site: Site) -> Self {
                 let mut chain = match self {
                     Self::Chain(chain) => chain,

@@ -42,6 +42,7 @@ pub(crate) enum Error {
         fault: Fault,
         site: Site,
     },
+    NothingToPlot(Span),
     /// What follows `>` in `.plot` does not name an SVG file.
     NotSvg(Span),
     EmptyRange {

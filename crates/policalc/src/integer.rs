@@ -49,6 +49,7 @@ impl Count {
     }
 }
 
+#[inline]
 pub(crate) fn apply(
     left: IBig,
     operator: Arithmetic,
@@ -148,6 +149,7 @@ pub(crate) fn brief(value: &IBig) -> String {
     format!("~{}{mantissa:.3}e+{exponent}", if sign == Sign::Negative { "-" } else { "" })
 }
 
+#[inline]
 fn within_limit(value: IBig) -> Result<IBig, Fault> {
     static LEAST_TOO_LARGE: OnceLock<UBig> = OnceLock::new();
     let least_too_large = || UBig::from(10_u8).pow(DIGIT_LIMIT);

@@ -98,6 +98,7 @@ impl Interpreter<'_> {
         }
     }
 
+    #[inline]
     fn integer_step(&self, left: IBig, (step, site): &(IntegerStep, Site)) -> Result<IBig, Error> {
         let result = match step {
             IntegerStep::Arithmetic(operator, right) => {

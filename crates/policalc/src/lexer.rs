@@ -1,5 +1,7 @@
 //! Splits a line into tokens, always taking the longest.
 
+mod quick;
+
 use chumsky::prelude::*;
 use langs_diagnostics::Source;
 
@@ -8,7 +10,7 @@ use crate::token::{Kind, Token};
 
 /// Every token of the source, with its comments and stray characters.
 pub(crate) fn lex(source: &Source) -> Vec<Token> {
-    langs_syntax::scan(source, token())
+    quick::lex(source).unwrap_or_else(|| langs_syntax::scan(source, token()))
 }
 
 /// The kind of a text that is one whole token.
@@ -17,18 +19,17 @@ pub(crate) fn kind_of(text: &str) -> Option<Kind> {
 }
 
 fn token<'s>() -> impl Parser<'s, &'s str, Kind> {
-    choice((number(), word(), comment(), pair(), symbol()))
-}
-
-fn number<'s>() -> impl Parser<'s, &'s str, Kind> {
     let digits = any().filter(char::is_ascii_digit).repeated().at_least(1);
-    let fraction = just('.').then(digits).to(Kind::Real);
-    digits.ignore_then(fraction.or_not()).map(|real| real.unwrap_or(Kind::Integer))
+    let real = digits.then(just('.')).then(digits).to(Kind::Real);
+    let rest = any().filter(char::is_ascii_alphanumeric).repeated();
+    let word = any().filter(char::is_ascii_alphabetic).then(rest).to_slice().map(word);
+    let comment = just("//").then(none_of('\n').repeated()).to(Kind::Comment);
+    let pair = any().filter_map(pair).then_ignore(just('='));
+    choice((real, digits.to(Kind::Integer), word, comment, pair, any().filter_map(symbol)))
 }
 
-fn word<'s>() -> impl Parser<'s, &'s str, Kind> {
-    let rest = any().filter(char::is_ascii_alphanumeric).repeated();
-    any().filter(char::is_ascii_alphabetic).then(rest).to_slice().map(|word| match word {
+fn word(text: &str) -> Kind {
+    match text {
         "entero" => Kind::Type(Type::Integer),
         "entonces" => Kind::Then,
         "escribe" => Kind::Write,
@@ -38,26 +39,23 @@ fn word<'s>() -> impl Parser<'s, &'s str, Kind> {
         "var" => Kind::Var,
         "x" => Kind::X,
         _ => Kind::Name,
-    })
+    }
 }
 
-fn comment<'s>() -> impl Parser<'s, &'s str, Kind> {
-    just("//").then(none_of('\n').repeated()).to(Kind::Comment)
-}
-
-/// The relations that take two characters.
-fn pair<'s>() -> impl Parser<'s, &'s str, Kind> {
-    let first = select! {
+/// The relation that a character makes with `=` after it.
+fn pair(first: char) -> Option<Kind> {
+    Some(Kind::relation(match first {
         '<' => Relation::LessOrEqual,
         '>' => Relation::GreaterOrEqual,
         '=' => Relation::Equal,
         '!' => Relation::Different,
-    };
-    first.then_ignore(just('=')).map(Kind::relation)
+        _ => return None,
+    }))
 }
 
-fn symbol<'s>() -> impl Parser<'s, &'s str, Kind> {
-    select! {
+#[inline]
+fn symbol(character: char) -> Option<Kind> {
+    Some(match character {
         '+' => Kind::arithmetic(Arithmetic::Add),
         '-' | '−' | '–' => Kind::arithmetic(Arithmetic::Subtract),
         '*' => Kind::arithmetic(Arithmetic::Multiply),
@@ -76,5 +74,6 @@ fn symbol<'s>() -> impl Parser<'s, &'s str, Kind> {
         ']' => Kind::CloseBracket,
         ',' => Kind::Comma,
         ':' => Kind::Colon,
-    }
+        _ => return None,
+    })
 }

@@ -15,13 +15,15 @@
 //!             | "[" expression { "," expression } "]"
 //! ```
 
+pub(crate) mod quick;
+
 use chumsky::prelude::*;
 use langs_diagnostics::{Phrase, Span};
 use langs_syntax::{Rule, named, nested, pick, token, within};
 
 use crate::ast::{
-    Arithmetic, Declaration, Expression, ExpressionKind, Line, Link, Operator, Power, Precedence,
-    Sign, Statement, StatementKind,
+    Declaration, Expression, ExpressionKind, Line, Link, Power, Precedence, Statement,
+    StatementKind,
 };
 use crate::token::Kind;
 
@@ -101,15 +103,7 @@ fn chain(level: Precedence, operand: impl Rule<Kind, Expression>) -> impl Rule<K
     });
     let link = operator.then(operand.clone());
     let link = link.map(|((operator, span), operand)| Link { operator, span, operand });
-    let chain = operand.then(link.repeated().collect::<Vec<_>>());
-    let chain = chain.map(|(first, links)| match links.last() {
-        None => first,
-        Some(last) => Expression {
-            span: first.span.to(last.operand.span),
-            kind: ExpressionKind::Chain(Box::new((first, links))),
-        },
-    });
-    chain.boxed()
+    operand.then(link.repeated().collect()).map(|(first, links)| first.chained(links)).boxed()
 }
 
 fn power(base: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
@@ -118,10 +112,7 @@ fn power(base: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
         base.then(caret.then(nested::<_, Expression>(power)).or_not()).map(|(base, raised)| {
             match raised {
                 None => base,
-                Some((((), caret), exponent)) => Expression {
-                    span: base.span.to(exponent.span),
-                    kind: ExpressionKind::Power(Box::new(Power { base, caret, exponent })),
-                },
+                Some((((), caret), exponent)) => Power { base, caret, exponent }.into(),
             }
         })
     })
@@ -129,16 +120,8 @@ fn power(base: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
 
 fn signed(operand: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
     recursive(|signed| {
-        let sign = pick(|kind| match kind {
-            Kind::Operator(Operator::Arithmetic(Arithmetic::Add)) => Some(Sign::Plus),
-            Kind::Operator(Operator::Arithmetic(Arithmetic::Subtract)) => Some(Sign::Minus),
-            _ => None,
-        });
-        let prefixed = sign.then(nested::<_, Expression>(signed));
-        let prefixed = prefixed.map(|((sign, start), operand)| Expression {
-            span: start.to(operand.span),
-            kind: ExpressionKind::Signed(sign, Box::new(operand)),
-        });
+        let prefixed = pick(Kind::sign).then(nested::<_, Expression>(signed));
+        let prefixed = prefixed.map(|((sign, start), operand)| operand.signed(sign, start));
         named(&EXPRESSION, operand.or(prefixed))
     })
 }
@@ -146,24 +129,10 @@ fn signed(operand: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
 fn evaluation(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
     let phrase = &Phrase("this evaluation", "esta evaluación");
     let point = enclosed(phrase, Kind::OpenParen, expression.clone(), Kind::CloseParen);
-    let evaluation = atom(expression).then(point.repeated().collect::<Vec<_>>());
-    evaluation.map(|(polynomial, points)| match points.last() {
-        None => polynomial,
-        Some(&(_, last)) => Expression {
-            span: polynomial.span.to(last),
-            kind: ExpressionKind::Evaluation(Box::new((polynomial, points))),
-        },
-    })
+    atom(expression).then(point.repeated().collect()).map(|(atom, points)| atom.evaluated(points))
 }
 
 fn atom(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
-    let leaf = pick(|kind| match kind {
-        Kind::Integer => Some(ExpressionKind::Integer),
-        Kind::Real => Some(ExpressionKind::Real),
-        Kind::X => Some(ExpressionKind::X),
-        Kind::Name => Some(ExpressionKind::Name),
-        _ => None,
-    });
     let phrase = &Phrase("this bracketed expression", "esta expresión entre paréntesis");
     let group = enclosed(phrase, Kind::OpenParen, expression.clone(), Kind::CloseParen)
         .map(|(inner, span)| (ExpressionKind::Group(Box::new(inner)), span));
@@ -174,7 +143,8 @@ fn atom(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> 
     let list = expression.separated_by(token(Kind::Comma)).at_least(1).collect::<Vec<_>>();
     let coefficients = enclosed(phrase, Kind::OpenBracket, list, Kind::CloseBracket)
         .map(|(list, span)| (ExpressionKind::Coefficients(list.into()), span));
-    leaf.or(choice((group, absolute, coefficients)).boxed())
+    pick(Kind::leaf)
+        .or(choice((group, absolute, coefficients)).boxed())
         .map(|(kind, span)| Expression { kind, span })
 }
 

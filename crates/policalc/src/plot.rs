@@ -65,6 +65,9 @@ fn split_range(
     tokens.retain(|token| {
         subject.range().contains(&token.span.start()) && token.kind != Kind::Comment
     });
+    if tokens.is_empty() {
+        return Err(Error::NothingToPlot(subject));
+    }
     let grammar = Grammar::new(parser::expression());
     let parse =
         |tokens: &[Token]| Reader::of_tokens(source, tokens.to_vec(), strict).parse(&grammar);

@@ -3,8 +3,10 @@
 use langs_diagnostics::Source;
 use langs_syntax::{Flaw, Grammar, SyntaxError, sift};
 
+use crate::ast::Line;
 use crate::error::Error;
 use crate::lexer::lex;
+use crate::parser::quick;
 use crate::token::{Kind, Token};
 
 /// The tokens of a line, as the parser takes them.
@@ -32,6 +34,13 @@ impl<'a> Reader<'a> {
     /// Fails with the leftmost lexical error.
     pub(crate) fn check_spelling(&self) -> Result<(), Error> {
         self.lexical_error.map_or(Ok(()), |flaw| Err(Error::Lexical(flaw)))
+    }
+
+    pub(crate) fn parse_line(&self, grammar: &Grammar<Kind, Line>) -> Result<Line, Error> {
+        match quick::statement(&self.tokens) {
+            Some(statement) => self.check_spelling().map(|()| Line::Statement(statement)),
+            None => self.parse(grammar),
+        }
     }
 
     /// Fails with the leftmost error, lexical or not.

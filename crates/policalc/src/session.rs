@@ -118,7 +118,7 @@ impl Session for Calculator {
     fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
         let line = self.read(source).and_then(|reader| {
             self.claim(reader.tokens.len() * PARSE_BYTES_PER_TOKEN, source)?;
-            reader.parse(&self.grammar)
+            reader.parse_line(&self.grammar)
         });
         self.conclude(line.map(|line| formatter::format(&line, source)), source, host)
     }
@@ -152,7 +152,7 @@ impl Calculator {
 
     fn parse(&self, source: &Source, reader: &Reader, host: &mut dyn Host) -> Result<Line, Error> {
         self.claim(reader.tokens.len() * PARSE_BYTES_PER_TOKEN, source)?;
-        let line = reader.parse(&self.grammar)?;
+        let line = reader.parse_line(&self.grammar)?;
         if self.strict && !source.is_terminated() {
             return Err(Error::MissingLineEnd);
         }

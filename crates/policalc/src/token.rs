@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use langs_language::Class;
 
-use crate::ast::{Arithmetic, Operator, Relation, Type};
+use crate::ast::{Arithmetic, ExpressionKind, Operator, Relation, Sign, Type};
 
 pub(crate) type Token = langs_syntax::Token<Kind>;
 
@@ -43,6 +43,25 @@ impl Kind {
 
     pub(crate) const fn relation(relation: Relation) -> Self {
         Self::Operator(Operator::Relation(relation))
+    }
+
+    pub(crate) fn sign(self) -> Option<Sign> {
+        match self {
+            Self::Operator(Operator::Arithmetic(Arithmetic::Add)) => Some(Sign::Plus),
+            Self::Operator(Operator::Arithmetic(Arithmetic::Subtract)) => Some(Sign::Minus),
+            _ => None,
+        }
+    }
+
+    /// The expression that it is by itself.
+    pub(crate) fn leaf(self) -> Option<ExpressionKind> {
+        match self {
+            Self::Integer => Some(ExpressionKind::Integer),
+            Self::Real => Some(ExpressionKind::Real),
+            Self::X => Some(ExpressionKind::X),
+            Self::Name => Some(ExpressionKind::Name),
+            _ => None,
+        }
     }
 
     /// Its name in token listings, and as a terminal of the published grammar.

@@ -54,6 +54,7 @@ pub(crate) fn report(error: &Error, source: &Source, locale: Locale) -> Option<R
                 ))
         }
         Error::Runtime { ref fault, site } => runtime::fault(fault, site, locale)?,
+        Error::NothingToPlot(span) => plot::nothing(span, locale),
         Error::NotSvg(file) => plot::not_svg(file, locale),
         Error::EmptyRange { span, from, to } => plot::empty_range(span, from, to, locale),
         Error::Unsaved { file, ref cause } => plot::unsaved(file, cause, source, locale),

@@ -78,6 +78,7 @@ impl<K: Kind> Mistake<K> {
         Self(Fault::TooDeep { at: at as u32 })
     }
 
+    #[inline]
     fn unexpected(span: SimpleSpan, wanted: Option<Wanted<K>>) -> Self {
         Self(Fault::Unexpected { at: span.start as u32, wanted, within: None })
     }

@@ -5,6 +5,12 @@ use langs_diagnostics::{Locale, Report, Source, Span, quoted, say};
 use crate::codes::shared;
 use crate::real::{self, Style};
 
+pub(super) fn nothing(span: Span, locale: Locale) -> Report {
+    let message = locale.pick("`.plot` needs a polynomial", "`.plot` necesita un polinomio");
+    Report::new(&shared::UNKNOWN_COMMAND, span, message)
+        .help(locale.pick("try `.plot x^3 - x -2 2`", "pruebe `.plot x^3 - x -2 2`"))
+}
+
 pub(super) fn not_svg(file: Span, locale: Locale) -> Report {
     let message = locale.pick(
         "expected a file name that ends in `.svg` after `>`",

@@ -85,9 +85,15 @@ fn likely_spelling(error: &Unexpected<Kind>, source: &Source) -> Option<(Span, S
     let (found, previous) = (error.found?, error.previous?);
     let both = previous.span.to(found.span);
     let (first, second) = (source.slice(previous.span), source.slice(found.span));
+    let with_next = Span::new(found.span.start(), found.span.end() + 1);
+    match source.slice(with_next) {
+        "=<" => return Some((with_next, "<=".to_owned())),
+        "=>" => return Some((with_next, ">=".to_owned())),
+        _ => {}
+    }
     let pair = match (first, second) {
-        ("=", "<") | ("<", "=") => Some("<="),
-        ("=", ">") | (">", "=") => Some(">="),
+        ("<", "=") => Some("<="),
+        (">", "=") => Some(">="),
         ("<", ">") => Some("!="),
         ("==", "=") => Some("=="),
         ("*", "*") => Some("^"),
