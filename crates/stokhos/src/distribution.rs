@@ -140,7 +140,7 @@ fn poisson(rate: f64) -> Sampler {
 
 impl Sampler {
     /// A draw, which may overflow.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn draw(&self, random: &mut Random) -> f64 {
         match self {
             Self::Constant(value) => *value,

@@ -17,6 +17,7 @@ pub(crate) enum ReadError {
     SlippedNumber { span: Span, regular: String },
     HugeNumber { span: Span },
     Syntax(SyntaxError<Tk>),
+    OutOfMemory { span: Span },
 }
 
 /// A syntax error that the parser recognises for what it is.
@@ -143,7 +144,9 @@ impl ReadError {
     pub(crate) fn span(&self) -> Span {
         match self {
             Self::Flaw(flaw) => flaw.span(),
-            Self::SlippedNumber { span, .. } | Self::HugeNumber { span } => *span,
+            Self::SlippedNumber { span, .. }
+            | Self::HugeNumber { span }
+            | Self::OutOfMemory { span } => *span,
             Self::Syntax(error) => error.span(),
         }
     }

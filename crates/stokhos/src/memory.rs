@@ -83,14 +83,24 @@ impl<T: Clone> Memory<T> {
     }
 
     pub(crate) fn commit(&mut self) {
-        for (mark, _) in self.undo.drain(..) {
-            self.entries.entry(mark).and_modify(|entry| entry.is_logged = false);
+        for (mark, _) in std::mem::take(&mut self.undo) {
+            if let Some(entry) = self.entries.get_mut(&mark) {
+                entry.is_logged = false;
+            }
         }
     }
 
     pub(crate) fn roll_back(&mut self) {
-        for (mark, state) in self.undo.drain(..) {
-            self.entries.insert(mark, Entry { state, is_logged: false });
+        let touched = self.undo.len();
+        for (mark, state) in std::mem::take(&mut self.undo) {
+            if let Some(entry) = self.entries.get_mut(&mark) {
+                *entry = Entry { state, is_logged: false };
+            }
+        }
+        // A line that filled the memory must give it back, and has paid for this pass.
+        if touched > self.entries.len() / 2 {
+            self.entries.retain(|_, entry| !matches!(entry.state, State::Unknown));
+            self.entries.shrink_to_fit();
         }
     }
 }

@@ -51,7 +51,7 @@ impl Vm {
         host: &mut dyn Host,
         budget: &mut Budget,
     ) -> Result<Plot, Refused> {
-        let Some(Parsed { line, span }) = self.reader.read(source, part, host)? else {
+        let Some(Parsed { line, span, .. }) = self.reader.read(source, part, host)? else {
             return Err(self.misuse(CommandError::NothingToPlot { found: None }, part));
         };
         let (title, locale, serial) = (source.slice(span), self.locale, self.store.line());

@@ -10,6 +10,7 @@ use crate::ast::Line;
 use crate::error::ReadError;
 use crate::lexer::{lex, respell, value_of};
 use crate::parser::grammar;
+use crate::room::probe;
 use crate::token::{Tk, Token};
 
 pub(crate) struct Reader {
@@ -23,6 +24,7 @@ pub(crate) struct Parsed {
     pub(crate) line: Line,
     /// From its first token to its last.
     pub(crate) span: Span,
+    pub(crate) tokens: usize,
 }
 
 impl Reader {
@@ -39,10 +41,11 @@ impl Reader {
     ) -> Result<Option<Parsed>, Box<Report>> {
         let tokens = self.tokens(source, part, host)?;
         let Some(span) = extent(&tokens) else { return Ok(None) };
+        self.make_room(tokens.iter().map(weight).sum(), span, source)?;
         let (line, errors) = self.grammar.parse(source, &tokens);
         match errors.first() {
             Some(&error) => Err(self.word(ReadError::Syntax(error), source)),
-            None => Ok(line.map(|line| Parsed { line, span })),
+            None => Ok(line.map(|line| Parsed { line, span, tokens: tokens.len() })),
         }
     }
 
@@ -68,6 +71,16 @@ impl Reader {
         Ok(tokens)
     }
 
+    /// Refuses a line whose trees would need more memory than there is.
+    pub(crate) fn make_room(
+        &self,
+        bytes: usize,
+        span: Span,
+        source: &Source,
+    ) -> Result<(), Box<Report>> {
+        probe(bytes).map_err(|_| self.word(ReadError::OutOfMemory { span }, source))
+    }
+
     fn stops_the_line(&self, flaw: &ReadError) -> bool {
         let is_slip =
             matches!(flaw, ReadError::Flaw(Flaw::Slip { .. }) | ReadError::SlippedNumber { .. });
@@ -85,6 +98,15 @@ fn number_flaw(source: &Source, &Token { kind, span }: &Token) -> Option<ReadErr
         return Some(ReadError::HugeNumber { span });
     }
     respell(digits).map(|regular| ReadError::SlippedNumber { span, regular })
+}
+
+/// About how many bytes a token comes to, in the syntax tree and the checked one.
+fn weight(token: &Token) -> usize {
+    match token.kind {
+        Tk::Id | Tk::Quote | Tk::OpenBracket => 192,
+        Tk::ClosePar | Tk::CloseBracket | Tk::Comma => 16,
+        _ => 72,
+    }
 }
 
 /// From the first token to the last.

@@ -43,7 +43,9 @@ impl StokhosSession {
         part: Span,
         host: &mut dyn Host,
     ) -> Result<Option<Tree>, Refused> {
-        Ok(self.vm.reader.read(source, part, host)?.map(|parsed| tree(&parsed.line, parsed.span)))
+        let Some(parsed) = self.vm.reader.read(source, part, host)? else { return Ok(None) };
+        self.vm.reader.make_room(parsed.tokens * 2 * size_of::<Tree>(), parsed.span, source)?;
+        Ok(Some(tree(&parsed.line, parsed.span)))
     }
 
     fn refuse(&self, refused: impl Into<Refused>, source: &Source, host: &mut dyn Host) -> Failure {

@@ -13,7 +13,7 @@ use crate::error::{Fault, RunError};
 use crate::interpreter::{Answer, Interpreter};
 use crate::reader::{Parsed, Reader};
 use crate::reply::Reply;
-use crate::stack::with_room;
+use crate::room::with_room;
 use crate::store::Store;
 
 /// The Stókhos machine: variables, a compute cycle and a source of random numbers.
@@ -83,7 +83,8 @@ impl Vm {
         deliver: impl FnOnce(&str, Option<&Answer>, &mut dyn Host, &Budget) -> Result<(), RunError>,
     ) -> Result<(), Refused> {
         let executed = with_room(|| {
-            let Some(Parsed { line, span }) = self.reader.read(source, source.span(), host)? else {
+            let Some(Parsed { line, span, .. }) = self.reader.read(source, source.span(), host)?
+            else {
                 return Ok(());
             };
             let action = self.check(&line)?;

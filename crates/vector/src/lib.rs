@@ -27,7 +27,9 @@ pub fn widest<T>(kernel: impl FnOnce() -> T) -> T {
 pub fn map<T>(input: &[f64], output: &mut [T], function: impl Fn(f64) -> T) {
     widest(
         #[inline(always)]
-        || {
+        move || {
+            // As a local, what it captured cannot be the output, which lets the loop be vectorised.
+            let function = function;
             for (result, &x) in output.iter_mut().zip(input) {
                 *result = function(x);
             }

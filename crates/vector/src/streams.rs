@@ -8,6 +8,9 @@ use crate::widest;
 /// It is the same on every processor, so that a seed gives the same numbers on all.
 pub(crate) const WIDTH: usize = 8;
 
+/// How many numbers each generator gives while its state is in registers.
+const STEPS: usize = 8;
+
 /// What SplitMix64 adds to its state for each word.
 const GAMMA: u64 = 0x9E37_79B9_7F4A_7C15;
 
@@ -31,19 +34,21 @@ impl Streams {
 
     /// Fills `output` with uniform numbers in [0, 1).
     pub fn uniform(&mut self, output: &mut [f64]) {
-        let (groups, rest) = output.as_chunks_mut();
+        let (rows, rest) = output.as_chunks_mut::<{ WIDTH * STEPS }>();
         widest(
             #[inline(always)]
             || {
                 let mut state = self.state;
-                for group in groups {
-                    *group = step(&mut state);
+                for row in rows {
+                    advance(&mut state, row);
                 }
                 self.state = state;
             },
         );
         if !rest.is_empty() {
-            rest.copy_from_slice(&step(&mut self.state)[..rest.len()]);
+            let mut row = [0.0; WIDTH * STEPS];
+            advance(&mut self.state, &mut row);
+            rest.copy_from_slice(&row[..rest.len()]);
         }
     }
 
@@ -53,19 +58,23 @@ impl Streams {
     }
 }
 
+/// Takes some steps of every generator. The outer loop is the one that becomes vector code.
 #[inline(always)]
-fn step([a, b, c, d]: &mut [[u64; WIDTH]; 4]) -> [f64; WIDTH] {
-    let mut uniform = [0.0; WIDTH];
+fn advance(state: &mut [[u64; WIDTH]; 4], uniform: &mut [f64; WIDTH * STEPS]) {
     for lane in 0..WIDTH {
-        let bits = a[lane].wrapping_add(d[lane]).rotate_left(23).wrapping_add(a[lane]);
-        uniform[lane] = f64::from_bits(1f64.to_bits() | bits >> 12) - 1.0;
-        let shifted = b[lane] << 17;
-        c[lane] ^= a[lane];
-        d[lane] ^= b[lane];
-        b[lane] ^= c[lane];
-        a[lane] ^= d[lane];
-        c[lane] ^= shifted;
-        d[lane] = d[lane].rotate_left(45);
+        let [mut a, mut b, mut c, mut d] =
+            [state[0][lane], state[1][lane], state[2][lane], state[3][lane]];
+        for step in 0..STEPS {
+            let bits = a.wrapping_add(d).rotate_left(23).wrapping_add(a);
+            uniform[step * WIDTH + lane] = f64::from_bits(1f64.to_bits() | bits >> 12) - 1.0;
+            let shifted = b << 17;
+            c ^= a;
+            d ^= b;
+            b ^= c;
+            a ^= d;
+            c ^= shifted;
+            d = d.rotate_left(45);
+        }
+        [state[0][lane], state[1][lane], state[2][lane], state[3][lane]] = [a, b, c, d];
     }
-    uniform
 }

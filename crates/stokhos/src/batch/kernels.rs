@@ -1,9 +1,9 @@
 //! Each operation on a whole block. An operand that is not finite gives a result that is not.
 
-use langs_vector::{Streams, map, widest};
+use langs_vector::{Streams, all_finite, map, widest};
 
 use super::graph::Op;
-use crate::arithmetic::Math;
+use crate::arithmetic::{Math, position};
 use crate::ast::{Operator, Prefix};
 use crate::buckets::Buckets;
 use crate::distribution::Distribution;
@@ -36,6 +36,11 @@ pub(super) fn run<'a>(
         Op::After => zip(input(0), input(1), out, |before, x| x + taint(before)),
         Op::Draw(Distribution::Uniform) => streams.uniform(out),
         Op::Draw(distribution) => draw(*distribution, [input(0), input(1)], out, streams),
+        Op::Lookup(table) if let Lanes::Each(indices) = input(0) => {
+            map(indices, out, |index| {
+                position(index, table.len()).map_or(f64::NAN, |at| table[at])
+            });
+        }
         _ => plain(out),
     }
 }
@@ -59,7 +64,7 @@ fn prefixed(prefix: Prefix, x: &[f64], out: &mut [f64]) {
     }
 }
 
-/// Gives `None` for an operator that has no vector code.
+/// Gives `None` if there is no vector code for the operator and these operands.
 fn binary(operator: Operator, left: Lanes, right: Lanes, out: &mut [f64]) -> Option<()> {
     match operator {
         Operator::Add => zip(left, right, out, |a, b| a + b),
@@ -73,9 +78,23 @@ fn binary(operator: Operator, left: Lanes, right: Lanes, out: &mut [f64]) -> Opt
         Operator::Greater => return binary(Operator::Less, right, left, out),
         Operator::GreaterOrEqual => return binary(Operator::LessOrEqual, right, left, out),
         Operator::Power if matches!(right, Lanes::Same(2.0)) => zip(left, left, out, |a, b| a * b),
-        Operator::Power | Operator::Remainder | Operator::And | Operator::Or => return None,
+        Operator::Power if matches!(right, Lanes::Same(3.0)) => {
+            zip(left, left, out, |a, _| a * a * a)
+        }
+        Operator::Remainder => {
+            zip(left, right, out, whole_remainder);
+            return all_finite(out).then_some(());
+        }
+        Operator::Power | Operator::And | Operator::Or => return None,
     }
     Some(())
+}
+
+/// The remainder of whole numbers that are small enough for this to be exact; NaN for others.
+#[inline(always)]
+fn whole_remainder(a: f64, b: f64) -> f64 {
+    let is_exact = |x: f64| (x.floor() == x) & (x.abs() < (1u64 << 51) as f64);
+    if is_exact(a) & is_exact(b) { a - (a / b).floor() * b } else { f64::NAN }
 }
 
 /// Gives `None` for a function that has no vector code.

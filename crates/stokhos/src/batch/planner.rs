@@ -13,7 +13,7 @@ use super::rows::Row;
 use crate::ast::Operator;
 use crate::checked::{Array, Formula, Reference, Scalar, ScalarKind};
 use crate::error::Mark;
-use crate::stack::with_room;
+use crate::room::with_room;
 use crate::store::Store;
 use crate::value::{ScalarValue, Value};
 
@@ -21,8 +21,8 @@ use crate::value::{ScalarValue, Value};
 pub(super) type Symbol = Value<Term, Scalar>;
 
 /// How much planning each sample pays for, and the most that any number of them do.
-const EFFORT_PER_SAMPLE: u64 = 64;
-const MOST_EFFORT: u64 = 1 << 17;
+const EFFORT_PER_SAMPLE: u64 = 1 << 10;
+const MOST_EFFORT: u64 = 1 << 20;
 
 pub(super) struct Planner<'a> {
     pub(super) store: &'a Store,

@@ -9,7 +9,7 @@ use crate::arithmetic::position;
 use crate::ast::Operator;
 use crate::checked::{Array, ArrayKind, Reference, Scalar};
 use crate::error::Mark;
-use crate::stack::with_room;
+use crate::room::with_room;
 use crate::statistics::Summary;
 use crate::value::{ArrayValue, Elements, Value};
 
@@ -63,12 +63,16 @@ impl<'a> Planner<'a> {
         Some(Value::Plain(row))
     }
 
+    fn spend_on_row(&mut self, length: usize) -> Option<()> {
+        self.spend((length <= LONGEST).then_some(length)?)
+    }
+
     fn unroll(
         &mut self,
         length: usize,
         mut element: impl FnMut(&mut Self, usize) -> Option<Symbol>,
     ) -> Option<Row> {
-        self.spend((length <= LONGEST).then_some(length)?)?;
+        self.spend_on_row(length)?;
         (0..length).map(|at| element(self, at)).collect::<Option<_>>().map(Row::Symbols)
     }
 
@@ -237,7 +241,7 @@ impl<'a> Planner<'a> {
     pub(super) fn terms(&mut self, row: &Row) -> Option<Vec<Term>> {
         match row {
             Row::Table(table) => {
-                self.spend(table.len())?;
+                self.spend_on_row(table.len())?;
                 Some(table.iter().copied().map(Term::Constant).collect())
             }
             Row::Symbols(symbols) => {

@@ -7,7 +7,7 @@ use langs_diagnostics::Span;
 use super::{Interpreter, Result};
 use crate::checked::{Array, ArrayKind, Formula, Reference, Scalar, ScalarKind};
 use crate::error::{At, Fault, Link, Mark, RunError};
-use crate::stack::with_room;
+use crate::room::with_room;
 use crate::value::{ArrayValue, Elements, ScalarValue, Value};
 
 /// How many formulas may be under evaluation at once.

@@ -1,6 +1,6 @@
 //! Lexical errors, syntax errors and slips.
 
-use langs_diagnostics::codes::{SLIPPED_SPELLING, UNEXPECTED_CHARACTER};
+use langs_diagnostics::codes::{OUT_OF_MEMORY, SLIPPED_SPELLING, UNEXPECTED_CHARACTER};
 use langs_diagnostics::{Locale, Phrase, Report, Source, Span, printable, quoted, say};
 use langs_syntax::{SyntaxError, Unexpected, Wanted, too_deep};
 
@@ -41,6 +41,13 @@ impl ReadError {
                     "the largest number is about 1.8e+308",
                     "el mayor número es cerca de 1.8e+308",
                 ))
+            }
+            Self::OutOfMemory { span } => {
+                let message = locale.pick(
+                    "there is not enough memory for so long a line",
+                    "no hay memoria suficiente para una línea tan larga",
+                );
+                Report::new(&OUT_OF_MEMORY, span, message)
             }
             Self::Syntax(SyntaxError::TooDeep(span)) => too_deep(span, locale),
             Self::Syntax(SyntaxError::Unexpected(error)) => unexpected(error, source, locale),

@@ -1,8 +1,9 @@
-//! Room on the stack for chains of formulas, whose length no single line bounds.
+//! Makes sure of room: on the stack, for chains of formulas, and on the heap, for huge lines.
 
 use std::cell::Cell;
 
 use crate::error::RunError;
+use crate::value::reserved;
 
 /// Enough for any walk over one line that is within the nesting limit.
 const ROOM: usize = 32 << 20;
@@ -26,11 +27,18 @@ fn on_new_segment<T>(work: impl FnOnce() -> T) -> Result<T, RunError> {
         return Err(RunError::OutOfMemory);
     }
     // `stacker` panics when it gets no memory, so ask for as much first.
-    let mut probe = Vec::<u8>::new();
-    probe.try_reserve_exact(SEGMENT + ROOM)?;
-    drop(std::hint::black_box(probe));
+    probe(SEGMENT + ROOM)?;
     SEGMENTS.set(SEGMENTS.get() + 1);
     let result = stacker::grow(SEGMENT, work);
     SEGMENTS.set(SEGMENTS.get() - 1);
     Ok(result)
+}
+
+/// Fails if `bytes` could not be had now. It guards code that would abort instead.
+pub(crate) fn probe(bytes: usize) -> Result<(), RunError> {
+    const TRIFLING: usize = 1 << 20;
+    if bytes > TRIFLING {
+        drop(std::hint::black_box(reserved::<u8>(bytes)?));
+    }
+    Ok(())
 }

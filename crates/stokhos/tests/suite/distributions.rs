@@ -1,0 +1,111 @@
+//! A seeded chi-squared test of every distribution, batched and interpreted.
+
+use std::f64::consts::TAU;
+
+use crate::support::*;
+
+const SAMPLES: f64 = 20_000.0;
+
+/// Compares a histogram of `parts` buckets with the probability of each.
+fn assert_fits(formula: &str, parts: u32, (low, high): (f64, f64), mass: impl Fn(f64, f64) -> f64) {
+    let edge = |at: u32| low + (high - low) * f64::from(at) / f64::from(parts);
+    let mut expected: Vec<_> =
+        (0..parts).map(|at| SAMPLES * mass(edge(at), edge(at + 1))).collect();
+    expected.push(SAMPLES - expected.iter().sum::<f64>());
+    for mut vm in both_engines() {
+        let mut counts =
+            numbers(&mut vm, &format!("histogram('{formula}', {SAMPLES}, {parts}, {low}, {high})"));
+        assert_eq!(counts.iter().sum::<f64>(), SAMPLES, "{formula}");
+        counts[parts as usize + 1] += counts[0];
+        let terms =
+            counts[1..].iter().zip(&expected).map(|(got, due)| (got - due).powi(2) / due.max(1.0));
+        let (statistic, freedom) = (terms.sum::<f64>(), f64::from(parts));
+        assert!(
+            statistic < freedom + 5.0 * (2.0 * freedom).sqrt(),
+            "{formula}: {statistic} for {counts:?}"
+        );
+    }
+}
+
+/// The mass of a normal distribution between two points, by the midpoint rule.
+fn normal(mean: f64, deviation: f64) -> impl Fn(f64, f64) -> f64 {
+    move |from, to| {
+        let (start, step) = ((from - mean) / deviation, (to - from) / deviation / 100.0);
+        let density = |at: u32| (-(start + (f64::from(at) + 0.5) * step).powi(2) / 2.0).exp();
+        (0..100).map(density).sum::<f64>() * step / TAU.sqrt()
+    }
+}
+
+fn ln_factorial(n: f64) -> f64 {
+    (2..=n as u32).map(|factor| f64::from(factor).ln()).sum()
+}
+
+fn poisson(rate: f64) -> impl Fn(f64, f64) -> f64 {
+    move |k, _| (k * rate.ln() - rate - ln_factorial(k)).exp()
+}
+
+fn binomial(n: f64, p: f64) -> impl Fn(f64, f64) -> f64 {
+    move |k, _| {
+        let ways = ln_factorial(n) - ln_factorial(k) - ln_factorial(n - k);
+        (ways + k * p.ln() + (n - k) * (1.0 - p).ln()).exp()
+    }
+}
+
+#[test]
+fn uniform_fits() {
+    assert_fits("uniform()", 40, (0.0, 1.0), |from, to| to - from);
+    assert_fits("uniform() * 2 ^ 30 % 1", 40, (0.0, 1.0), |from, to| to - from);
+}
+
+#[test]
+fn two_calls_are_independent() {
+    assert_fits("floor(6 * uniform()) + uniform()", 36, (0.0, 6.0), |_, _| 1.0 / 36.0);
+}
+
+#[test]
+fn normal_fits() {
+    assert_fits("normal(10, 2)", 24, (4.0, 16.0), normal(10.0, 2.0));
+    assert_fits("normal(normal(0, 3), 4)", 24, (-15.0, 15.0), normal(0.0, 5.0));
+    let box_muller = "sqrt(-2 * ln(1 - uniform())) * cos(2 * pi() * uniform())";
+    assert_fits(box_muller, 24, (-3.0, 3.0), normal(0.0, 1.0));
+}
+
+#[test]
+fn exponential_fits() {
+    assert_fits("exponential(4)", 20, (0.0, 1.5), |from, to| {
+        (-4.0 * from).exp() - (-4.0 * to).exp()
+    });
+}
+
+#[test]
+fn bernoulli_fits() {
+    assert_fits("if(bernoulli(0.3), 1, 0)", 2, (0.0, 2.0), binomial(1.0, 0.3));
+}
+
+#[test]
+fn binomial_fits() {
+    assert_fits("binomial(12, 0.25)", 9, (0.0, 9.0), binomial(12.0, 0.25));
+    assert_fits("binomial(400, 0.7)", 50, (255.0, 305.0), binomial(400.0, 0.7));
+    assert_fits("binomial(3 * 10 ^ 20, 10 ^ -20)", 9, (0.0, 9.0), poisson(3.0));
+    assert_fits(
+        "10 ^ 12 - binomial(10 ^ 12, 1 - 2 ^ -38)",
+        9,
+        (0.0, 9.0),
+        poisson(1e12 / 2f64.powi(38)),
+    );
+    assert_fits("binomial(4 * 10 ^ 14, 0.5) - 2 * 10 ^ 14", 24, (-3e7, 3e7), normal(0.0, 1e7));
+}
+
+#[test]
+fn poisson_fits() {
+    assert_fits("poisson(2.5)", 9, (0.0, 9.0), poisson(2.5));
+    assert_fits("poisson(150)", 60, (120.0, 180.0), poisson(150.0));
+    assert_fits("poisson(10 ^ 12) - 10 ^ 12", 24, (-3e6, 3e6), normal(0.0, 1e6));
+    assert_fits("poisson(10 ^ 20) - 10 ^ 20", 24, (-3e10, 3e10), normal(0.0, 1e10));
+}
+
+#[test]
+fn randint_fits() {
+    assert_fits("randint(-3, 8)", 12, (-3.0, 9.0), |_, _| 1.0 / 12.0);
+    assert_fits("randint(-10 ^ 308, 10 ^ 308) / 10 ^ 308", 10, (-1.0, 1.0), |_, _| 0.1);
+}
