@@ -37,6 +37,8 @@ pub(crate) struct Expression {
 }
 
 #[derive(Debug, PartialEq)]
+// Copying a value just after writing a narrower tag into it stalls the processor.
+#[repr(usize)]
 pub(crate) enum ExpressionKind {
     Integer,
     Real,

@@ -27,6 +27,8 @@ pub(crate) enum Condition {
     Polynomials { left: Polynomial, right: Polynomial, when_equal: bool },
 }
 
+// A word-sized tag is quicker to copy, as in the syntax tree.
+#[repr(usize)]
 pub(crate) enum Integer {
     Short(u64),
     /// A literal that may take long to read, so it is read under the budget.

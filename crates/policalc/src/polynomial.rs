@@ -18,6 +18,9 @@ pub(crate) const DEGREE_LIMIT: usize = 1_000_000;
 /// The most products of non-null coefficients in one operation.
 pub(crate) const PRODUCT_LIMIT: u64 = 10_000_000_000;
 
+/// Fewer leading nulls than this are simply stored.
+const LEAST_SHIFT: usize = 64;
+
 /// `x^shift` times a list of coefficients, from the lowest degree. The last is never null.
 ///
 /// The shift makes `3*x^90000` one number, and so a sum of such terms takes linear time.

@@ -31,6 +31,30 @@ impl<'a> Reader<'a> {
         Self { source, tokens, slips, lexical_error }
     }
 
+    /// A bound on the memory of the line's syntax tree, and so too of its checked tree.
+    ///
+    /// A flat run is one list, which grows by doubling. Any other symbol may start a node.
+    pub(crate) fn footprint(&self) -> usize {
+        const NODE: usize = 256;
+        const SHORT_LINE: usize = 1000;
+        let count = self.tokens.len();
+        let nodes = if count < SHORT_LINE { count } else { self.changes_of_symbol() };
+        24 * count.next_power_of_two() + 36 * count + NODE * nodes
+    }
+
+    fn changes_of_symbol(&self) -> usize {
+        let kinds = self.tokens.iter().map(|token| token.kind);
+        let symbols = kinds.filter(|kind| kind.leaf().is_none());
+        let pairs = symbols.clone().zip(symbols.skip(1));
+        let is_one_run = |pair| match pair {
+            (Kind::Operator(first), Kind::Operator(next)) => {
+                first.precedence() == next.precedence()
+            }
+            (first, next) => first == Kind::Comma && next == Kind::Comma,
+        };
+        pairs.filter(|&pair| !is_one_run(pair)).count()
+    }
+
     /// Fails with the leftmost lexical error.
     pub(crate) fn check_spelling(&self) -> Result<(), Error> {
         self.lexical_error.map_or(Ok(()), |flaw| Err(Error::Lexical(flaw)))

@@ -18,8 +18,8 @@ use crate::variables::Variables;
 use crate::{derivation, formatter, listing, parser, plot, symbols, tree, wording};
 
 /// Generous estimates of the memory that each stage takes.
-const TOKEN_BYTES_PER_CHARACTER: usize = 24;
-const PARSE_BYTES_PER_TOKEN: usize = 72;
+const TOKEN_BYTES_PER_CHARACTER: usize = 48;
+const PLOT_BYTES_PER_CHARACTER: usize = 512;
 const TREE_BYTES_PER_TOKEN: usize = 128;
 const DERIVATION_BYTES_PER_TOKEN: usize = 768;
 const BYTES_PER_VARIABLE: usize = 256;
@@ -107,7 +107,7 @@ impl Session for Calculator {
         budget: &mut Budget,
     ) -> Result<(), Failure> {
         let (strict, locale) = (self.strict, self.locale);
-        let room = source.text().len() * (TOKEN_BYTES_PER_CHARACTER + 2 * PARSE_BYTES_PER_TOKEN);
+        let room = source.text().len() * PLOT_BYTES_PER_CHARACTER;
         let shown = self.claim(room, source).and_then(|()| {
             plot::run(argument, &self.interpreter(source, budget), strict, locale, host)
         });
@@ -117,7 +117,7 @@ impl Session for Calculator {
 
     fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
         let line = self.read(source).and_then(|reader| {
-            self.claim(reader.tokens.len() * PARSE_BYTES_PER_TOKEN, source)?;
+            self.claim(reader.footprint(), source)?;
             reader.parse_line(&self.grammar)
         });
         self.conclude(line.map(|line| formatter::format(&line, source)), source, host)
@@ -151,7 +151,7 @@ impl Calculator {
     }
 
     fn parse(&self, source: &Source, reader: &Reader, host: &mut dyn Host) -> Result<Line, Error> {
-        self.claim(reader.tokens.len() * PARSE_BYTES_PER_TOKEN, source)?;
+        self.claim(reader.footprint(), source)?;
         let line = reader.parse_line(&self.grammar)?;
         if self.strict && !source.is_terminated() {
             return Err(Error::MissingLineEnd);
@@ -168,11 +168,12 @@ impl Calculator {
         budget: &Budget,
     ) -> Result<Option<Statement>, Error> {
         let poll = || budget.poll().map_err(|halt| Fault::from(halt).over(source.span()));
-        let line = self.read(source).and_then(|reader| {
+        let (line, footprint) = self.read(source).and_then(|reader| {
             poll()?;
-            self.parse(source, &reader, host)
+            Ok((self.parse(source, &reader, host)?, reader.footprint()))
         })?;
         poll()?;
+        self.claim(footprint, source)?;
         match line {
             Line::Empty => Ok(None),
             Line::Declaration(declaration) => self.declare(&declaration, source).map(|()| None),

@@ -71,6 +71,10 @@ impl WithSimd for Product<'_> {
 #[inline(always)]
 fn reaching(terms: &[Term], length: usize, start: usize) -> [&[Term]; 3] {
     let end = start + BLOCK;
+    let covers = |term: &Term| term.degree <= start && term.degree + length >= end;
+    if terms.first().is_some_and(covers) && terms.last().is_some_and(covers) {
+        return [&[], terms, &[]];
+    }
     let terms = &terms[terms.partition_point(|term| term.degree + length <= start)..];
     let terms = &terms[..terms.partition_point(|term| term.degree < end)];
     let (low, rest) = terms.split_at(terms.partition_point(|term| term.degree + length < end));

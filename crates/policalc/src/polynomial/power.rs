@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
+use super::kernel::{self, Order};
 use super::product::product;
-use super::{DEGREE_LIMIT, Outcome, PRODUCT_LIMIT, Polynomial, Term, bytes, check_products};
+use super::{
+    DEGREE_LIMIT, LEAST_SHIFT, Outcome, PRODUCT_LIMIT, Polynomial, Term, bytes, check_products,
+    terms,
+};
 use crate::error::Fault;
 use crate::integer::Count;
 use crate::meter::Meter;
 use crate::real;
-
-/// Fewer leading nulls than this are simply stored.
-const LEAST_SHIFT: usize = 64;
 
 impl Polynomial {
     pub(crate) fn power(self: Rc<Self>, exponent: &Count, meter: Meter) -> Outcome {
@@ -38,7 +39,7 @@ impl Polynomial {
             [coefficient] => vec![monomial_power(coefficient, exponent, meter)?],
             _ => {
                 check_products(products_in_power(terms.len(), packed.len() - 1, count))?;
-                (1..count).try_fold(packed.clone(), |so_far, _| product(&so_far, &packed, meter))?
+                repeated_product(&packed, count, meter)?
             }
         };
         Self::unpacked(&raised, lowest * count as usize, stride, meter)
@@ -53,6 +54,23 @@ impl Polynomial {
         places.zip(packed).for_each(|(place, coefficient)| *place = *coefficient);
         Ok(Rc::new(Self::shifted(shift, coefficients)))
     }
+}
+
+fn repeated_product(base: &[f64], count: u64, meter: Meter) -> Result<Vec<f64>, Fault> {
+    if base.iter().any(|coefficient| !coefficient.is_finite()) {
+        return (1..count).try_fold(base.to_vec(), |so_far, _| product(&so_far, base, meter));
+    }
+    // With a finite base the kernel always serves, and two buffers can take turns.
+    meter.claim(bytes(4 * base.len() * count as usize))?;
+    let base_terms: Vec<Term> = terms(base).collect();
+    let (mut so_far, mut next) = (base.to_vec(), Vec::new());
+    for _ in 1..count {
+        next.clear();
+        next.resize(so_far.len() + base.len() - 1, 0.0);
+        kernel::multiply(&base_terms, Order::Falling, &so_far, &mut next, meter)?;
+        std::mem::swap(&mut so_far, &mut next);
+    }
+    Ok(so_far)
 }
 
 fn monomial_power(coefficient: f64, exponent: &Count, meter: Meter) -> Result<f64, Fault> {

@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::kernel::{self, Order};
-use super::{Outcome, Polynomial, Term, bytes, check_degree, check_products, count_terms, terms};
+use super::{
+    LEAST_SHIFT, Outcome, Polynomial, Term, bytes, check_degree, check_products, count_terms, terms,
+};
 use crate::error::Fault;
 use crate::meter::Meter;
 
@@ -18,7 +20,11 @@ impl Polynomial {
         }
         check_degree(self.degree() + other.degree())?;
         check_products(count_terms(a) as f64 * count_terms(b) as f64)?;
-        Ok(Rc::new(Self::shifted(self.shift + other.shift, product(a, b, meter)?)))
+        let mut result = product(a, b, meter)?;
+        let nulls = result.iter().take_while(|&&coefficient| coefficient == 0.0).count();
+        let dropped = if nulls < LEAST_SHIFT { 0 } else { nulls };
+        result.drain(..dropped);
+        Ok(Rc::new(Self::shifted(self.shift + other.shift + dropped, result)))
     }
 }
 

@@ -54,6 +54,13 @@ fn flat_chains_need_no_stack() {
 }
 
 #[test]
+fn long_runs_of_monomials_stay_sparse() {
+    let terms: Vec<String> = (0..20_000).rev().map(|k| format!("2*x^{}", 50 * k)).collect();
+    let program = format!("escribe ({})(1)\nescribe x{}", terms.join("+"), "*x".repeat(20_000));
+    assert_eq!(answers(&program), ["40000.0", "x^20001"]);
+}
+
+#[test]
 fn the_degree_stops_at_a_million() {
     let program = "escribe x^1000000\nescribe x^1000001\n\
         escribe x^999999 * x\nescribe x^999999 * x * x\n\
