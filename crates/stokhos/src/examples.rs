@@ -29,6 +29,19 @@ pub(crate) static EXAMPLES: &[Example] = &[
             "length(sample('uniform()', 100))\n",
         )
     },
+    Example {
+        options: "--timeout 1",
+        ..Example::new(
+            &shared::TIMEOUT,
+            "sum(histogram('uniform()', 10 ^ 15, 10, 0, 1))\n",
+            "sum(histogram('uniform()', 10 ^ 3, 10, 0, 1))\n",
+        )
+    },
+    Example::new(
+        &shared::FILE_FAILED,
+        ".plot [ 1, 2, 3 ] > no/such/folder/bars.svg\n",
+        ".plot [ 1, 2, 3 ]\n",
+    ),
     Example::new(&shared::SLIPPED_SPELLING, "‘2 * .5’\n", "'2 * 0.5'\n"),
     Example::new(&HUGE_NUMBER, "ln(1e400)\n", "400 * ln(10)\n"),
     Example::new(&CHAINED_COMPARISON, "num x := 2;\n1 < x < 3\n", "num x := 2;\n1 < x && x < 3\n"),

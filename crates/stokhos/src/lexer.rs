@@ -40,15 +40,16 @@ fn symbol<'s>() -> impl Parser<'s, &'s str, Tk> {
         ';' => Tk::Semicolon,
         ':' => Tk::Colon,
     };
-    choice((
-        just("<=").to(Tk::Le),
-        just(">=").to(Tk::Ge),
-        just("<>").to(Tk::Ne),
-        just("&&").to(Tk::And),
-        just("||").to(Tk::Or),
-        just(":=").to(Tk::Assign),
-        single,
-    ))
+    let double = any().then(any()).filter_map(|pair| match pair {
+        ('<', '=') => Some(Tk::Le),
+        ('>', '=') => Some(Tk::Ge),
+        ('<', '>') => Some(Tk::Ne),
+        ('&', '&') => Some(Tk::And),
+        ('|', '|') => Some(Tk::Or),
+        (':', '=') => Some(Tk::Assign),
+        _ => None,
+    });
+    double.or(single)
 }
 
 fn word<'s>() -> impl Parser<'s, &'s str, Tk> {

@@ -20,6 +20,7 @@
 //! list        = [ expression { "," expression } ]
 //! ```
 
+use std::iter::Peekable;
 use std::rc::Rc;
 
 use chumsky::prelude::*;
@@ -97,27 +98,39 @@ fn right_side(expression: impl Rule<Tk, Expr>) -> impl Rule<Tk, Expr> {
     token(Tk::Assign).ignore_then(expression).then_ignore(token(Tk::Semicolon))
 }
 
+/// The six levels of binary operators are read as one row, and grouped afterwards.
 fn expression() -> impl Rule<Tk, Expr> {
-    use Precedence::{And, Comparison, Equality, Or, Product, Sum};
     recursive(|expression| {
-        let levels = [Product, Sum, Comparison, Equality, And, Or];
-        levels
-            .into_iter()
-            .fold(factor(expression).boxed(), |operand, level| chain(operand, level).boxed())
+        let factor = factor(expression);
+        let link = pick(operator).map(|(operator, _)| operator).then(factor.clone());
+        factor.then(link.repeated().collect::<Vec<_>>()).validate(|(first, rest), _, emitter| {
+            let mut refuse = |span| remark(emitter, Remark::ChainedComparison, span);
+            climb(first, &mut rest.into_iter().peekable(), None, &mut refuse)
+        })
     })
 }
 
-fn chain(operand: impl Rule<Tk, Expr>, level: Precedence) -> impl Rule<Tk, Expr> {
-    let operator = pick(move |kind| operator(kind).filter(|found| found.precedence() == level));
-    let link = operator.map(|(operator, _)| operator).then(operand.clone());
-    operand.then(link.repeated().collect::<Vec<_>>()).validate(move |(first, rest), _, emitter| {
-        let is_refused = rest.len() > 1 && !level.groups_left();
-        let joined = join(first, rest);
-        if is_refused {
-            remark(emitter, Remark::ChainedComparison, joined.span);
+/// Joins to `left` the operators that bind tighter than `floor`, one chain for each level.
+fn climb(
+    mut left: Expr,
+    rest: &mut Peekable<impl Iterator<Item = (Operator, Expr)>>,
+    floor: Option<Precedence>,
+    refuse: &mut impl FnMut(Span),
+) -> Expr {
+    while let Some(level) = rest.peek().map(|(operator, _)| operator.precedence())
+        && Some(level) > floor
+    {
+        let mut links = Vec::with_capacity(1);
+        while let Some((operator, right)) = rest.next_if(|(next, _)| next.precedence() == level) {
+            links.push((operator, climb(right, rest, Some(level), refuse)));
         }
-        joined
-    })
+        let is_refused = links.len() > 1 && !level.groups_left();
+        left = join(left, links);
+        if is_refused {
+            refuse(left.span);
+        }
+    }
+    left
 }
 
 fn join(first: Expr, mut rest: Vec<(Operator, Expr)>) -> Expr {

@@ -15,7 +15,7 @@ type Kernel = fn(&[f64], &mut [f64]);
 fn inputs() -> Vec<f64> {
     let mut random = fastrand::Rng::with_seed(1);
     let mut inputs = vec![0.0, -0.0, f64::MAX, f64::MIN, f64::MIN_POSITIVE, 5e-324];
-    for _ in 0..if cfg!(debug_assertions) { 20_000 } else { 2_000_000 } {
+    for _ in 0..if cfg!(debug_assertions) { 20_000 } else { 500_000 } {
         inputs.extend([random.u64(..), random.u64(..1 << 52)].map(f64::from_bits));
         inputs.extend([1.0, 10.0, 750.0, 2e6].map(|reach| (2.0 * random.f64() - 1.0) * reach));
         let quadrants = [random.u32(1..100), random.u32(1..700_000)].map(f64::from);

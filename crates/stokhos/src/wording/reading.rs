@@ -85,7 +85,13 @@ fn unexpected(error: Unexpected<Tk>, source: &Source, locale: Locale) -> Report 
     let before = error.previous.map_or(error.span, |token| token.span);
     let (touches, both) = (before.end() == error.span.start(), before.to(error.span));
     let write = |report: Report, span, text: &str| {
-        report.help(say!(locale, "write `{text}`", "escriba `{text}`")).fix(span, text)
+        let foreign = source.slice(span);
+        let help = say!(
+            locale,
+            "`{foreign}` is written `{text}` here",
+            "aquí `{foreign}` se escribe `{text}`"
+        );
+        report.help(help).fix(span, text)
     };
     match (previous, found, error.wanted) {
         (Some(Tk::Eq), Some(Tk::Eq), _) if touches => write(report, both, "="),
@@ -115,8 +121,8 @@ fn unexpected(error: Unexpected<Tk>, source: &Source, locale: Locale) -> Report 
             .fix(error.span, ""),
         (Some(Tk::Number), Some(Tk::Id), _) if touches && is_exponent(source.slice(error.span)) => {
             report.help(locale.pick(
-                "an exponent is written as a power of ten: `2 * 10^-7`",
-                "un exponente se escribe como potencia de diez: `2 * 10^-7`",
+                "an exponent is written as a power of ten: `2 * 10 ^ -7`",
+                "un exponente se escribe como potencia de diez: `2 * 10 ^ -7`",
             ))
         }
         (Some(Tk::Number), Some(Tk::Id | Tk::OpenPar), _) if touches => report
@@ -125,6 +131,14 @@ fn unexpected(error: Unexpected<Tk>, source: &Source, locale: Locale) -> Report 
         (_, Some(Tk::OpenBrace | Tk::CloseBrace), _) => report.help(locale.pick(
             "braces have no use: group with `( )`, and make an array with `[ ]`",
             "las llaves no se usan: agrupe con `( )` y construya un arreglo con `[ ]`",
+        )),
+        (
+            Some(Tk::Number | Tk::Id | Tk::ClosePar),
+            Some(Tk::Number | Tk::Id),
+            Some(Wanted::Token(Tk::ClosePar | Tk::CloseBracket)),
+        ) => report.help(locale.pick(
+            "an operator or a comma may be missing before it",
+            "puede que antes falte un operador o una coma",
         )),
         _ => report,
     }

@@ -31,6 +31,7 @@ impl Fault {
                 report.message = format!("{} ({place})", report.message);
                 Some(report.label(locale.pick("evaluating this fails", "evaluar esto falla")))
             }
+            RunError::Circle { .. } => Some(report),
             _ => Some(report.note(place)),
         }
     }
