@@ -1,0 +1,194 @@
+// The grid, with the values dropped on it and the robots with their trails. y grows upward.
+
+import { Camera, pointOf } from "./camera.js";
+import { byId, html, rem, svg } from "./dom.js";
+
+const HUES = ["#2f7df6", "#e8590c", "#1a9e5c", "#c845c0", "#0f9fb3", "#b58900", "#e5446d", "#8465f0"];
+/** How many of a robot's last moves its trail shows. */
+const TRAIL = 200;
+/** The most robots that are drawn in one cell. */
+const CROWD = 4;
+
+/** @typedef {import("./timeline.js").Timeline} Timeline */
+
+export class World {
+  #box = byId("world");
+  #camera = new Camera();
+  /** Each robot's colour. @type {Map<number, string>} */
+  #hues = new Map();
+  /** Kept between steps, so that robots glide. @type {Map<number, SVGElement>} */
+  #figures = new Map();
+  /** @type {number | null} */
+  #lastActor = null;
+
+  /**
+   * @param {Timeline} timeline
+   * @param {() => void} redraw
+   */
+  constructor(timeline, redraw) {
+    const [camera, hues] = [this.#camera, this.#hues];
+    this.redraw = redraw;
+    for (const edit of timeline.edits()) {
+      if (edit[0] === "move") camera.include(pointOf(edit[2]));
+      if (edit[0] === "robot" && !hues.has(edit[1])) hues.set(edit[1], HUES[hues.size % HUES.length]);
+    }
+    byId("world-card").hidden = false;
+    byId("closer").onclick = () => this.#adjust({ zoom: camera.zoom * 1.3 });
+    byId("farther").onclick = () => this.#adjust({ zoom: camera.zoom / 1.3 });
+    byId("recentre").onclick = () => this.#adjust({ zoom: 1, aim: "action" });
+    this.#box.onpointerdown = (event) => this.#box.setPointerCapture(event.pointerId);
+    this.#box.onpointermove = (event) => {
+      if (!this.#box.hasPointerCapture(event.pointerId)) return;
+      camera.pan(event.movementX, event.movementY);
+      redraw();
+    };
+  }
+
+  /**
+   * A robot's name, which makes the camera follow it.
+   * @param {number} id
+   * @param {string} name
+   * @param {string} title
+   */
+  button(id, name, title) {
+    const [button, isFollowed] = [html("button", "", name), this.#camera.aim === id];
+    Object.assign(button, { title, ariaPressed: `${isFollowed}` });
+    button.style.setProperty("--robot", this.#hues.get(id) ?? "");
+    // During play the table is made anew before a click can end.
+    button.onpointerdown = button.onkeyup = (/** @type {Event} */ event) => {
+      if (event instanceof KeyboardEvent && event.key !== "Enter") return;
+      this.#adjust({ aim: isFollowed ? "action" : id });
+    };
+    return button;
+  }
+
+  /** @param {Timeline} timeline */
+  show(timeline) {
+    const { aim } = this.#camera;
+    this.#lastActor = timeline.actor ?? lastActor(timeline);
+    const followed = timeline.variables.get(typeof aim === "number" ? aim : (this.#lastActor ?? -1));
+    const { width, height } = this.#box.getBoundingClientRect();
+    this.#camera.frame(width, height, pointOf(followed?.robot?.path.at(-1) ?? "0,0"));
+    this.#drawGround(timeline);
+    this.#drawRobots(timeline);
+    this.#drawAxes();
+  }
+
+  /** @param {Partial<Camera>} change */
+  #adjust(change) {
+    Object.assign(this.#camera, change);
+    this.redraw();
+  }
+
+  /** @param {Timeline} timeline */
+  #drawGround(timeline) {
+    const [camera, changed] = [this.#camera, timeline.changed()];
+    const [{ cell, width, height }, xs, ys] = [camera, camera.visible(0), camera.visible(1)];
+    const columns = xs.map((x) => `M${camera.project([x, 0n])[0] - cell / 2} 0v${height}`);
+    const rows = ys.map((y) => `M0 ${camera.project([0n, y])[1] - cell / 2}h${width}`);
+    const pieces = [svg("path", { class: "rules", d: [...columns, ...rows].join("") })];
+    const taken = new Set([...timeline.variables.values()].map(({ robot }) => robot?.path.at(-1)));
+    const labels = [];
+    for (const point of xs.flatMap((x) => ys.map((y) => /** @type {[bigint, bigint]} */ ([x, y])))) {
+      const value = timeline.ground.get(`${point}`);
+      if (value === undefined) continue;
+      const [[x, y], side] = [camera.project(point), cell * 0.88];
+      const kind = changed.has(`${point}`) ? "changed" : "";
+      const text = value.length > 9 ? `${value.slice(0, 8)}…` : value;
+      const size = Math.min(cell * 0.38, (1.55 * side) / text.length);
+      const tile = { class: `tile ${kind}`, x: x - side / 2, y: y - side / 2, width: side, height: side, rx: cell / 8 };
+      const lowered = taken.has(`${point}`) ? cell * 0.25 : 0;
+      pieces.push(svg("rect", tile, svg("title", {}, value)));
+      labels.push(svg("text", { class: kind, x, y: y + lowered, "font-size": size }, text));
+    }
+    byId("ground").replaceChildren(...pieces);
+    byId("values").replaceChildren(...labels);
+  }
+
+  /** @param {Timeline} timeline */
+  #drawRobots(timeline) {
+    const [camera, cell] = [this.#camera, this.#camera.cell];
+    /** @type {Map<string, { id: number, name: string, robot: import("./timeline.js").Robot }[]>} */
+    const crowds = new Map();
+    for (const [id, { name, robot }] of timeline.variables) {
+      const place = robot?.path.at(-1);
+      if (!robot || !place) continue;
+      const crowd = crowds.get(place) ?? [];
+      if (crowd.length < CROWD || id === this.#lastActor) crowd[Math.min(crowd.length, CROWD - 1)] = { id, name, robot };
+      crowds.set(place, crowd);
+    }
+
+    const [trails, gone] = [/** @type {SVGElement[]} */ ([]), new Set(this.#figures.keys())];
+    for (const [place, crowd] of crowds) {
+      const [x, y] = camera.project(pointOf(place));
+      // A robot alone on bare ground has the whole cell. Else the lower half is the value's.
+      const isAlone = crowd.length === 1 && !timeline.ground.has(place);
+      const side = cell * (isAlone ? 0.72 : Math.min(0.52, 1 / crowd.length));
+      crowd.sort((one, other) => one.id - other.id);
+      crowd.forEach(({ id, name, robot }, index) => {
+        const style = `--robot: ${this.#hues.get(id)}`;
+        const points = robot.path.slice(-TRAIL).map((step) => camera.project(pointOf(step)));
+        trails.push(svg("polyline", { style, points: points.join(" "), "stroke-width": cell / 14 }));
+        const figure = this.#figures.get(id) ?? byId("robots").appendChild(robotFigure(name, style));
+        const across = x + side * (index - (crowd.length - 1) / 2);
+        figure.style.transform = `translate(${across}px, ${isAlone ? y : y - cell * 0.17}px) scale(${side / 100})`;
+        figure.classList.toggle("asleep", !robot.isActive);
+        figure.classList.toggle("acting", id === timeline.actor);
+        const nameSize = crowd.length > 1 ? 0 : Math.min(0.8 * rem(), cell / 3);
+        figure.querySelector("text")?.setAttribute("font-size", `${(100 * nameSize) / side}`);
+        this.#figures.set(id, figure);
+        gone.delete(id);
+      });
+    }
+    for (const id of gone) {
+      this.#figures.get(id)?.remove();
+      this.#figures.delete(id);
+    }
+    byId("trails").replaceChildren(...trails);
+  }
+
+  #drawAxes() {
+    const [camera, unit] = [this.#camera, rem()];
+    const [{ cell, width, height }, xs, ys] = [camera, camera.visible(0), camera.visible(1)];
+    const room = (/** @type {bigint[]} */ numbers) => unit * (0.6 + 0.43 * Math.max(...numbers.map((n) => `${n}`.length)));
+    const [left, foot] = [room(ys), height - 1.2 * unit];
+    const spaced = (/** @type {bigint[]} */ numbers, /** @type {number} */ pixels) =>
+      numbers.filter((n) => n % BigInt(Math.ceil(pixels / cell)) === 0n);
+    byId("axes").replaceChildren(
+      svg("rect", { width: left, height }),
+      ...spaced(ys, unit).map((y) => svg("text", { x: left / 2, y: camera.project([0n, y])[1] }, `${y}`)),
+      svg("rect", { y: foot, width, height }),
+      ...spaced(xs, room(xs)).map((x) => svg("text", { x: camera.project([x, 0n])[0], y: foot + 0.6 * unit }, `${x}`)),
+      svg("rect", { y: foot, width: left, height }),
+    );
+  }
+}
+
+/** @param {Timeline} timeline */
+function lastActor(timeline) {
+  for (let index = timeline.index; index >= 0; index--) {
+    const edit = timeline.editsAt(index).findLast((edit) => edit[0] === "act" && edit[1] !== null);
+    if (edit) return Number(edit[1]);
+  }
+  return null;
+}
+
+/**
+ * A robot in a square of side 100 round the origin.
+ * @param {string} name
+ * @param {string} style
+ */
+function robotFigure(name, style) {
+  return svg(
+    "g",
+    { class: "robot", style },
+    svg("title", {}, name),
+    svg("circle", { class: "halo", r: 66 }),
+    svg("path", { class: "shell", d: "M0-24v-12a5 5 0 1 1 .1 0M-44-2v18M44-2v18" }),
+    svg("rect", { class: "shell", x: -36, y: -22, width: 72, height: 58, rx: 16 }),
+    svg("circle", { class: "eye", cx: -15, cy: 0, r: 8 }),
+    svg("circle", { class: "eye", cx: 15, cy: 0, r: 8 }),
+    svg("rect", { class: "eye", x: -14, y: 18, width: 28, height: 6, rx: 3 }),
+    svg("text", { y: -50, dy: "-0.5em" }, name),
+  );
+}

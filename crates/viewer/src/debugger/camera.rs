@@ -1,0 +1,57 @@
+//! Which part of the grid, or of the tapes, is in view.
+
+use crate::trace::{Point, State};
+
+#[derive(Default)]
+pub(super) struct Camera {
+    pub(super) aim: Aim,
+    /// The cell in the middle. For tapes, x is how far they are panned.
+    pub(super) centre: Point,
+    last_actor: Option<usize>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Aim {
+    /// At whichever robot acted last.
+    #[default]
+    Action,
+    Robot(usize),
+    /// Where it was panned to.
+    Free,
+}
+
+impl Camera {
+    pub(super) fn notice(&mut self, actor: Option<usize>) {
+        self.last_actor = actor.or(self.last_actor);
+    }
+
+    pub(super) fn pan(&mut self, right: i64, up: i64) {
+        let (x, y) = self.centre;
+        (self.aim, self.centre) = (Aim::Free, (x.saturating_add(right), y.saturating_add(up)));
+    }
+
+    /// Goes through the robots in turn, and then back to the action.
+    pub(super) fn follow_next(&mut self, state: &State) {
+        let is_next = |id| !matches!(self.aim, Aim::Robot(followed) if id <= followed);
+        (self.aim, self.centre) = match state.robots().find(|&(id, ..)| is_next(id)) {
+            Some((id, _, robot)) => (Aim::Robot(id), robot.position),
+            None => (Aim::Action, (0, 0)),
+        };
+    }
+
+    /// Moves just enough to have its robot within `reach` of the centre.
+    pub(super) fn track(&mut self, state: &State, reach: Point) {
+        let id = match self.aim {
+            Aim::Action => self.last_actor,
+            Aim::Robot(id) => Some(id),
+            Aim::Free => None,
+        };
+        if let Some(robot) = id.and_then(|id| state.variables.get(&id)?.robot) {
+            let near = |centre: i64, target: i64, reach: i64| {
+                centre.clamp(target.saturating_sub(reach), target.saturating_add(reach))
+            };
+            let (x, y) = robot.position;
+            self.centre = (near(self.centre.0, x, reach.0), near(self.centre.1, y, reach.1));
+        }
+    }
+}

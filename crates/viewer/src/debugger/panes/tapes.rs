@@ -1,0 +1,79 @@
+//! The tapes. Their cells stay put, and the mark of the first position moves along them.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::style::{Style, Stylize};
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Paragraph;
+
+use super::{DIM, FRESH, open, pane, shorten};
+use crate::debugger::Debugger;
+use crate::trace::Tape;
+
+/// The rows that one tape takes.
+const ROWS: usize = 3;
+const LONGEST_NAME: usize = 8;
+
+pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
+    let (state, locale) = (debugger.timeline.state(), debugger.locale());
+    let legend = locale.pick(" ▲ first position ", " ▲ primera posición ");
+    let block = pane(locale.pick("Tapes", "Cintas"));
+    let area = open(block.title_bottom(Line::from(legend).right_aligned()), frame, area);
+
+    let tapes: Vec<_> = state.tapes().collect();
+    let room = (usize::from(area.height) / ROWS).max(1);
+    let changed = debugger.timeline.step().last_changed();
+    let wanted = tapes.iter().position(|&(id, ..)| Some(id) == changed);
+    let top = debugger.view.top_variable.or(wanted.map(|row| (row + 1).saturating_sub(room)));
+    let top = top.unwrap_or(0).min(tapes.len().saturating_sub(room));
+    let names = tapes.iter().map(|(_, tape, _)| tape.name.len()).max().unwrap_or(0);
+    let names = names.min(LONGEST_NAME);
+    let lines = tapes[top..].iter().take(room).flat_map(|&(id, variable, tape)| {
+        let name = Span::from(format!(" {:names$}", shorten(&variable.name, names)));
+        let name = if changed == Some(id) { name.style(FRESH) } else { name.bold() };
+        strip(name, tape, area.width.into(), debugger.view.camera.centre.0)
+    });
+    frame.render_widget(Paragraph::new(lines.collect::<Vec<_>>()), area);
+}
+
+/// Three rows: positions counted from the first, values, and the mark with any characters.
+fn strip(name: Span<'static>, tape: &Tape, columns: usize, pan: i64) -> [Line<'static>; 3] {
+    let (size, first) = (tape.size as i64, tape.first as i64);
+    let value = |index: i64| tape.get(index.rem_euclid(size) as usize);
+    let position = |index: i64, is_whole: bool| match (index - first).rem_euclid(size) {
+        position if !is_whole && position > size / 2 => position - size,
+        position => position,
+    };
+    // Wider cells mean fewer in view, so the least width that suits them is found by trying.
+    let mut width = 3;
+    let (shown, is_whole) = loop {
+        let room = (columns.saturating_sub(name.width() + 3) / (width + 1)).max(1) as i64;
+        let is_whole = size <= room;
+        let stride = (room / 2).max(1);
+        let middle = (first + stride / 2) / stride * stride + pan % size;
+        let shown = if is_whole { 0..size } else { middle - room / 2..middle - room / 2 + room };
+        let numbers = shown.clone().flat_map(|index| [value(index), position(index, is_whole)]);
+        match numbers.map(|number| number.to_string().len()).max() {
+            Some(needed) if needed > width => width = needed,
+            _ => break (shown, is_whole),
+        }
+    };
+
+    let edge = Span::styled(if is_whole { " " } else { "…" }, DIM);
+    let mut above = Line::from(" ".repeat(name.width() + 1));
+    let (mut below, mut cells) = (above.clone(), name + edge.clone());
+    for index in shown {
+        let (position, value) = (position(index, is_whole), value(index));
+        let letter = u8::try_from(value).ok().filter(u8::is_ascii_graphic).map_or(' ', char::from);
+        let (mark, style) = match (position, value) {
+            (0, _) => ("▲", Style::new().yellow().reversed()),
+            (_, 0) => ("", DIM),
+            _ => ("", Style::new()),
+        };
+        above.push_span(Span::styled(format!(" {position:>width$}"), DIM));
+        cells.extend([Span::styled("│", DIM), Span::styled(format!("{value:>width$}"), style)]);
+        below.extend([format!("{mark:>width$}").yellow(), letter.green()]);
+    }
+    cells.extend([Span::styled("│", DIM), edge]);
+    [above, cells, below]
+}

@@ -1,0 +1,25 @@
+//! What is watched.
+
+use langs_diagnostics::{ErrorFormat, Renderer, Report, Source};
+use langs_language::{Language, Settings};
+
+/// A program in a language that has [`Feature::Tracing`](langs_language::Feature).
+#[derive(Clone, Copy)]
+pub struct Program<'a> {
+    pub(crate) language: &'a dyn Language,
+    pub(crate) settings: &'a Settings,
+    pub(crate) source: &'a Source,
+}
+
+impl<'a> Program<'a> {
+    /// The program in `source`, to be run with `settings`.
+    pub fn new(language: &'a dyn Language, settings: &'a Settings, source: &'a Source) -> Self {
+        Self { language, settings, source }
+    }
+
+    /// A report in the rich format, which is the one that both views show.
+    pub(crate) fn render(&self, report: &Report, color: bool) -> String {
+        let renderer = Renderer::new(ErrorFormat::Rich, self.settings.locale, color);
+        renderer.render(self.source, report).trim_end().to_owned()
+    }
+}

@@ -1,0 +1,59 @@
+//! Runs a program as usual, and makes a web page of the run.
+
+mod data;
+mod page;
+mod recorder;
+mod rerun;
+
+use std::cell::RefCell;
+
+use langs_language::{Budget, Failure, Host};
+
+use self::recorder::{Ending, Recorder, Shared, Witness};
+use self::rerun::Rerun;
+use crate::Program;
+
+/// A run that was recorded.
+pub struct Recording<'a> {
+    program: Program<'a>,
+    /// A JSON array.
+    steps: String,
+    ending: Ending,
+    outcome: Result<(), Failure>,
+}
+
+/// Runs the program on `host`, which sees just what it would see of an ordinary run.
+pub fn record<'a>(program: Program<'a>, host: &mut dyn Host, budget: &Budget) -> Recording<'a> {
+    let Program { language, settings, source } = program;
+    let recorder = RefCell::new(Recorder::default());
+    let mut witness = Witness { host, recorder: &recorder };
+    let mut outcome = language.session(settings).trace(
+        source,
+        &mut witness,
+        &mut budget.clone(),
+        &mut Shared(&recorder),
+    );
+    let recorder = recorder.into_inner();
+    let is_handed_over = recorder.has_stopped_the_run();
+    let (steps, ending, seen) = recorder.finish(outcome);
+    if is_handed_over {
+        // Only the slowest engine can be traced, so the rest is left to the usual one. Programs
+        // are deterministic: it starts again, unseen until it has caught up.
+        let mut rerun = Rerun { host, seen };
+        outcome = language.session(settings).run(source, &mut rerun, &mut budget.clone());
+    }
+    Recording { program, steps, ending, outcome }
+}
+
+impl Recording<'_> {
+    /// How the run ended, which is how it would have ended unrecorded.
+    pub fn outcome(&self) -> Result<(), Failure> {
+        self.outcome
+    }
+
+    /// The whole page. A program that was refused has none.
+    pub fn page(&self) -> Option<String> {
+        let has_run = self.outcome != Err(Failure::Refused);
+        has_run.then(|| page::write(self.program, &self.steps, &self.ending))
+    }
+}

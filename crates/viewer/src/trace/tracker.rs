@@ -1,0 +1,111 @@
+//! Gathers what a language and its host report into steps.
+
+use langs_diagnostics::Span;
+use langs_language::Change;
+
+use super::{Content, Edit, Robot, Step, Stream, Tape, Variable};
+
+/// The most that one instruction may read and write, in bytes.
+const TEXT_LIMIT: usize = 4 << 20;
+
+/// The run holds more than can be followed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct TooLarge;
+
+#[derive(Default)]
+pub(crate) struct Tracker {
+    depth: usize,
+    edits: Vec<Edit>,
+    /// The bytes of text in `edits`.
+    text: usize,
+    /// The bytes of input that are shown already, though the program has not taken them.
+    shown_ahead: usize,
+    has_begun: bool,
+    has_overflowed: bool,
+}
+
+impl Tracker {
+    /// The step at which `span` is about to run. The program as a whole is not one.
+    pub(crate) fn step(&mut self, span: Span) -> Result<Option<Step>, TooLarge> {
+        self.health()?;
+        Ok(std::mem::replace(&mut self.has_begun, true).then(|| self.cut(span, self.depth)))
+    }
+
+    /// The last step. It has no edits if some were lost.
+    pub(crate) fn finish(&mut self, error: Option<Span>) -> Step {
+        if self.has_overflowed {
+            self.edits.clear();
+        }
+        self.cut(error.unwrap_or_default(), 0)
+    }
+
+    pub(crate) fn health(&self) -> Result<(), TooLarge> {
+        if self.has_overflowed { Err(TooLarge) } else { Ok(()) }
+    }
+
+    pub(crate) fn change(&mut self, change: Change<'_>) {
+        let edit = match change {
+            Change::Descend => return self.depth += 1,
+            Change::Ascend => return self.depth = self.depth.saturating_sub(1),
+            Change::Declare { id, name, type_name, is_robot } => {
+                let (name, robot) = (name.to_owned(), is_robot.then(Robot::default));
+                let variable = Variable { name, type_name, content: Content::Unset, robot };
+                Edit::Scope { id, variable: Some(Box::new(variable)) }
+            }
+            // The outermost names stay, so that the end shows what they came to.
+            Change::Forget { .. } if self.depth == 0 => return,
+            Change::Forget { id } => Edit::Scope { id, variable: None },
+            Change::Set { id, value } => Edit::Content { id, content: Content::Value(value) },
+            Change::SetTape { id, cells, first } => match Tape::copy(cells, first) {
+                Ok(tape) => Edit::Content { id, content: Content::Tape(tape) },
+                Err(TooLarge) => return self.has_overflowed = true,
+            },
+            Change::SetCell { id, index, value } => Edit::Cell { id, index, value },
+            Change::Rotate { id, first } => Edit::First { id, first },
+            Change::Act { id } => Edit::Actor { id },
+            Change::Switch { id, active } => Edit::Switch { id, is_active: active },
+            Change::Move { id, x, y } => Edit::Move { id, position: (x, y) },
+            Change::Drop { x, y, value } => Edit::Ground { point: (x, y), value: Some(value) },
+            _ => return,
+        };
+        self.edits.push(edit);
+    }
+
+    pub(crate) fn write(&mut self, bytes: &[u8]) {
+        self.add_text(Stream::Output, bytes);
+    }
+
+    /// The program takes `count` bytes of `ready`. Input is shown by lines, as it is typed.
+    pub(crate) fn read(&mut self, ready: &[u8], count: usize) {
+        let unshown = ready.get(self.shown_ahead..).unwrap_or_default();
+        let mut lines = unshown.split_inclusive(|&byte| byte == b'\n');
+        while self.shown_ahead < count
+            && let Some(line) = lines.next()
+        {
+            self.add_text(Stream::Input, line);
+            self.shown_ahead += line.len();
+        }
+        self.shown_ahead = self.shown_ahead.saturating_sub(count);
+    }
+
+    fn add_text(&mut self, to: Stream, bytes: &[u8]) {
+        self.text += bytes.len();
+        match self.edits.last_mut() {
+            _ if self.text > TEXT_LIMIT => self.has_overflowed = true,
+            Some(Edit::Text { stream, added, .. }) if *stream == to => added.extend(bytes),
+            _ => self.edits.push(Edit::Text {
+                stream: to,
+                added: bytes.into(),
+                scrolled_off: vec![],
+            }),
+        }
+    }
+
+    fn cut(&mut self, span: Span, depth: usize) -> Step {
+        // Steps are kept by the hundred thousand, so each gets just the room that it needs.
+        let mut edits = Vec::with_capacity(self.edits.len());
+        edits.append(&mut self.edits);
+        self.text = 0;
+        Step { span, depth, edits }
+    }
+}
