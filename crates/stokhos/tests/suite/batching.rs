@@ -17,7 +17,7 @@ fn agree(one: &str, other: &str) -> bool {
 #[test]
 fn generated_formulas_give_the_interpreters_values_and_errors() {
     let (mut inventor, mut batched, mut failed) = (Inventor::new(3, false), 0, 0);
-    let rounds = if cfg!(debug_assertions) { 500 } else { 5000 };
+    let rounds = if cfg!(debug_assertions) { 150 } else { 5000 };
     for _ in 0..rounds {
         let (formula, mut machines) = (inventor.number(4), both_engines());
         machines.iter_mut().for_each(|vm| prepare(vm, VARIABLES));

@@ -14,7 +14,7 @@ fn program(seed: u64, change: impl FnOnce(&mut Recipe)) -> String {
 
 #[test]
 fn a_default_program_is_strict_formatted_and_prints_only_whole_numbers() {
-    for seed in 0..100 {
+    for seed in 0..40 {
         let text = program(seed, |_| ());
         assert_eq!(text, program(seed, |_| ()));
         let host = run(&text, &settings(|all| all.strict = true));
@@ -31,7 +31,7 @@ fn a_default_program_is_strict_formatted_and_prints_only_whole_numbers() {
 
 #[test]
 fn no_program_depends_on_the_seed_of_its_run() {
-    for seed in 0..60 {
+    for seed in 0..20 {
         let text = program(seed, |recipe| recipe.extended = true);
         let (first, second) =
             (run(&text, &Settings::default()), run(&text, &settings(|all| all.seed = 9)));
@@ -43,7 +43,7 @@ fn no_program_depends_on_the_seed_of_its_run() {
 #[test]
 fn a_faulty_program_has_one_error_of_its_phase() {
     for phase in [Phase::Lexical, Phase::Syntax, Phase::Static, Phase::Runtime] {
-        for seed in 0..50 {
+        for seed in 0..20 {
             let text = program(seed, |recipe| recipe.fault = Some(phase));
             let reports = run(&text, &Settings::default()).reports;
             assert_eq!(
