@@ -1,0 +1,98 @@
+//! Grades every submission of a class into one sheet.
+
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use langs_diagnostics::printable;
+
+use crate::case::visible_entries;
+use crate::{Case, Error, Grader, Outcome, Program};
+
+/// The marks of a class: a row for each submission and a column for each case.
+#[derive(Debug)]
+pub struct Sheet {
+    cases: Vec<String>,
+    rows: Vec<(String, Vec<bool>)>,
+}
+
+impl Grader {
+    /// Runs `program` inside each subfolder of `class`, and tells of each as it is done.
+    pub fn grade(
+        &self,
+        cases: &[Case],
+        class: &Path,
+        program: &Program,
+        mut each: impl FnMut(&str, &[Outcome]),
+    ) -> Result<Sheet, Error> {
+        let mut folders = visible_entries(class)?;
+        folders.retain(|folder| folder.is_dir() && !holds_all(folder, cases));
+        if folders.is_empty() {
+            return Err(Error::NoSubmissions(class.to_owned()));
+        }
+        let (mut rows, mut outcomes) = (Vec::new(), Vec::new());
+        let test = |index: usize| {
+            let program = program.inside(&folders[index / cases.len()]);
+            self.outcome(&cases[index % cases.len()], Some(&program))
+        };
+        self.in_order(folders.len() * cases.len(), test, |outcome| {
+            outcomes.push(outcome);
+            if outcomes.len() == cases.len() {
+                let name = folders[rows.len()].file_name().unwrap_or_default().to_string_lossy();
+                each(&name, &outcomes);
+                let marks = outcomes.drain(..).map(|outcome| outcome.failure.is_none());
+                rows.push((name.into_owned(), marks.collect()));
+            }
+            Ok::<_, Error>(ControlFlow::Continue(()))
+        })?;
+        Ok(Sheet { cases: cases.iter().map(|case| case.name.clone()).collect(), rows })
+    }
+}
+
+/// The cases may be kept beside the submissions.
+fn holds_all(folder: &Path, cases: &[Case]) -> bool {
+    let Ok(folder) = folder.canonicalize() else { return false };
+    cases.iter().all(|case| case.path.canonicalize().is_ok_and(|path| path.starts_with(&folder)))
+}
+
+impl Sheet {
+    /// Whether every submission passed every case.
+    pub fn is_perfect(&self) -> bool {
+        self.rows.iter().all(|(_, marks)| !marks.contains(&false))
+    }
+
+    /// The sheet as CSV, with 1 for a pass and 0 for a failure.
+    pub fn csv(&self) -> String {
+        let mut csv = String::from("submission");
+        csv.extend(self.cases.iter().map(|name| format!(",{}", cell(name))));
+        for (name, marks) in &self.rows {
+            csv += &format!("\n{}", cell(name));
+            csv.extend(marks.iter().map(|&passed| if passed { ",1" } else { ",0" }));
+        }
+        csv + "\n"
+    }
+}
+
+/// A name as a cell that no spreadsheet takes for a formula, even one that splits at `;`.
+fn cell(name: &str) -> String {
+    let defuse = |piece: &str| {
+        let start = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        format!("{}{piece}", if is_formula { "'" } else { "" })
+    };
+    let text: String = printable(name).split_inclusive([';', ',']).map(defuse).collect();
+    if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::cell;
+
+    #[test]
+    fn no_cell_is_a_formula() {
+        assert_eq!(cell("núñez-2"), "núñez-2");
+        assert_eq!(cell("=1+1"), "'=1+1");
+        assert_eq!(cell(" @SUM(A1)"), "' @SUM(A1)");
+        assert_eq!(cell("\t-1\n=2"), r"\t-1\n=2");
+        assert_eq!(cell("a;+1,\"b\""), r#""a;'+1,""b""""#);
+    }
+}

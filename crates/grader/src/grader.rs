@@ -1,0 +1,142 @@
+//! Runs a list of cases.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use langs_diagnostics::{Locale, printable};
+use langs_language::Alarm;
+
+use crate::error::Fault;
+use crate::expected::Expected;
+use crate::explanation::Explanation;
+use crate::judge::{Judge, Verdict};
+use crate::process::{self, Answer, Limits, OUTPUT_LIMIT};
+use crate::{Case, Change, Comparison, Error, ErrorPattern, Program, Stage};
+
+/// The rules of one grading.
+pub struct Grader {
+    /// The `langs` executable.
+    pub reference: PathBuf,
+    /// Further options for every run of the reference.
+    pub options: Vec<String>,
+    /// How far programs are taken.
+    pub stage: Stage,
+    /// How outputs are compared.
+    pub comparison: Comparison,
+    /// How another implementation words its errors.
+    pub error_pattern: ErrorPattern,
+    /// The time allowed to one case.
+    pub timeout: Duration,
+    /// How many cases run at once.
+    pub jobs: usize,
+    /// The language of explanations.
+    pub locale: Locale,
+    /// Setting it ends every running case, and the grading with [`Error::Interrupted`].
+    pub alarm: Alarm,
+}
+
+/// How one case went.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The program's path within the folder of cases, without its extension.
+    pub name: String,
+    /// Why it failed, on one line; `None` if it passed.
+    pub failure: Option<String>,
+    /// If it failed: the program, the input and the difference.
+    pub details: String,
+    /// How long it ran.
+    pub time: Duration,
+}
+
+impl Grader {
+    /// Runs the cases on `program`, or else on the reference, and hands over each outcome in order.
+    pub fn test<E: From<Error>>(
+        &self,
+        cases: &[Case],
+        program: Option<&Program>,
+        mut each: impl FnMut(Outcome) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let test = |index: usize| self.outcome(&cases[index], program);
+        self.in_order(cases.len(), test, |outcome| each(outcome).map(ControlFlow::Continue))
+    }
+
+    /// Hands over, for each case, the changes that bring its expected files up to date.
+    pub fn update<E: From<Error>>(
+        &self,
+        cases: &[Case],
+        mut each: impl FnMut(Outcome, Vec<Change>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let update = |index: usize| match self.stale_files(&cases[index]) {
+            Ok(changes) => (self.bare_outcome(&cases[index], None), changes),
+            Err(fault) => (self.bare_outcome(&cases[index], Some(&fault)), Vec::new()),
+        };
+        self.in_order(cases.len(), update, |(outcome, changes)| {
+            each(outcome, changes).map(ControlFlow::Continue)
+        })
+    }
+
+    pub(crate) fn outcome(&self, case: &Case, program: Option<&Program>) -> Outcome {
+        // The files are for the case's own stage. For any other, the reference is asked.
+        let has_files = self.stage_of(case) == case.stage();
+        let expected = match has_files {
+            true => Expected::read(&case.path).map_err(Fault::Untried),
+            false => self.record(case, &Expected::default()),
+        };
+        let expected = match expected {
+            Ok(expected) => expected,
+            Err(fault) => return self.bare_outcome(case, Some(&fault)),
+        };
+        let (answer, verdict) = match program {
+            Some(program) => self.try_program(program, case, &expected, self.timeout),
+            None => self.try_reference(case, &expected),
+        };
+        let details = verdict.as_ref().err().map(|verdict| {
+            let mut explanation = Explanation::of_case(case, self.locale);
+            explanation.failure(verdict, &answer);
+            explanation.hints(case, program, has_files);
+            explanation.text
+        });
+        let fault = verdict.as_ref().err().map(|verdict| &verdict.fault);
+        Outcome {
+            details: details.unwrap_or_default(),
+            time: answer.time,
+            ..self.bare_outcome(case, fault)
+        }
+    }
+
+    pub(crate) fn try_program(
+        &self,
+        program: &Program,
+        case: &Case,
+        expected: &Expected,
+        time: Duration,
+    ) -> (Answer, Result<(), Verdict>) {
+        let (command, input) = program.command(case);
+        let (answer, status) =
+            process::run(command, input, &self.limits(time, expected.stdout.len()));
+        let judge = Judge {
+            expected,
+            unit: case.language.profile().unit,
+            stage: self.stage_of(case),
+            comparison: self.comparison,
+            pattern: &self.error_pattern,
+        };
+        let verdict = status.map_err(Verdict::from).and_then(|status| judge.judge(&answer, status));
+        (answer, verdict)
+    }
+
+    pub(crate) fn stage_of(&self, case: &Case) -> Stage {
+        if self.stage == Stage::Run { case.stage() } else { self.stage }
+    }
+
+    pub(crate) fn limits(&self, time: Duration, expected_size: usize) -> Limits<'_> {
+        Limits { time, output: OUTPUT_LIMIT + expected_size, alarm: &self.alarm }
+    }
+
+    fn bare_outcome(&self, case: &Case, fault: Option<&Fault>) -> Outcome {
+        let failure = fault.map(|fault| printable(&fault.describe(self.locale)));
+        Outcome { name: case.name.clone(), failure, details: String::new(), time: Duration::ZERO }
+    }
+}

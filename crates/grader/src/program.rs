@@ -1,0 +1,71 @@
+//! The command that starts another implementation.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::{Case, Error};
+
+const PATH: &str = "{}";
+const OPTIONS: &str = "{args}";
+
+/// A command line in which `{}` stands for a program's path, and `{args}` for its options.
+#[derive(Clone, Debug)]
+pub struct Program {
+    executable: String,
+    arguments: Vec<String>,
+    folder: Option<PathBuf>,
+}
+
+impl Program {
+    /// Splits a line into words by a shell's rules of quoting. Nothing is expanded.
+    pub fn parse(line: &str) -> Result<Self, Error> {
+        let mut words = shlex::split(line).unwrap_or_default().into_iter();
+        let executable = words.next().ok_or(Error::MalformedCommand)?;
+        let program = Self { executable, arguments: words.collect(), folder: None };
+        match line.contains(PATH) && !program.takes_path() {
+            true => Err(Error::BuriedPlaceholder),
+            false => Ok(program),
+        }
+    }
+
+    /// The same command, run inside a folder.
+    pub(crate) fn inside(&self, folder: &Path) -> Self {
+        Self { folder: std::path::absolute(folder).ok(), ..self.clone() }
+    }
+
+    /// If it does not, the source goes to its standard input.
+    pub(crate) fn takes_path(&self) -> bool {
+        self.arguments.iter().any(|word| holds_path(word))
+    }
+
+    /// The command for a case, and its standard input.
+    pub(crate) fn command<'a>(&self, case: &'a Case) -> (Command, &'a [u8]) {
+        let is_path = self.executable.contains(std::path::is_separator);
+        let mut command = match &self.folder {
+            Some(folder) if is_path => {
+                Command::new(folder.join(&self.executable).components().as_path())
+            }
+            _ => Command::new(&self.executable),
+        };
+        if let Some(folder) = &self.folder {
+            command.current_dir(folder);
+        }
+        for word in &self.arguments {
+            match word.as_str() {
+                OPTIONS => command.args(&case.options),
+                _ if holds_path(word) => {
+                    let pieces: Vec<_> = word.split(PATH).map(OsString::from).collect();
+                    command.arg(pieces.join(case.path.as_os_str()))
+                }
+                _ => command.arg(word),
+            };
+        }
+        (command, if self.takes_path() { &case.input } else { &case.source })
+    }
+}
+
+/// A word with blanks is likely a script, and a file's name must never become code.
+fn holds_path(word: &str) -> bool {
+    word.contains(PATH) && !word.contains(char::is_whitespace)
+}

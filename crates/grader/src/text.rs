@@ -1,0 +1,86 @@
+//! When two outputs count as the same.
+
+use std::borrow::Cow;
+
+/// An expected line that stands for any error reply.
+pub(crate) const ANY_ERROR: &[u8] = b"ERROR";
+pub(crate) const ERROR_REPLY: &[u8] = b"ERROR: ";
+
+/// How outputs are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Comparison {
+    /// Byte for byte.
+    Exact,
+    /// Whatever the line ends, and without the blanks that end a line or the whole text.
+    Loose,
+}
+
+impl Comparison {
+    /// The text without what this comparison ignores.
+    pub(crate) fn reduce(self, text: &[u8]) -> Cow<'_, [u8]> {
+        if self == Self::Exact {
+            return text.into();
+        }
+        let lines = lines(text.trim_ascii_end())
+            .flat_map(|line| line.strip_suffix(b"\r").unwrap_or(line).split(|&byte| byte == b'\r'));
+        lines.map(<[u8]>::trim_ascii_end).collect::<Vec<_>>().join(&b'\n').into()
+    }
+
+    /// Both texts reduced, if they differ. `is_error` tells the lines that `ERROR` stands for.
+    pub(crate) fn mismatch(
+        self,
+        expected: &[u8],
+        got: &[u8],
+        is_error: impl Fn(&[u8]) -> bool,
+    ) -> Option<Mismatch> {
+        let (expected, got) = (self.reduce(expected), self.reduce(got));
+        let mut answers = lines(&got);
+        let filled = lines(&expected).map(|line| match answers.next() {
+            Some(answer) if line == ANY_ERROR && is_error(answer) => answer,
+            _ => line,
+        });
+        let expected = filled.collect::<Vec<_>>().join(&b'\n');
+        (expected != *got).then(|| Mismatch { expected, got: got.to_vec(), comparison: self })
+    }
+}
+
+/// Two texts that should have been equal.
+pub(crate) struct Mismatch {
+    pub(crate) expected: Vec<u8>,
+    pub(crate) got: Vec<u8>,
+    pub(crate) comparison: Comparison,
+}
+
+/// The pieces between line feeds, the last of which may be empty.
+pub(crate) fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|&byte| byte == b'\n')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn same(comparison: Comparison, expected: &str, got: &str) -> bool {
+        let is_error = |line: &[u8]| line.starts_with(ERROR_REPLY);
+        comparison.mismatch(expected.as_bytes(), got.as_bytes(), is_error).is_none()
+    }
+
+    #[test]
+    fn loose_ignores_only_line_ends_and_trailing_blanks() {
+        for got in ["a\r\nb\r\n", "a\rb\r", "a \t\nb", "a \r\nb \n\n"] {
+            assert!(same(Comparison::Loose, "a\nb\n", got), "{got:?}");
+            assert!(!same(Comparison::Exact, "a\nb\n", got), "{got:?}");
+        }
+        for got in [" a\nb\n", "a\n\nb\n", "a b\n", "A\nb\n", "\na\nb\n", "a\n"] {
+            assert!(!same(Comparison::Loose, "a\nb\n", got), "{got:?}");
+        }
+    }
+
+    #[test]
+    fn a_bare_error_stands_for_one_error_reply() {
+        assert!(same(Comparison::Exact, "ERROR\nOK\n", "ERROR: why\nOK\n"));
+        assert!(!same(Comparison::Exact, "ERROR\nOK\n", "OK\nOK\n"));
+        assert!(!same(Comparison::Exact, "ERROR: this\n", "ERROR: that\n"));
+    }
+}
