@@ -1,0 +1,71 @@
+//! A text that is open in the editor.
+
+use std::rc::Rc;
+
+use langs_diagnostics::{Locale, Source, Span};
+use langs_language::Language;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::analysis::Analysis;
+use crate::lines::{Lines, Range};
+
+pub(crate) const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+pub(crate) struct Document {
+    pub(crate) language: &'static dyn Language,
+    pub(crate) locale: Locale,
+    /// The text as the editor has it.
+    pub(crate) raw: String,
+    /// The text as languages take it. Every position is the same in both.
+    pub(crate) source: Rc<Source>,
+    pub(crate) lines: Lines,
+    pub(crate) analysis: Analysis,
+}
+
+/// A change that the editor made: to a range, or to the whole text.
+#[derive(Deserialize)]
+pub(crate) struct Edit {
+    range: Option<Range>,
+    text: String,
+}
+
+impl Document {
+    pub(crate) fn new(language: &'static dyn Language, raw: String, locale: Locale) -> Self {
+        let mut text = raw.replace("\r\n", "\n").replace('\r', "\n");
+        if text.starts_with(BYTE_ORDER_MARK) {
+            text.replace_range(..BYTE_ORDER_MARK.len_utf8(), " ");
+        }
+        let (lines, source) = (Lines::new(&text), Rc::new(Source::new("", text)));
+        let analysis = Analysis::new(language, source.clone(), locale);
+        Self { language, locale, raw, source, lines, analysis }
+    }
+
+    /// The text after some changes, each of which starts from the one before.
+    pub(crate) fn edited(self, edits: Vec<Edit>) -> String {
+        edits.into_iter().fold(self.raw, |mut raw, Edit { range, text }| match range {
+            Some(range) => {
+                raw.replace_range(Lines::new(&raw).span(range).range(), &text);
+                raw
+            }
+            None => text,
+        })
+    }
+
+    /// A text with the document's own line ends.
+    pub(crate) fn with_line_ends(&self, text: &str) -> String {
+        let first = self.raw.find(['\r', '\n']).map_or("", |at| &self.raw[at..]);
+        let line_end = ["\r\n", "\r"].into_iter().find(|end| first.starts_with(end));
+        text.replace('\n', line_end.unwrap_or("\n"))
+    }
+
+    /// The protocol's `TextEdit`.
+    pub(crate) fn edit(&self, span: Span, replacement: &str) -> Value {
+        let text = if replacement.contains('\n') {
+            self.with_line_ends(replacement)
+        } else {
+            replacement.to_owned()
+        };
+        json!({ "range": self.lines.range(span), "newText": text })
+    }
+}

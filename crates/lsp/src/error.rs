@@ -1,0 +1,99 @@
+//! Why a request is refused.
+
+use langs_diagnostics::{Locale, quoted, say};
+use lsp_server::ErrorCode;
+
+#[derive(Debug)]
+pub(crate) enum Error {
+    NoLength,
+    NotJson(serde_json::Error),
+    NotAMessage,
+    NotInitialized,
+    OutOfTurn,
+    UnknownMethod(String),
+    BadParameters(serde_json::Error),
+    NothingToRename,
+    NotAName(String),
+    Reserved(String),
+    Clash(String),
+    Unparsed { line: u32 },
+}
+
+impl From<serde_json::Error> for Error {
+    fn from(error: serde_json::Error) -> Self {
+        Self::BadParameters(error)
+    }
+}
+
+impl Error {
+    pub(crate) fn code(&self) -> i32 {
+        let code = match self {
+            Self::NoLength | Self::NotJson(_) => ErrorCode::ParseError,
+            Self::NotAMessage | Self::OutOfTurn => ErrorCode::InvalidRequest,
+            Self::NotInitialized => ErrorCode::ServerNotInitialized,
+            Self::UnknownMethod(_) => ErrorCode::MethodNotFound,
+            Self::BadParameters(_) => ErrorCode::InvalidParams,
+            Self::NothingToRename
+            | Self::NotAName(_)
+            | Self::Reserved(_)
+            | Self::Clash(_)
+            | Self::Unparsed { .. } => ErrorCode::RequestFailed,
+        };
+        code as i32
+    }
+
+    pub(crate) fn describe(&self, locale: Locale) -> String {
+        match self {
+            Self::NoLength => say!(
+                locale,
+                "the frame has no usable Content-Length",
+                "la trama no tiene un Content-Length válido"
+            ),
+            Self::NotJson(error) => {
+                say!(locale, "the message is not JSON: {error}", "el mensaje no es JSON: {error}")
+            }
+            Self::NotAMessage => {
+                say!(locale, "this is not a JSON-RPC message", "esto no es un mensaje de JSON-RPC")
+            }
+            Self::NotInitialized => {
+                say!(locale, "`initialize` must come first", "`initialize` debe ir primero")
+            }
+            Self::OutOfTurn => {
+                say!(locale, "this request comes too late", "esta petición llega demasiado tarde")
+            }
+            Self::UnknownMethod(method) => {
+                let method = quoted(method);
+                say!(locale, "there is no method {method}", "no existe el método {method}")
+            }
+            Self::BadParameters(error) => {
+                say!(locale, "bad parameters: {error}", "parámetros incorrectos: {error}")
+            }
+            Self::NothingToRename => say!(
+                locale,
+                "only a declared name can be renamed",
+                "solo se puede renombrar un nombre declarado"
+            ),
+            Self::NotAName(name) => {
+                let name = quoted(name);
+                say!(locale, "{name} is not a valid name", "{name} no es un nombre válido")
+            }
+            Self::Reserved(name) => {
+                let name = quoted(name);
+                say!(locale, "{name} is a reserved word", "{name} es una palabra reservada")
+            }
+            Self::Clash(name) => {
+                let name = quoted(name);
+                say!(
+                    locale,
+                    "{name} is already in use here, and renaming would change what the program means",
+                    "{name} ya se usa aquí, y renombrar cambiaría el significado del programa"
+                )
+            }
+            Self::Unparsed { line } => say!(
+                locale,
+                "a syntax error hides what the name on line {line} refers to; repair it first",
+                "un error de sintaxis oculta a qué se refiere el nombre de la línea {line}; corríjalo primero"
+            ),
+        }
+    }
+}

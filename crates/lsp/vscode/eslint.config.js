@@ -1,0 +1,3 @@
+const js = require("@eslint/js");
+
+module.exports = [{ ignores: ["dist"] }, js.configs.recommended, { languageOptions: { sourceType: "commonjs" } }];
