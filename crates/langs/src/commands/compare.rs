@@ -1,0 +1,53 @@
+//! `langs compare LANGUAGE --program COMMAND`.
+
+use std::io;
+use std::num::NonZeroUsize;
+
+use clap::Args;
+use langs_diagnostics::say;
+use langs_grader::Program;
+
+use super::generate::Order;
+use super::test::{Rules, failure};
+use crate::error::Error;
+use crate::files::print;
+use crate::options::Presentation;
+use crate::status::Status;
+
+#[derive(Args)]
+pub(crate) struct Compare {
+    /// The command to compare with langs. {} is the program's path; with none, the source goes to standard input
+    #[arg(long, value_name = "COMMAND")]
+    program: String,
+    /// How many programs to try before giving up
+    #[arg(long, value_name = "K", default_value = "200")]
+    count: NonZeroUsize,
+    #[command(flatten)]
+    order: Order,
+    #[command(flatten)]
+    rules: Rules,
+}
+
+impl Compare {
+    pub(super) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
+        let (series, program) = (self.order.series(self.count)?, Program::parse(&self.program)?);
+        let (locale, seed) = (presentation.locale(), series.seed);
+        let (agreed, difference) = self.rules.grader(true, locale)?.compare(&series, &program)?;
+        let Some(difference) = difference else {
+            print(say!(
+                locale,
+                "no difference found; programs tried: {agreed} (--seed {seed})\n",
+                "no se encontró ninguna diferencia; programas probados: {agreed} (--seed {seed})\n"
+            ))?;
+            return Ok(Status::Success);
+        };
+        let (number, reason) = (agreed + 1, &difference.reason);
+        let heading = say!(
+            locale,
+            "program {number} of --seed {seed}, shrunk: {reason}",
+            "programa {number} de --seed {seed}, reducido: {reason}"
+        );
+        print(failure(&heading, &difference.details, presentation.color_for(&io::stdout())))?;
+        Ok(Status::Failed)
+    }
+}

@@ -1,0 +1,28 @@
+//! `langs lsp`.
+
+use std::io;
+
+use clap::Args;
+use langs_lsp::{Ending, Server};
+
+use crate::error::Error;
+use crate::options::Presentation;
+use crate::registry::LANGUAGES;
+use crate::status::Status;
+
+#[derive(Args)]
+pub(crate) struct Lsp {
+    /// Some editors pass this; there is no other channel
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
+
+impl Lsp {
+    pub(super) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
+        let server = Server::new(LANGUAGES, presentation.locale(), !presentation.names_locale());
+        Ok(match server.serve(io::stdin().lock(), io::stdout().lock()).map_err(Error::Output)? {
+            Ending::Orderly => Status::Success,
+            Ending::Abrupt => Status::Failed,
+        })
+    }
+}
