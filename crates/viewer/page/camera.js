@@ -58,7 +58,8 @@ export class Camera {
         this.#shift[axis] = (spans[axis] - 1) / 2;
       } else if (target) {
         const distance = Number(target[axis] - this.#centre[axis]) - this.#shift[axis];
-        if (Math.abs(distance) > cells / 2 - 1) [this.#centre[axis], this.#shift[axis]] = [target[axis], 0];
+        if (Math.abs(distance) > cells / 2 - 1)
+          [this.#centre[axis], this.#shift[axis]] = [target[axis], 0];
       }
     });
   }

@@ -59,7 +59,9 @@ export class Listing {
       const lowest = top + height + context - box.clientHeight;
       // Going back and forth between two far lines is easier to follow from the middle.
       const isNear = box.scrollTop > lowest - 3 * height && box.scrollTop < top + height;
-      box.scrollTop = isNear ? clamp(box.scrollTop, lowest, top - context) : (lowest + top - context) / 2;
+      box.scrollTop = isNear
+        ? clamp(box.scrollTop, lowest, top - context)
+        : (lowest + top - context) / 2;
     }
     this.#fill();
     const mark = this.#lines.querySelector(".marked");
@@ -76,13 +78,15 @@ export class Listing {
     const to = Math.min(this.#count, top + this.#box.clientHeight / height + SPARE_LINES);
     /** @type {Map<number, HTMLElement>} */
     const drawn = new Map();
-    for (let line = from; line < to; line++) drawn.set(line, this.#drawn.get(line) ?? this.#draw(line));
+    for (let line = from; line < to; line++)
+      drawn.set(line, this.#drawn.get(line) ?? this.#draw(line));
 
     // Lines that stay are left alone, which saves laying them out again.
     const kept = new Set(/** @type {Iterable<Element>} */ (drawn.values()));
     for (const old of [...this.#lines.children]) if (!kept.has(old)) old.remove();
     [...kept].forEach((element, index) => {
-      if (!element.parentNode) this.#lines.insertBefore(element, this.#lines.children[index] ?? null);
+      if (!element.parentNode)
+        this.#lines.insertBefore(element, this.#lines.children[index] ?? null);
     });
     this.#drawn = drawn;
     this.#lines.style.paddingTop = `${1.5 * from}rem`;
@@ -104,7 +108,13 @@ export class Listing {
     element.dataset.number = `${line + 1}`;
     for (let at = from, next = from; at < to; at = next) {
       while (next < to && classAt(next) === classAt(at)) next++;
-      element.append(html("span", classAt(at), this.#decoder.decode(bytes.subarray(at, next)).replaceAll("\t", "    ")));
+      element.append(
+        html(
+          "span",
+          classAt(at),
+          this.#decoder.decode(bytes.subarray(at, next)).replaceAll("\t", "    "),
+        ),
+      );
     }
     element.append(to < lineEnd ? "…" : "");
     return element;

@@ -29,7 +29,10 @@ function draw() {
   const { index, last } = timeline;
   const { classList } = document.body;
   classList.toggle("at-end", index === last);
-  byId("ending").hidden = !(classList.contains("cut") || classList.contains("failed") && index === last);
+  byId("ending").hidden = !(
+    classList.contains("cut") ||
+    (classList.contains("failed") && index === last)
+  );
   const counter = `${labels.step} ${index + 1} ${labels.of} ${last + 1}`;
   byId("counter").textContent = counter;
   slider.value = `${index + 1}`;
@@ -48,7 +51,8 @@ function showText(box, pieces) {
   while (from > 0 && length <= SCROLLBACK) length += pieces[--from].length;
   const latest = pieces.slice(from).join("").slice(-SCROLLBACK);
   const bytes = Uint8Array.from(latest, (byte) => byte.charCodeAt(0));
-  const shown = (length > SCROLLBACK ? "…" : "") + new TextDecoder().decode(bytes, { stream: true });
+  const shown =
+    (length > SCROLLBACK ? "…" : "") + new TextDecoder().decode(bytes, { stream: true });
   if (box.textContent === shown) return;
   box.textContent = shown;
   box.scrollTop = box.scrollHeight;
@@ -95,7 +99,9 @@ function changeSpeed(change) {
 
 function switchTheme() {
   const root = document.documentElement;
-  const isDark = root.className ? root.className === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const isDark = root.className
+    ? root.className === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
   root.className = isDark ? "light" : "dark";
 }
 
@@ -143,5 +149,6 @@ slider.max = `${timeline.last + 1}`;
 slider.oninput = () => go(Number(slider.value) - 1);
 byId("input-card").hidden = !kinds.has("in");
 // The counter has room for its longest text, so that the slider keeps its length.
-byId("counter").style.minWidth = `${`${labels.step} ${slider.max} ${labels.of} ${slider.max}`.length - 2}ch`;
+byId("counter").style.minWidth =
+  `${`${labels.step} ${slider.max} ${labels.of} ${slider.max}`.length - 2}ch`;
 followAddress();

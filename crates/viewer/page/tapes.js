@@ -17,7 +17,9 @@ export class Tapes {
   /** @param {import("./timeline.js").Timeline} timeline */
   show(timeline) {
     const changed = timeline.changed();
-    const all = [...timeline.variables].flatMap(([id, { name, tape }]) => (tape ? [{ id, name, tape }] : []));
+    const all = [...timeline.variables].flatMap(([id, { name, tape }]) =>
+      tape ? [{ id, name, tape }] : [],
+    );
     all.sort((one, other) => one.id - other.id);
     const top = Math.max(0, all.findIndex(({ id }) => changed.has(id)) - MOST_TAPES / 2);
     const shown = all.slice(top, top + MOST_TAPES);
@@ -35,7 +37,12 @@ export class Tapes {
 
 /** @param {string} name */
 function frame(name) {
-  return html("div", "tape", html("div", "name", name), html("div", "strip", html("div", "pointer", "▲")));
+  return html(
+    "div",
+    "tape",
+    html("div", "name", name),
+    html("div", "strip", html("div", "pointer", "▲")),
+  );
 }
 
 /**
@@ -58,9 +65,17 @@ function drawStrip(strip, { size, first, cells }) {
   strip.querySelectorAll(".cell").forEach((cell) => cell.remove());
   for (let index = start; index < start + Math.min(size, room + 1); index++) {
     const [value, position] = [valueAt(index), isWhole ? wrap(index - head) : index - head];
-    const letter = Number(value) > 32 && Number(value) < 127 ? String.fromCharCode(Number(value)) : "";
+    const letter =
+      Number(value) > 32 && Number(value) < 127 ? String.fromCharCode(Number(value)) : "";
     const kind = `cell${index === head ? " first" : ""}${value === "0" ? " zero" : ""}`;
-    strip.append(html("div", kind, html("small", "", `${position}`), html("b", "", value, html("i", "", letter))));
+    strip.append(
+      html(
+        "div",
+        kind,
+        html("small", "", `${position}`),
+        html("b", "", value, html("i", "", letter)),
+      ),
+    );
   }
   strip.classList.toggle("part", !isWhole);
   strip.style.setProperty("--cell", `${width}px`);

@@ -3,7 +3,16 @@
 import { Camera, pointOf } from "./camera.js";
 import { byId, html, rem, svg } from "./dom.js";
 
-const HUES = ["#2f7df6", "#e8590c", "#1a9e5c", "#c845c0", "#0f9fb3", "#b58900", "#e5446d", "#8465f0"];
+const HUES = [
+  "#2f7df6",
+  "#e8590c",
+  "#1a9e5c",
+  "#c845c0",
+  "#0f9fb3",
+  "#b58900",
+  "#e5446d",
+  "#8465f0",
+];
 /** How many of a robot's last moves its trail shows. */
 const TRAIL = 200;
 /** The most robots that are drawn in one cell. */
@@ -30,7 +39,8 @@ export class World {
     this.redraw = redraw;
     for (const edit of timeline.edits()) {
       if (edit[0] === "move") camera.include(pointOf(edit[2]));
-      if (edit[0] === "robot" && !hues.has(edit[1])) hues.set(edit[1], HUES[hues.size % HUES.length]);
+      if (edit[0] === "robot" && !hues.has(edit[1]))
+        hues.set(edit[1], HUES[hues.size % HUES.length]);
     }
     byId("world-card").hidden = false;
     byId("closer").onclick = () => this.#adjust({ zoom: camera.zoom * 1.3 });
@@ -66,7 +76,9 @@ export class World {
   show(timeline) {
     const { aim } = this.#camera;
     this.#lastActor = timeline.actor ?? lastActor(timeline);
-    const followed = timeline.variables.get(typeof aim === "number" ? aim : (this.#lastActor ?? -1));
+    const followed = timeline.variables.get(
+      typeof aim === "number" ? aim : (this.#lastActor ?? -1),
+    );
     const { width, height } = this.#box.getBoundingClientRect();
     this.#camera.frame(width, height, pointOf(followed?.robot?.path.at(-1) ?? "0,0"));
     this.#drawGround(timeline);
@@ -89,14 +101,23 @@ export class World {
     const pieces = [svg("path", { class: "rules", d: [...columns, ...rows].join("") })];
     const taken = new Set([...timeline.variables.values()].map(({ robot }) => robot?.path.at(-1)));
     const labels = [];
-    for (const point of xs.flatMap((x) => ys.map((y) => /** @type {[bigint, bigint]} */ ([x, y])))) {
+    for (const point of xs.flatMap((x) =>
+      ys.map((y) => /** @type {[bigint, bigint]} */ ([x, y])),
+    )) {
       const value = timeline.ground.get(`${point}`);
       if (value === undefined) continue;
       const [[x, y], side] = [camera.project(point), cell * 0.88];
       const kind = changed.has(`${point}`) ? "changed" : "";
       const text = value.length > 9 ? `${value.slice(0, 8)}…` : value;
       const size = Math.min(cell * 0.38, (1.55 * side) / text.length);
-      const tile = { class: `tile ${kind}`, x: x - side / 2, y: y - side / 2, width: side, height: side, rx: cell / 8 };
+      const tile = {
+        class: `tile ${kind}`,
+        x: x - side / 2,
+        y: y - side / 2,
+        width: side,
+        height: side,
+        rx: cell / 8,
+      };
       const lowered = taken.has(`${point}`) ? cell * 0.25 : 0;
       pieces.push(svg("rect", tile, svg("title", {}, value)));
       labels.push(svg("text", { class: kind, x, y: y + lowered, "font-size": size }, text));
@@ -114,7 +135,8 @@ export class World {
       const place = robot?.path.at(-1);
       if (!robot || !place) continue;
       const crowd = crowds.get(place) ?? [];
-      if (crowd.length < CROWD || id === this.#lastActor) crowd[Math.min(crowd.length, CROWD - 1)] = { id, name, robot };
+      if (crowd.length < CROWD || id === this.#lastActor)
+        crowd[Math.min(crowd.length, CROWD - 1)] = { id, name, robot };
       crowds.set(place, crowd);
     }
 
@@ -128,8 +150,11 @@ export class World {
       crowd.forEach(({ id, name, robot }, index) => {
         const style = `--robot: ${this.#hues.get(id)}`;
         const points = robot.path.slice(-TRAIL).map((step) => camera.project(pointOf(step)));
-        trails.push(svg("polyline", { style, points: points.join(" "), "stroke-width": cell / 14 }));
-        const figure = this.#figures.get(id) ?? byId("robots").appendChild(robotFigure(name, style));
+        trails.push(
+          svg("polyline", { style, points: points.join(" "), "stroke-width": cell / 14 }),
+        );
+        const figure =
+          this.#figures.get(id) ?? byId("robots").appendChild(robotFigure(name, style));
         const across = x + side * (index - (crowd.length - 1) / 2);
         figure.style.transform = `translate(${across}px, ${isAlone ? y : y - cell * 0.17}px) scale(${side / 100})`;
         figure.classList.toggle("asleep", !robot.isActive);
@@ -150,17 +175,22 @@ export class World {
   #drawAxes() {
     const [camera, unit] = [this.#camera, rem()];
     const [{ cell, width, height }, xs, ys] = [camera, camera.visible(0), camera.visible(1)];
-    const room = (/** @type {bigint[]} */ numbers) => unit * (0.6 + 0.43 * Math.max(...numbers.map((n) => `${n}`.length)));
-    const [left, foot] = [room(ys), height - 1.2 * unit];
-    const spaced = (/** @type {bigint[]} */ numbers, /** @type {number} */ pixels) =>
-      numbers.filter((n) => n % BigInt(Math.ceil(pixels / cell)) === 0n);
-    byId("axes").replaceChildren(
-      svg("rect", { width: left, height }),
-      ...spaced(ys, unit).map((y) => svg("text", { x: left / 2, y: camera.project([0n, y])[1] }, `${y}`)),
-      svg("rect", { y: foot, width, height }),
-      ...spaced(xs, room(xs)).map((x) => svg("text", { x: camera.project([x, 0n])[0], y: foot + 0.6 * unit }, `${x}`)),
-      svg("rect", { y: foot, width: left, height }),
-    );
+    const room = (/** @type {bigint[]} */ numbers) =>
+      unit * (0.6 + 0.43 * Math.max(...numbers.map((n) => `${n}`.length)));
+    const [left, wide, foot] = [room(ys), room(xs), height - 1.2 * unit];
+    const isDue = (/** @type {bigint} */ n, /** @type {number} */ gap) =>
+      n % BigInt(Math.ceil(gap / cell)) === 0n;
+    const pieces = [svg("rect", { width: left, height }), svg("rect", { y: foot, width, height })];
+    for (const n of ys.filter((y) => isDue(y, unit))) {
+      const y = camera.project([0n, n])[1];
+      if (y > unit / 2 && y < foot - unit / 2) pieces.push(svg("text", { x: left / 2, y }, `${n}`));
+    }
+    for (const n of xs.filter((x) => isDue(x, wide))) {
+      const x = camera.project([n, 0n])[0];
+      if (x > left + wide / 2 && x < width - wide / 2)
+        pieces.push(svg("text", { x, y: foot + 0.6 * unit }, `${n}`));
+    }
+    byId("axes").replaceChildren(...pieces);
   }
 }
 

@@ -50,6 +50,10 @@ const FILES: &[(&str, &str)] = &[
         "byte.br",
         "declare t :: tape execute t := [1]; {,} at t; write #t + 1000; {,,} at t; write #t - 55 done",
     ),
+    (
+        "hoard.br",
+        "declare t :: tape execute t := [1]; {+} at t; while true do t := t & t & t & t & t done done",
+    ),
     ("slip.br", "execute write 1 end"),
     ("wrong.br", "execute write m done"),
     ("sum.poli", "escribe 1 + 1\n"),
@@ -231,6 +235,13 @@ fn memory_is_bounded_on_an_endless_program_and_a_huge_tape() {
     let (mut terminal, _folder) = debug("endless.br");
     terminal.press("ssss").sees(&["size 100000000", "│  1│"]);
     assert!(megabytes(&terminal) < 100, "{} MB", megabytes(&terminal));
+}
+
+#[test]
+fn a_program_that_outgrows_it_is_stopped_with_a_notice() {
+    let (mut terminal, _folder) = debug("hoard.br");
+    terminal.press("c").sees(&["stopped", "outgrown the debugger", "size 1953125"]);
+    terminal.press(LEFT).sees(&["paused"]).loses("outgrown");
 }
 
 #[test]

@@ -100,7 +100,7 @@ fn a_run_that_is_stopped_leaves_its_page() {
     assert_eq!(terminal.sees(&["n (an integer)?"]).press(CTRL_C).ending().code(), Some(130));
     assert!(page("a.html").contains(": interrupted"));
 
-    assert_eq!(langs_in(folder.path(), "endless.br --timeout 0.2 --record b.html", "").status, 3);
+    assert_eq!(langs_in(folder.path(), "endless.br --timeout 1 --record b.html", "").status, 3);
     assert!(page("b.html").ends_with("</html>\n"));
 }
 

@@ -12,6 +12,8 @@ pub(super) const USUAL_SPEED: usize = 2;
 
 /// How long to wait for a key when there is nothing else to do.
 const IDLE: Duration = Duration::from_secs(60);
+/// Fast play takes its steps in bursts, since no terminal shows them all.
+const SHORTEST_WAIT: Duration = Duration::from_millis(15);
 /// Play makes up for lost time only up to this much, so a wait for input causes no rush.
 const LONGEST_LAG: Duration = Duration::from_millis(100);
 
@@ -55,7 +57,7 @@ impl Debugger<'_> {
         match self.motion {
             _ if self.is_asking() => IDLE,
             Motion::Paused => IDLE,
-            Motion::Play { due } => due.saturating_duration_since(now),
+            Motion::Play { due } if due > now => (due - now).max(SHORTEST_WAIT),
             _ => Duration::ZERO,
         }
     }

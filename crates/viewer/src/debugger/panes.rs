@@ -66,7 +66,10 @@ fn draw_interruption(debugger: &mut Debugger, frame: &mut Frame, body: &mut Rect
         return text::question(debugger, frame, take(rows));
     } else if let Some(report) = debugger.shown_report() {
         let report = debugger.program.render(report, true);
-        ("Error", Color::Red, report.into_text().unwrap_or_else(|_| report.into()).lines)
+        let mut lines = report.into_text().unwrap_or_else(|_| report.into()).lines;
+        // Rows are scarce, so those that hold only the report's own frame are left out.
+        lines.retain(|line| !line.to_string().trim_matches([' ', '│', '─', '╯']).is_empty());
+        ("Error", Color::Red, lines)
     } else if let Some(notice) = bars::notice(debugger) {
         (debugger.locale().pick("Notice", "Aviso"), Color::Yellow, vec![Line::from(notice)])
     } else {
@@ -105,11 +108,11 @@ fn draw_panes(debugger: &mut Debugger, frame: &mut Frame, body: Rect) {
         let picture = Length(if has_picture && body.height >= 18 { body.height / 3 } else { 0 });
         let [source, variables, picture, streams] =
             Layout::vertical([Fill(1), listed, picture, Length(3)]).areas(body);
-        if source.height < 3 {
-            return source::draw(debugger, frame, body);
-        }
         [source, streams, variables, picture]
     };
+    if source.height < 3 {
+        return source::draw(debugger, frame, body);
+    }
     source::draw(debugger, frame, source);
     text::streams(debugger, frame, streams);
     variables::draw(debugger, frame, variables);

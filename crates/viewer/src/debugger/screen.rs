@@ -69,6 +69,8 @@ fn take() -> io::Result<Canvas> {
     IS_TAKEN.store(true, SeqCst);
     terminal::enable_raw_mode()?;
     execute!(io::stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
+    // Polling starts the watch for resizes, which must come before the size is first taken.
+    event::poll(Duration::ZERO)?;
     // A frame goes out in one piece, so that it does not flicker.
     Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 18, io::stdout())))
 }

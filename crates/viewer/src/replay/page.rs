@@ -60,9 +60,7 @@ pub(super) fn write(program: Program, steps: &str, ending: &Ending) -> String {
     // The folders on the teacher's machine are nobody else's business.
     let name = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
     let (kind, closing_words) = match ending {
-        Ending::Finished => {
-            ("finished", say!(locale, "The program ended.", "El programa terminó."))
-        }
+        Ending::Finished => ("finished", String::new()),
         Ending::Stopped => {
             ("failed", say!(locale, "The run was stopped.", "La ejecución se detuvo."))
         }
@@ -73,6 +71,7 @@ pub(super) fn write(program: Program, steps: &str, ending: &Ending) -> String {
         }
         Ending::Cut { steps } => ("cut", cut_notice(*steps, locale)),
     };
+    let (headline, details) = closing_words.split_once('\n').unwrap_or((&closing_words, ""));
     let labels = LABELS.iter().map(|(key, label)| (*key, label.get(locale)));
     let listing = json!({
         "text": source.text(),
@@ -83,7 +82,8 @@ pub(super) fn write(program: Program, steps: &str, ending: &Ending) -> String {
         "name" => escape_text(&printable(&name)),
         "language" => escape_text(program.language.profile().title),
         "ending" => kind.to_owned(),
-        "closing" => escape_text(&closing_words),
+        "headline" => escape_text(headline),
+        "details" => escape_text(details),
         "style" => STYLE.to_owned(),
         "script" => script(),
         "listing" => escape_json(&listing.to_string()),

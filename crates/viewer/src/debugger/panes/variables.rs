@@ -13,6 +13,8 @@ use crate::debugger::Debugger;
 use crate::trace::{Content, Robot};
 
 const LONGEST_NAME: usize = 14;
+/// In fewer columns than this, a robot's type gives way to its place and state.
+const ROOMY: usize = 42;
 
 pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let (state, locale) = (debugger.timeline.state(), debugger.locale());
@@ -38,14 +40,17 @@ pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let names = shown.iter().map(|(_, one)| one.name.len()).max().unwrap_or(0).min(LONGEST_NAME);
     let types = shown.iter().map(|(_, one)| one.type_name.len()).max().unwrap_or(0);
     let widest = values.iter().map(Span::width).max().unwrap_or(0);
+    let is_tight = debugger.view.has_world && usize::from(area.width) < ROOMY;
     for ((&(id, variable), value), row) in shown.iter().zip(values).zip(area.rows()) {
         let name = format!(" {:names$} ", shorten(&variable.name, names));
+        let type_name = format!("{:types$} ", variable.type_name);
+        let is_fresh = changed == Some(*id) && matches!(variable.content, Content::Value(_));
         let padding = " ".repeat(widest - value.width() + 1);
         let mut line = Line::from(vec![
             variable.robot.map_or(" ".into(), |robot| world::badge(*id, variable, robot)),
-            if state.actor == Some(*id) { name.bold().underlined() } else { name.into() },
-            Span::styled(format!("{:types$} ", variable.type_name), DIM),
-            if changed == Some(*id) { value.patch_style(FRESH) } else { value },
+            if state.actor == Some(*id) { name.bold() } else { name.into() },
+            Span::styled(if is_tight { String::new() } else { type_name }, DIM),
+            if is_fresh { value.patch_style(FRESH) } else { value },
             padding.into(),
         ]);
         if let Some(Robot { position: (x, y), is_active }) = variable.robot {

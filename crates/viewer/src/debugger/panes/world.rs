@@ -20,7 +20,7 @@ const COLOURS: [Color; 6] =
 
 /// The columns for a value: at least, and at most.
 const VALUE_WIDTH: RangeInclusive<usize> = 2..=9;
-/// The columns before it, for a gap and a robot.
+/// The columns before it, for a robot.
 const BADGE_WIDTH: usize = 2;
 
 pub(super) fn draw(debugger: &mut Debugger, frame: &mut Frame, area: Rect) {
@@ -63,6 +63,8 @@ pub(super) fn draw(debugger: &mut Debugger, frame: &mut Frame, area: Rect) {
             let value = Span::styled(shorten(&text, width), style);
             let padding = " ".repeat(width.saturating_sub(value.width()));
             let badge = badges.get(&point).cloned().unwrap_or(" ".repeat(BADGE_WIDTH).into());
+            // A robot's colour takes in the value under it, so that it is plain whose cell it is.
+            let value = if badges.contains_key(&point) { value.style(badge.style) } else { value };
             line.extend([padding.into(), badge, value]);
         }
         lines.push(line);
