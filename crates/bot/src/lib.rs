@@ -14,6 +14,8 @@ mod generator;
 mod hints;
 mod interpreter;
 mod lexer;
+#[cfg(feature = "native")]
+mod lowering;
 mod map;
 mod parser;
 mod profile;

@@ -107,6 +107,19 @@ impl Session for BotSession {
         budget: &mut Budget,
     ) -> Result<(), Failure> {
         let instructions = self.compile(source, host, false)?;
+        #[cfg(feature = "native")]
+        if !self.settings.interactive
+            && let console = Console::new(host, self.settings.locale)
+            && let Some(result) = crate::lowering::run(
+                &instructions,
+                self.names.declared(),
+                &self.settings,
+                console,
+                budget,
+            )
+        {
+            return result.map_err(|stop| self.report(&stop, host));
+        }
         self.interpret(&instructions, host, budget, ())
     }
 

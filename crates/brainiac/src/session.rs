@@ -106,6 +106,19 @@ impl Session for BrainiacSession {
         budget: &mut Budget,
     ) -> Result<(), Failure> {
         let entry = self.compile(source, host, false)?;
+        #[cfg(feature = "native")]
+        if let (Entry::Run(program), false) = (&entry, self.settings.interactive)
+            && let console = Console::new(host, self.settings.locale)
+            && let Some(result) = crate::lowering::run(
+                program,
+                self.names.declared(),
+                self.settings.engine,
+                console,
+                budget,
+            )
+        {
+            return result.map_err(|stop| self.report(&stop, host));
+        }
         self.interpret(&entry, host, budget, ())
     }
 

@@ -3,6 +3,7 @@
 #![expect(clippy::disallowed_methods, reason = "tests read their programs from files")]
 
 mod cases;
+mod engines;
 mod errors;
 mod properties;
 mod support;

@@ -1,0 +1,243 @@
+//! Lowers a checked program to the native engine's IR. It follows `interpreter` case by case.
+//!
+//! Each order gets its own copy of the behaviours, so that a robot's state is plain variables.
+
+use langs_diagnostics::Span;
+use langs_imperative::checked;
+use langs_imperative::{Arithmetic, Comparison, Console, Declared, Slot, Type};
+use langs_language::{Budget, Engine, Settings};
+use langs_native::{Body, Builder, Cell, Lower, Operand, Service, Test, Variable};
+
+use crate::ast::{Direction, Order};
+use crate::checked::{
+    Action, Behaviour, Instruction, Me, Program, RobotAction, RobotInstruction, Target,
+};
+use crate::error::{Errand, RuntimeError, Stop};
+
+/// The copies could be quadratic in the source. Past this many statements they are given up.
+const LARGEST: usize = 200_000;
+
+/// Runs a program, unless the reference interpreter is the better choice.
+pub(crate) fn run(
+    program: &[Instruction],
+    declared: &[Declared],
+    settings: &Settings,
+    console: Console,
+    budget: &Budget,
+) -> Option<Result<(), Stop>> {
+    let engine = settings.engine;
+    if engine == Engine::Interpreter || engine == Engine::Auto && !has_loop(program) {
+        return None;
+    }
+    let mut builder = Builder::default();
+    let robots = declared.iter().map(|_| {
+        let [word, is_set, x, y, is_active] = [(); 5].map(|()| builder.variable());
+        Robot { cell: Cell { word, is_set }, x, y, is_active }
+    });
+    let robots = robots.collect();
+    let mut lowering = Lowering { builder, declared, robots, lines: settings.lines, me: 0 };
+    lowering.instructions(program);
+    let result = (lowering.builder.size() <= LARGEST)
+        .then(|| lowering.builder.run(engine, console, budget))?;
+    Some(result.map_err(|stopped| match stopped.context {
+        Some((errand, [x, y])) => stopped.error.during(Errand { position: (x, y), ..errand }),
+        None => stopped.error,
+    }))
+}
+
+fn has_loop(instructions: &[Instruction]) -> bool {
+    instructions.iter().any(|instruction| match &instruction.action {
+        Action::While { .. } => true,
+        Action::If { then, otherwise, .. } => has_loop(then) || has_loop(otherwise),
+        Action::Block { body, .. } => has_loop(body),
+        Action::Order(..) | Action::Show(..) => false,
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Robot {
+    cell: Cell,
+    x: Variable,
+    y: Variable,
+    is_active: Variable,
+}
+
+struct Lowering<'a> {
+    builder: Builder<Stop, Errand>,
+    declared: &'a [Declared],
+    /// By slot.
+    robots: Vec<Robot>,
+    lines: bool,
+    me: Slot,
+}
+
+impl Lowering<'_> {
+    fn instructions(&mut self, instructions: &[Instruction]) {
+        instructions
+            .iter()
+            .for_each(|Instruction { action, span }| self.instruction(action, *span));
+    }
+
+    fn instruction(&mut self, action: &Action, span: Span) {
+        match action {
+            Action::Order(order, targets) => {
+                targets.iter().for_each(|target| self.obey(*order, target, span))
+            }
+            Action::If { guard, then, otherwise } => {
+                let guard = self.condition(guard);
+                let [then, otherwise] =
+                    [then, otherwise].map(|body| self.body(|this| this.instructions(body)));
+                self.builder.choose(vec![(guard, then)], otherwise);
+            }
+            Action::While { guard, body } => {
+                let (guard, body) =
+                    (self.condition(guard), self.body(|this| this.instructions(body)));
+                self.builder.repeat(guard, body, span);
+            }
+            Action::Block { robots, body } => {
+                for &slot in robots {
+                    let Robot { cell, x, y, is_active } = self.robots[slot];
+                    [cell.is_set, x, y, is_active]
+                        .into_iter()
+                        .for_each(|variable| self.builder.set(variable, 0));
+                }
+                self.instructions(body);
+            }
+            // Only the REPL shows values, and it always interprets.
+            Action::Show(..) => {}
+        }
+    }
+
+    fn obey(&mut self, order: Order, Target { robot, program }: &Target, span: Span) {
+        if self.builder.size() > LARGEST {
+            return;
+        }
+        let (Robot { x, y, is_active, .. }, name) = (self.robots[robot.slot], robot.span);
+        self.me = robot.slot;
+        self.builder.context = Some((
+            Errand { robot: robot.slot, position: (0, 0), order, span },
+            [x.into(), y.into()],
+        ));
+        let is_ready =
+            Test(is_active.into(), Comparison::Equal, i64::from(order != Order::Activate).into());
+        self.builder.require(is_ready, [0.into(); 2], move |_| {
+            RuntimeError::WrongState { span: name, order }.into()
+        });
+        self.builder.set(is_active, i64::from(order != Order::Deactivate));
+        match order {
+            Order::Activate => self.react(program.activation.as_ref(), program.ty),
+            Order::Advance => self.advance(program),
+            Order::Deactivate => self.react(program.deactivation.as_ref(), program.ty),
+        }
+        self.builder.context = None;
+    }
+
+    fn advance(&mut self, program: &Program) {
+        if program.guarded.is_empty() {
+            return self.react(program.default.as_ref(), program.ty);
+        }
+        let arms = program.guarded.iter().map(|(guard, behaviour)| {
+            (self.condition(guard), self.arm(Some(behaviour), program.ty))
+        });
+        let (arms, otherwise) = (arms.collect(), self.arm(program.default.as_ref(), program.ty));
+        self.builder.choose(arms, otherwise);
+    }
+
+    fn arm(&mut self, behaviour: Option<&Behaviour>, ty: Type) -> Body {
+        self.body(|this| this.react(behaviour, ty))
+    }
+
+    fn react(&mut self, behaviour: Option<&Behaviour>, ty: Type) {
+        for RobotInstruction { action, span } in
+            behaviour.iter().flat_map(|behaviour| &behaviour.body)
+        {
+            self.act(action, ty, *span);
+            self.builder.release(0);
+        }
+    }
+
+    fn act(&mut self, action: &RobotAction, ty: Type, span: Span) {
+        let Robot { x, y, .. } = self.robots[self.me];
+        match action {
+            RobotAction::Store(value) => self.assign(self.me, value),
+            RobotAction::Collect(variable) => {
+                let [tag, word] = [(); 2].map(|()| self.builder.temporary());
+                self.builder.call(Service::Collect, &[x.into(), y.into()], &[tag, word], span);
+                self.builder.require(
+                    Test(tag.into(), Comparison::Equal, (ty as i64).into()),
+                    [tag.into(), word.into()],
+                    move |[tag, word]| {
+                        RuntimeError::Uncollectable {
+                            span,
+                            wanted: ty,
+                            found: Type::from_tag(tag as u8).map(|found| (found, word)),
+                        }
+                        .into()
+                    },
+                );
+                self.keep(*variable, word);
+            }
+            RobotAction::Drop(dropped, value) => {
+                let word = self.value(value);
+                self.builder.call(Service::Drop(*dropped), &[x.into(), y.into(), word], &[], span);
+            }
+            &RobotAction::Move(direction, ref distance) => {
+                let (coordinate, operator) = match direction {
+                    Direction::Left => (x, Arithmetic::Subtract),
+                    Direction::Right => (x, Arithmetic::Add),
+                    Direction::Up => (y, Arithmetic::Add),
+                    Direction::Down => (y, Arithmetic::Subtract),
+                };
+                let distance = self.value(distance);
+                let refuse = move |[_, distance]: [i64; 2]| {
+                    RuntimeError::BadMove { span, direction, distance }.into()
+                };
+                self.builder.require(
+                    Test(distance, Comparison::GreaterOrEqual, 0.into()),
+                    [0.into(), distance],
+                    refuse,
+                );
+                self.builder.compute(coordinate, operator, [coordinate.into(), distance], refuse);
+            }
+            RobotAction::Read(variable) => {
+                let (word, name) =
+                    (self.builder.temporary(), &self.declared[variable.unwrap_or(self.me)].name);
+                self.builder.call(Service::Read(ty, name.text.clone()), &[], &[word], span);
+                self.keep(*variable, word);
+            }
+            RobotAction::Send => {
+                let word = self.leaf(&Me(span));
+                self.builder.call(
+                    Service::Write(ty, self.lines && ty != Type::Character),
+                    &[word],
+                    &[],
+                    span,
+                );
+            }
+        }
+    }
+
+    fn keep(&mut self, variable: Option<Slot>, value: Variable) {
+        let Cell { word, is_set } = self.cell(variable.unwrap_or(self.me));
+        self.builder.set(word, value);
+        self.builder.set(is_set, 1);
+    }
+}
+
+impl Lower for Lowering<'_> {
+    type Leaf = Me;
+    type Error = Stop;
+    type Context = Errand;
+
+    fn builder(&mut self) -> &mut Builder<Stop, Errand> {
+        &mut self.builder
+    }
+
+    fn cell(&self, slot: Slot) -> Cell {
+        self.robots[slot].cell
+    }
+
+    fn leaf(&mut self, &Me(span): &Me) -> Operand {
+        self.read(checked::Variable { slot: self.me, span })
+    }
+}

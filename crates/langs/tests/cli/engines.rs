@@ -1,0 +1,211 @@
+//! The native engine against the reference interpreter: the same output, error and place.
+
+use fastrand::Rng;
+use langs_diagnostics::Source;
+use langs_language::{Alarm, Budget, Engine, Generated, MemoryHost, Recipe, Settings};
+
+use crate::support::language;
+
+const ENOUGH_STEPS: u64 = 20_000;
+
+/// Output, and reports with all their places.
+fn outcome(
+    name: &str,
+    program: &Generated,
+    engine: Engine,
+    max_steps: Option<u64>,
+) -> (Vec<u8>, String) {
+    let mut settings = Settings::default();
+    settings.engine = engine;
+    let (mut host, mut budget) =
+        (MemoryHost::new(program.input.clone()), Budget::new(Alarm::default(), None, max_steps));
+    _ = language(name).session(&settings).run(
+        &Source::new("test", &program.program),
+        &mut host,
+        &mut budget,
+    );
+    let reports = host.reports.iter().map(|report| {
+        format!("{} {:?} {} {:?}", report.code.id, report.span, report.message, report.related)
+    });
+    (host.output, reports.collect())
+}
+
+/// Odd seeds limit the steps; even ones do so only for a program that needs it.
+fn agree(name: &str, program: &Generated, seed: u64) {
+    let allowed = if seed % 4 == 1 { seed % 23 } else { ENOUGH_STEPS };
+    let expected = outcome(name, program, Engine::Interpreter, Some(allowed));
+    assert!(
+        expected.1.is_empty() || expected.1.as_bytes()[2] == b'4',
+        "{}\n{}",
+        expected.1,
+        program.program
+    );
+    let max_steps = (seed % 2 == 1 || expected.1.starts_with("E0402")).then_some(allowed);
+    for engine in [Engine::Native, Engine::Auto] {
+        assert_eq!(
+            outcome(name, program, engine, max_steps),
+            expected,
+            "{engine:?}, {max_steps:?} steps:\n{}",
+            program.program
+        );
+    }
+}
+
+/// `LANGS_PROGRAMS` asks for a longer search.
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("LANGS_PROGRAMS").map_or(1000, |count| count.parse().unwrap())
+}
+
+fn generated(name: &str) {
+    for seed in seeds() {
+        let mut recipe = Recipe::new(seed);
+        recipe.extended = seed % 5 != 0;
+        agree(name, &language(name).generate(&recipe).unwrap(), seed);
+    }
+}
+
+fn text(program: String) -> Generated {
+    Generated { program, input: "7 x".to_owned() }
+}
+
+#[test]
+fn brainiac() {
+    generated("brainiac");
+}
+
+#[test]
+fn bot() {
+    generated("bot");
+}
+
+#[test]
+fn brainfuck_loops_on_short_tapes_where_offsets_alias() {
+    fn code(random: &mut Rng, depth: usize) -> String {
+        let piece = |random: &mut Rng| {
+            let (there, back) =
+                random.choice([(">", "<"), ("<", ">"), (">>", "<<"), ("<<<", ">>>")]).unwrap();
+            let guard = random.choice(["/=", "/=", "/=", ">", "<"]).unwrap();
+            let operations: String = (0..random.usize(..5))
+                .map(|_| random.choice(['+', '+', '+', '-', '>', '<']).unwrap())
+                .collect();
+            match random.u8(..if depth < 3 { 9 } else { 6 }) {
+                0..=2 => format!("{{{operations}}} at t"),
+                3 => format!(
+                    "while #t {guard} 0 do {{{}{there}++{there}-{back}{back}}} at t done",
+                    random.choice(["-", "-", "+", "--"]).unwrap()
+                ),
+                4 => format!(
+                    "while #t {guard} 0 do {{{}}} at t done",
+                    random.choice(["-", there, "->", "+"]).unwrap()
+                ),
+                5 => format!("write #{{{operations}}} at t"),
+                6 => format!(
+                    "while #t {guard} 0 do {{-{there}}} at t; {}; {{{back}}} at t done",
+                    code(random, depth + 1)
+                ),
+                7 => format!(
+                    "for 1 to {} do {} done",
+                    random.choice([2, 9, 3000]).unwrap(),
+                    code(random, depth + 1)
+                ),
+                _ => random
+                    .choice([
+                        "t := t & [1]",
+                        "t := [1] & t",
+                        "u := t; {+} at t; write #u",
+                        "{,} at t",
+                    ])
+                    .unwrap()
+                    .to_owned(),
+            }
+        };
+        (0..random.usize(1..5)).map(|_| piece(random)).collect::<Vec<_>>().join("; ")
+    }
+    for seed in seeds() {
+        let mut random = Rng::with_seed(seed);
+        let (size, code) = (random.choice([1, 2, 3, 4, 7, 40]).unwrap(), code(&mut random, 0));
+        let program = format!(
+            "declare t, u :: tape execute t := [{size}]; {{+++}} at t; {code}; for 0 to {size} do write #t; {{>}} at t done done"
+        );
+        agree("brainiac", &text(program), seed);
+    }
+}
+
+#[test]
+fn arithmetic_at_the_edges_with_known_and_unknown_operands() {
+    let edges = [
+        i64::MIN,
+        i64::MIN + 1,
+        -(1 << 32),
+        -7,
+        -2,
+        -1,
+        0,
+        1,
+        2,
+        3,
+        7,
+        1 << 31,
+        (1 << 31) + 1,
+        1 << 32,
+        99_999_999_977,
+        i64::MAX - 1,
+        i64::MAX,
+    ];
+    for (operator, right) in ["+", "-", "*", "/", "%"]
+        .into_iter()
+        .flat_map(|operator| edges.map(|right| (operator, right)))
+    {
+        for (left, operand) in
+            edges.into_iter().flat_map(|left| [(left, "b".to_owned()), (left, right.to_string())])
+        {
+            let program = format!(
+                "declare a, b :: integer execute read a; read b; if a >= 0 then write a {operator} {operand} done; write a {operator} {operand} done"
+            );
+            agree("brainiac", &Generated { program, input: format!("{left} {right}") }, 0);
+        }
+    }
+}
+
+#[test]
+fn counted_loops_at_the_ends_of_the_integers() {
+    let (lowest, highest) = (i64::MIN, i64::MAX);
+    for (low, high) in
+        [(highest - 2, highest), (lowest, lowest + 1), (highest, lowest), (3, 2), (-1, -1)]
+    {
+        for (counter, bound) in ["", "i from"]
+            .into_iter()
+            .flat_map(|counter| [(counter, "n".to_owned()), (counter, high.to_string())])
+        {
+            let program = format!(
+                "declare i, n :: integer execute read n; i := 5; for {counter} {low} to {bound} do write i; n := 0 done; write i done"
+            );
+            agree("brainiac", &Generated { program, input: high.to_string() }, 0);
+        }
+    }
+}
+
+#[test]
+fn long_walks_over_pages_in_every_direction() {
+    let ways = ["right", "left", "up", "down"];
+    for seed in 0..60 {
+        let mut random = Rng::with_seed(seed);
+        let [start, first, second] = [(); 3].map(|()| random.usize(..4));
+        let far = random.choice([0, 200, 1_000_000_000_000_000_000, i64::MAX - 500]).unwrap();
+        let (stride, drift) = (
+            random.choice([1, 1, 3, 256, 2_097_152]).unwrap(),
+            random.choice(["0", "0", "1", "me % 50 / 49"]).unwrap(),
+        );
+        let step = |back: usize| {
+            format!("{} {stride}. {} {drift}.", ways[first ^ back], ways[second ^ back])
+        };
+        let program = format!(
+            "create int bot r on activation: store 0. {} {far}. end
+               on me < 700: drop me * 3. {} store me + 1. end
+               on me < 1399: store 1399 - me. {} store 1399 - me. collect as v. drop v + 1. collect. send. store 1400 - v / 3. end
+             end execute activate r. while r < 1399: advance r. end end",
+            ways[start], step(0), step(1),
+        );
+        agree("bot", &text(program), seed * 2);
+    }
+}

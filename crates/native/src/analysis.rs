@@ -1,0 +1,273 @@
+//! Finds the range of each variable at each statement, and simplifies with it.
+//!
+//! That one analysis removes the checks for overflow, for unset names and for
+//! robots' states, since "is set" and "is active" are variables like any other.
+
+use std::collections::BTreeMap;
+
+use langs_imperative::Comparison;
+
+use crate::ir::{
+    Body, Computation, Condition, Loop, Operand, Program, Site, SiteId, Statement, Test, Variable,
+};
+use crate::range::{Range, mirrored, negated};
+
+/// Only the busiest variables are followed, which keeps the analysis linear.
+const FOLLOWED: usize = 192;
+/// The statements that may be visited in search of loops' fixed points.
+const FUEL: usize = 30_000;
+
+/// The ranges of the followed variables; `None` where the run cannot get.
+type State = Option<Vec<Range>>;
+
+pub(crate) fn simplify(program: &mut Program) {
+    let mut uses = vec![0_usize; program.is_temporary.len()];
+    program.body.visit(&mut |statement| {
+        statement.for_each_read(&program.sites, &mut |variable| uses[variable.0] += 1)
+    });
+    let mut busiest: Vec<usize> = (0..uses.len()).filter(|&variable| uses[variable] > 0).collect();
+    busiest.sort_by_key(|&variable| std::cmp::Reverse(uses[variable]));
+    busiest.truncate(FOLLOWED);
+    let mut places = vec![None; uses.len()];
+    busiest.iter().enumerate().for_each(|(place, &variable)| places[variable] = Some(place));
+
+    let mut analysis = Analysis {
+        places,
+        sites: &mut program.sites,
+        is_rewriting: true,
+        fuel: FUEL,
+        is_temporary: &program.is_temporary,
+    };
+    analysis.body(&mut program.body, &mut Some(vec![Range::only(0); busiest.len()]));
+}
+
+struct Analysis<'a> {
+    /// Where each followed variable is in a state.
+    places: Vec<Option<usize>>,
+    sites: &'a mut [Site],
+    is_temporary: &'a [bool],
+    /// False while a loop's state is only a guess.
+    is_rewriting: bool,
+    fuel: usize,
+}
+
+impl Analysis<'_> {
+    fn body(&mut self, body: &mut Body, state: &mut State) {
+        body.0.retain_mut(|statement| {
+            let is_needed = state.is_some() && self.statement(statement, state);
+            is_needed || !self.is_rewriting
+        });
+    }
+
+    /// Takes the state past a statement, and tells whether the statement is needed.
+    fn statement(&mut self, statement: &mut Statement, state: &mut State) -> bool {
+        self.fuel = self.fuel.saturating_sub(usize::from(!self.is_rewriting));
+        match statement {
+            Statement::Set { to, from } => {
+                let (old, new) = (self.range(&mut (*to).into(), state), self.range(from, state));
+                self.set(*to, new, state);
+                return new.constant().is_none() || old != new || self.is_temporary[to.0];
+            }
+            Statement::Compute(computation) => {
+                let to = computation.to;
+                if let Some(constant) =
+                    self.computation(computation, state).filter(|_| self.is_rewriting)
+                {
+                    *statement = Statement::Set { to, from: constant.into() };
+                }
+            }
+            Statement::Require { test, evidence, site } => {
+                self.watch(*site, state);
+                evidence.iter_mut().for_each(|operand| _ = self.range(operand, state));
+                let ranges = [self.range(&mut test.0, state), self.range(&mut test.2, state)];
+                self.assume(*test, state);
+                return ranges[0].satisfying(negated(test.1), ranges[1]).is_some();
+            }
+            Statement::If { arms, otherwise } => {
+                let mut after = None;
+                for (condition, body) in arms {
+                    let mut taken = self.condition(condition, state);
+                    self.body(body, &mut taken);
+                    join(&mut after, taken);
+                }
+                self.body(otherwise, state);
+                join(state, after);
+            }
+            Statement::Loop(repeated) => self.repeat(repeated, state),
+            Statement::Call(call) => {
+                self.watch(call.site, state);
+                call.arguments.iter_mut().for_each(|operand| _ = self.range(operand, state));
+                call.results
+                    .into_iter()
+                    .flatten()
+                    .for_each(|result| self.set(result, Range::FULL, state));
+            }
+            Statement::Head { to, .. } => self.set(*to, Range::FULL, state),
+            Statement::Window(_) => {}
+        }
+        true
+    }
+
+    /// Gives the result if it is always the same.
+    fn computation(&mut self, computation: &mut Computation, state: &mut State) -> Option<i64> {
+        self.watch(computation.site, state);
+        let ranges = computation.operands.each_mut().map(|operand| self.range(operand, state));
+        if self.is_rewriting {
+            computation.ranges = ranges;
+        }
+        let (result, may_fail) = Range::apply(computation.operator, ranges);
+        self.set(computation.to, result, state);
+        result.constant().filter(|_| !may_fail)
+    }
+
+    fn repeat(&mut self, repeated: &mut Loop, state: &mut State) {
+        let is_rewriting = std::mem::replace(&mut self.is_rewriting, false);
+        let entry = state.clone();
+        if !self.settle(repeated, state) {
+            *state = entry;
+            self.forget_what_changes(repeated, state);
+        }
+        self.is_rewriting = is_rewriting;
+        // A guess needs only the state after the loop, and the guard gives that.
+        let mut inside = self.condition(&mut repeated.guard, state);
+        if is_rewriting {
+            self.body(&mut repeated.body, &mut inside);
+        }
+    }
+
+    /// Widens the state at a loop's head until one more pass adds nothing, if the fuel lasts.
+    fn settle(&mut self, repeated: &mut Loop, head: &mut State) -> bool {
+        let mut is_first_pass = true;
+        while self.fuel > 0 {
+            self.fuel -= 1;
+            let mut inside = self.condition(&mut repeated.guard, &mut head.clone());
+            self.body(&mut repeated.body, &mut inside);
+            let (Some(ranges), Some(after_pass)) = (head.as_mut(), inside) else { return true };
+            let mut is_settled = true;
+            for (range, next) in ranges.iter_mut().zip(after_pass) {
+                is_settled &= range.union(next) == *range;
+                *range = if is_first_pass { range.union(next) } else { range.widened(next) };
+            }
+            if is_settled {
+                return true;
+            }
+            is_first_pass = false;
+        }
+        false
+    }
+
+    /// The rough way to a loop's head state: what it assigns is unknown, unless it assigns only constants.
+    fn forget_what_changes(&mut self, repeated: &Loop, state: &mut State) {
+        let mut assigned = BTreeMap::new();
+        let mut note = |statement: &Statement| {
+            let range = match statement {
+                Statement::Set { from: Operand::Constant(constant), .. } => Range::only(*constant),
+                _ => Range::FULL,
+            };
+            for place in statement.written().filter_map(|variable| self.places[variable.0]) {
+                assigned
+                    .entry(place)
+                    .and_modify(|known: &mut Range| *known = known.union(range))
+                    .or_insert(range);
+            }
+        };
+        repeated.guard.for_each_test(&mut |before, _| before.visit(&mut note));
+        repeated.body.visit(&mut note);
+        if let Some(ranges) = state {
+            assigned
+                .into_iter()
+                .for_each(|(place, range)| ranges[place] = ranges[place].union(range));
+        }
+    }
+
+    /// Gives the state in which the condition is true, and leaves the one in which it is false.
+    fn condition(&mut self, condition: &mut Condition, state: &mut State) -> State {
+        match condition {
+            Condition::Test(before, test) => {
+                self.body(before, state);
+                [&mut test.0, &mut test.2]
+                    .into_iter()
+                    .for_each(|operand| _ = self.range(operand, state));
+                let mut holds = state.clone();
+                self.assume(*test, &mut holds);
+                self.assume(Test(test.0, negated(test.1), test.2), state);
+                holds
+            }
+            Condition::Not(inner) => {
+                let holds = self.condition(inner, state);
+                std::mem::replace(state, holds)
+            }
+            Condition::All(parts) => {
+                let mut holds = state.take();
+                for part in parts {
+                    let next = self.condition(part, &mut holds);
+                    join(state, std::mem::replace(&mut holds, next));
+                }
+                holds
+            }
+            Condition::Any(parts) => parts.iter_mut().fold(None, |mut holds, part| {
+                join(&mut holds, self.condition(part, state));
+                holds
+            }),
+        }
+    }
+
+    fn assume(&self, Test(left, comparison, right): Test, state: &mut State) {
+        self.narrow(left, comparison, right, state);
+        self.narrow(right, mirrored(comparison), left, state);
+    }
+
+    fn narrow(
+        &self,
+        mut operand: Operand,
+        comparison: Comparison,
+        mut other: Operand,
+        state: &mut State,
+    ) {
+        match (
+            self.range(&mut operand, state).satisfying(comparison, self.range(&mut other, state)),
+            operand,
+        ) {
+            (None, _) => *state = None,
+            (Some(range), Operand::Variable(variable)) => self.set(variable, range, state),
+            (Some(_), Operand::Constant(_)) => {}
+        }
+    }
+
+    /// An operand's range. One that is a single value becomes that constant.
+    fn range(&self, operand: &mut Operand, state: &State) -> Range {
+        let range = match *operand {
+            Operand::Constant(constant) => Range::only(constant),
+            Operand::Variable(variable) => state
+                .as_ref()
+                .zip(self.places[variable.0])
+                .map_or(Range::FULL, |(ranges, place)| ranges[place]),
+        };
+        if let Some(constant) = range.constant().filter(|_| self.is_rewriting) {
+            *operand = constant.into();
+        }
+        range
+    }
+
+    fn set(&self, variable: Variable, range: Range, state: &mut State) {
+        if let Some((ranges, place)) = state.as_mut().zip(self.places[variable.0]) {
+            ranges[place] = range;
+        }
+    }
+
+    fn watch(&mut self, site: SiteId, state: &State) {
+        let mut watched = self.sites[site].watched;
+        watched.iter_mut().for_each(|operand| _ = self.range(operand, state));
+        self.sites[site].watched = watched;
+    }
+}
+
+fn join(state: &mut State, other: State) {
+    match (state.as_mut(), other) {
+        (Some(ranges), Some(others)) => {
+            ranges.iter_mut().zip(others).for_each(|(range, other)| *range = range.union(other))
+        }
+        (None, other) => *state = other,
+        (Some(_), None) => {}
+    }
+}

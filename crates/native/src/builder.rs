@@ -1,0 +1,198 @@
+//! What a language uses to write IR, and to run it.
+
+use langs_diagnostics::Span;
+use langs_imperative::{Arithmetic, Console, RuntimeError};
+use langs_language::{Budget, Engine};
+
+use crate::ir::{
+    Body, Call, Computation, Condition, Loop, Operand, Program, Register, Service, Site, SiteId,
+    Statement, Test, Variable,
+};
+use crate::machine::{Cause, Machine};
+use crate::range::Range;
+use crate::window::Window;
+use crate::{analysis, fold};
+
+type Explanation<E> = Box<dyn Fn([i64; 2]) -> E>;
+
+/// Writes a program whose errors are `E`s, each with a context `C` if it has one.
+pub struct Builder<E, C> {
+    program: Program,
+    /// By site: what a failed check there means, and its context.
+    meanings: Vec<(Option<Explanation<E>>, Option<C>)>,
+    /// Every temporary made so far; the first `temporaries_in_use` are taken.
+    temporaries: Vec<Variable>,
+    temporaries_in_use: usize,
+    written: usize,
+    /// The context of the errors in what is written next, and two words to report with it.
+    pub context: Option<(C, [Operand; 2])>,
+}
+
+/// Why a run stopped.
+#[non_exhaustive]
+pub struct Stopped<E, C> {
+    /// The error, as the reference interpreter gives it.
+    pub error: E,
+    /// Its [`Builder::context`], with the values of the two words.
+    pub context: Option<(C, [i64; 2])>,
+}
+
+impl<E, C> Default for Builder<E, C> {
+    fn default() -> Self {
+        let (program, meanings, temporaries) = Default::default();
+        Self { program, meanings, temporaries, temporaries_in_use: 0, written: 0, context: None }
+    }
+}
+
+impl<E: From<RuntimeError>, C: Copy> Builder<E, C> {
+    /// Optimises the program and runs it.
+    pub fn run(
+        mut self,
+        engine: Engine,
+        console: Console,
+        budget: &Budget,
+    ) -> Result<(), Stopped<E, C>> {
+        analysis::simplify(&mut self.program);
+        fold::fold(&mut self.program);
+        let Err(trap) = Machine::run(&self.program, engine, console, budget) else { return Ok(()) };
+        let (explanation, context) = &self.meanings[trap.site];
+        let error = match (trap.cause, explanation) {
+            (Cause::Error(error), _) => error.into(),
+            (Cause::Check(evidence), Some(explain)) => explain(evidence),
+            (Cause::Check(_), None) => unreachable!("every check is written with its explanation"),
+        };
+        Err(Stopped { error, context: context.map(|context| (context, trap.watched)) })
+    }
+
+    /// A new variable.
+    pub fn variable(&mut self) -> Variable {
+        self.program.is_temporary.push(false);
+        Variable(self.program.is_temporary.len() - 1)
+    }
+
+    /// A variable for a partial result. It must not be needed once a loop has started.
+    pub fn temporary(&mut self) -> Variable {
+        if self.temporaries_in_use == self.temporaries.len() {
+            self.temporaries.push(Variable(self.program.is_temporary.len()));
+            self.program.is_temporary.push(true);
+        }
+        self.temporaries_in_use += 1;
+        self.temporaries[self.temporaries_in_use - 1]
+    }
+
+    /// How many temporaries are taken.
+    pub fn mark(&self) -> usize {
+        self.temporaries_in_use
+    }
+
+    /// Frees the temporaries taken since a [`mark`](Self::mark).
+    pub fn release(&mut self, mark: usize) {
+        self.temporaries_in_use = mark;
+    }
+
+    /// A new tape register.
+    pub fn register(&mut self) -> Register {
+        self.program.registers += 1;
+        Register(self.program.registers - 1)
+    }
+
+    /// How many statements have been written.
+    pub fn size(&self) -> usize {
+        self.written
+    }
+
+    /// Copies a word.
+    pub fn set(&mut self, to: Variable, from: impl Into<Operand>) {
+        self.push(Statement::Set { to, from: from.into() });
+    }
+
+    /// Does checked arithmetic. `explain` gets the operands if it fails.
+    pub fn compute(
+        &mut self,
+        to: Variable,
+        operator: Arithmetic,
+        operands: [Operand; 2],
+        explain: impl Fn([i64; 2]) -> E + 'static,
+    ) {
+        let site = self.site(Span::default(), Some(Box::new(explain)));
+        self.push(Statement::Compute(Box::new(Computation {
+            to,
+            operator,
+            operands,
+            ranges: [Range::FULL; 2],
+            site,
+        })));
+    }
+
+    /// Stops the run unless `test` holds. `explain` then gets the values of `evidence`.
+    pub fn require(
+        &mut self,
+        test: Test,
+        evidence: [Operand; 2],
+        explain: impl Fn([i64; 2]) -> E + 'static,
+    ) {
+        let site = self.site(Span::default(), Some(Box::new(explain)));
+        self.push(Statement::Require { test, evidence, site });
+    }
+
+    /// Runs the first arm whose condition holds, or else `otherwise`.
+    pub fn choose(&mut self, arms: Vec<(Condition, Body)>, otherwise: Body) {
+        self.push(Statement::If { arms, otherwise });
+    }
+
+    /// Repeats while `guard` holds, a step a pass. A halt is reported at `span`.
+    pub fn repeat(&mut self, guard: Condition, body: Body, span: Span) {
+        let site = self.site(span, None);
+        self.push(Statement::Loop(Box::new(Loop { guard, body, site })));
+    }
+
+    /// Asks for a service, with up to three arguments and two results.
+    pub fn call(
+        &mut self,
+        service: Service,
+        arguments: &[Operand],
+        results: &[Variable],
+        span: Span,
+    ) {
+        let arguments =
+            std::array::from_fn(|index| arguments.get(index).copied().unwrap_or(0.into()));
+        let results = std::array::from_fn(|index| results.get(index).copied());
+        let site = self.site(span, None);
+        self.push(Statement::Call(Box::new(Call { service, arguments, results, site })));
+    }
+
+    /// Reads a tape's first cell.
+    pub fn head(&mut self, to: Variable, tape: Register) {
+        self.push(Statement::Head { to, tape });
+    }
+
+    /// Adds `amount` to a tape's first cell, and then makes the cell at `shift` the first.
+    pub fn nudge(&mut self, tape: Register, amount: i8, shift: i8) {
+        match self.program.body.0.last_mut() {
+            Some(Statement::Window(window)) if window.tape == tape => {
+                window.nudge(amount.into(), shift.into())
+            }
+            _ => {
+                self.push(Statement::Window(Box::new(Window::new(tape))));
+                self.nudge(tape, amount, shift);
+            }
+        }
+    }
+
+    /// Starts a new body, and gives the one that was being written.
+    pub(crate) fn swap_body(&mut self, body: Body) -> Body {
+        std::mem::replace(&mut self.program.body, body)
+    }
+
+    fn push(&mut self, statement: Statement) {
+        self.written += 1;
+        self.program.body.0.push(statement);
+    }
+
+    fn site(&mut self, span: Span, explanation: Option<Explanation<E>>) -> SiteId {
+        let (context, watched) = self.context.unzip();
+        self.program.sites.push(Site { span, watched: watched.unwrap_or([0.into(); 2]) });
+        self.meanings.push((explanation, context));
+        self.meanings.len() - 1
+    }
+}

@@ -1,0 +1,345 @@
+//! Translates a region of IR into a Cranelift function.
+//!
+//! The function takes the frame, keeps variables in registers, and gives an [`Exit`].
+//! It touches memory in three ways only: the frame, at offsets that the program fixes;
+//! a tape, inside a window that was just checked against its bounds; and a grid page
+//! whose cache entry just matched. Everything that can fail leaves by a cold block.
+
+mod arithmetic;
+mod grid;
+mod region;
+mod tape;
+
+use std::collections::BTreeMap;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{
+    AbiParam, Block, Function, InstBuilder, MemFlagsData, SigRef, Signature, Value,
+};
+use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use langs_imperative::Comparison;
+
+pub(crate) use self::region::Region;
+use crate::frame::{self, Exit};
+use crate::ir::{
+    Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test, Variable,
+};
+
+const TRUSTED: MemFlagsData = MemFlagsData::trusted();
+
+/// What is fixed for a run, and so built into the code.
+#[derive(Clone, Copy)]
+pub(crate) struct Links {
+    pub(crate) gateway: usize,
+    pub(crate) alarm: usize,
+    pub(crate) page_cache: usize,
+    pub(crate) counts_steps: bool,
+}
+
+struct Translator<'a> {
+    code: FunctionBuilder<'a>,
+    program: &'a Program,
+    links: Links,
+    frame: Value,
+    gateway: SigRef,
+    /// Returns its argument.
+    exit: Block,
+    /// The Cranelift variable that stands in for each word of the frame that has one.
+    words: BTreeMap<usize, cranelift_frontend::Variable>,
+}
+
+pub(crate) fn translate(
+    region: &Region,
+    program: &Program,
+    links: Links,
+    target: TargetFrontendConfig,
+) -> Function {
+    let (mut function, mut context) = (Function::new(), FunctionBuilderContext::new());
+    function.signature = signature(target.default_call_conv, 1);
+    function.signature.returns.push(AbiParam::new(I64));
+    let mut code = FunctionBuilder::new(&mut function, &mut context);
+    let frame = start(&mut code)[0];
+    let (gateway, exit) =
+        (code.import_signature(signature(CallConv::PreserveAll, 2)), code.create_block());
+    let status = code.append_block_param(exit, I64);
+    let mut translator =
+        Translator { code, program, links, frame, gateway, exit, words: BTreeMap::new() };
+
+    region
+        .read
+        .union(&region.written)
+        .for_each(|&variable| translator.reload(frame::variable(variable)));
+    region.registers.iter().for_each(|&register| translator.reload_tape(register));
+    region.statements.iter().for_each(|statement| translator.statement(statement));
+    region.written.iter().for_each(|&variable| translator.spill(frame::variable(variable)));
+    region.registers.iter().for_each(|&register| translator.spill_tape(register));
+    translator.leave(Exit::Done);
+
+    translator.go_on_in(exit);
+    translator.code.ins().return_(&[status]);
+    translator.code.finalize(target);
+    function
+}
+
+/// A function that calls `answer` and keeps every register, so that cold calls cost hot code nothing.
+pub(crate) fn gateway(answer: usize, target: TargetFrontendConfig) -> Function {
+    let (mut function, mut context) = (Function::new(), FunctionBuilderContext::new());
+    function.signature = signature(CallConv::PreserveAll, 2);
+    let mut code = FunctionBuilder::new(&mut function, &mut context);
+    let arguments = start(&mut code);
+    let (callee, address) = (
+        code.import_signature(signature(target.default_call_conv, 2)),
+        code.ins().iconst(I64, answer as i64),
+    );
+    code.ins().call_indirect(callee, address, &arguments);
+    code.ins().return_(&[]);
+    code.finalize(target);
+    function
+}
+
+fn signature(convention: CallConv, words: usize) -> Signature {
+    Signature { params: vec![AbiParam::new(I64); words], ..Signature::new(convention) }
+}
+
+fn start(code: &mut FunctionBuilder) -> Vec<Value> {
+    let entry = code.create_block();
+    code.append_block_params_for_function_params(entry);
+    code.switch_to_block(entry);
+    code.seal_block(entry);
+    code.block_params(entry).to_vec()
+}
+
+impl Translator<'_> {
+    fn body(&mut self, body: &Body) {
+        body.0.iter().for_each(|statement| self.statement(statement));
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        match statement {
+            Statement::Set { to, from } => {
+                let value = self.operand(*from);
+                self.set(*to, value);
+            }
+            Statement::Compute(computation) => {
+                let value = self.compute(computation);
+                self.set(computation.to, value);
+            }
+            Statement::Require { test: Test(left, comparison, right), evidence, site } => {
+                let fails = self.test(&Test(*left, crate::range::negated(*comparison), *right));
+                let evidence = evidence.map(|operand| self.operand(operand));
+                self.stop_if(fails, Exit::Check, Some(*site), &evidence);
+            }
+            Statement::If { arms, otherwise } => self.choose(arms, otherwise),
+            Statement::Loop(repeated) => self.repeat(repeated),
+            Statement::Call(call) => match call.service {
+                Service::Drop(_) | Service::Collect => self.visit_grid(statement, call),
+                _ => self.call(statement, call),
+            },
+            Statement::Head { to, tape } => self.head(*to, *tape),
+            Statement::Window(window) => self.window(statement, window),
+        }
+    }
+
+    fn choose(&mut self, arms: &[(Condition, Body)], otherwise: &Body) {
+        let after = self.code.create_block();
+        for (condition, body) in arms {
+            let [taken, next] = self.blocks();
+            self.branch(condition, taken, next);
+            self.go_on_in(taken);
+            self.body(body);
+            self.code.ins().jump(after, &[]);
+            self.go_on_in(next);
+        }
+        self.body(otherwise);
+        self.join(after);
+    }
+
+    /// The guard is written twice, before the loop and at its foot, which saves a jump a pass.
+    fn repeat(&mut self, Loop { guard, body, site }: &Loop) {
+        let [pass, after] = self.blocks();
+        self.branch(guard, pass, after);
+        self.code.switch_to_block(pass);
+        let one = self.constant(1);
+        self.spend(one, *site);
+        self.body(body);
+        // Unlike a plain load, an atomic one is never hoisted or merged.
+        let address = self.constant(self.links.alarm as i64);
+        let alarm = self.code.ins().atomic_load(I64, TRUSTED, address);
+        self.stop_if(alarm, Exit::Alarm, Some(*site), &[]);
+        self.branch(guard, pass, after);
+        self.code.seal_block(pass);
+        self.go_on_in(after);
+    }
+
+    fn spend(&mut self, passes: Value, site: SiteId) {
+        if self.links.counts_steps {
+            let left = self.load(frame::STEPS);
+            let is_short = self.code.ins().icmp(IntCC::UnsignedLessThan, left, passes);
+            self.stop_if(is_short, Exit::OutOfSteps, Some(site), &[]);
+            let rest = self.code.ins().isub(left, passes);
+            self.store(frame::STEPS, rest);
+        }
+    }
+
+    fn branch(&mut self, condition: &Condition, if_true: Block, if_false: Block) {
+        match condition {
+            Condition::Test(before, test) => {
+                self.body(before);
+                let holds = self.test(test);
+                self.code.ins().brif(holds, if_true, &[], if_false, &[]);
+            }
+            Condition::Not(inner) => self.branch(inner, if_false, if_true),
+            Condition::All(parts) | Condition::Any(parts) => {
+                let is_all = matches!(condition, Condition::All(_));
+                for part in parts {
+                    let next = self.code.create_block();
+                    if is_all {
+                        self.branch(part, next, if_false)
+                    } else {
+                        self.branch(part, if_true, next)
+                    }
+                    self.go_on_in(next);
+                }
+                self.code.ins().jump(if is_all { if_true } else { if_false }, &[]);
+            }
+        }
+    }
+
+    fn test(&mut self, &Test(left, comparison, right): &Test) -> Value {
+        let (left, right) = (self.operand(left), self.operand(right));
+        self.code.ins().icmp(condition_code(comparison), left, right)
+    }
+
+    fn call(&mut self, statement: &Statement, call: &Call) {
+        for (index, argument) in call.arguments.into_iter().enumerate() {
+            let value = self.operand(argument);
+            self.store(frame::EXCHANGE + index, value);
+        }
+        call.service.registers().for_each(|register| self.spill_tape(register));
+        self.request(statement, Some(call.site));
+        call.service.registers().for_each(|register| self.reload_tape(register));
+        for (index, variable) in call.results.into_iter().flatten().enumerate() {
+            let value = self.load(frame::EXCHANGE + index);
+            self.set(variable, value);
+        }
+    }
+
+    /// Has the run-time library do a statement.
+    fn request(&mut self, statement: &Statement, site: Option<SiteId>) {
+        let gateway = self.constant(self.links.gateway as i64);
+        let statement = self.constant(std::ptr::from_ref(statement).expose_provenance() as i64);
+        self.code.ins().call_indirect(self.gateway, gateway, &[self.frame, statement]);
+        let failed = self.load(frame::FAILED);
+        self.stop_if(failed, Exit::Request, site, &[]);
+    }
+
+    fn stop_if(&mut self, condition: Value, exit: Exit, site: Option<SiteId>, evidence: &[Value]) {
+        let [stop, go_on] = self.blocks();
+        self.code.ins().brif(condition, stop, &[], go_on, &[]);
+        self.go_on_in(stop);
+        self.code.set_cold_block(stop);
+        evidence
+            .iter()
+            .enumerate()
+            .for_each(|(index, &value)| self.store(frame::EXCHANGE + index, value));
+        if let Some(site) = site {
+            let [x, y] = self.program.sites[site].watched;
+            // The frame starts with zeros there, and is written only this once.
+            for (word, operand) in
+                [(frame::SITE, (site as i64).into()), (frame::WATCHED, x), (frame::WATCHED + 1, y)]
+            {
+                if operand != Operand::Constant(0) {
+                    let value = self.operand(operand);
+                    self.store(word, value);
+                }
+            }
+        }
+        self.leave(exit);
+        self.go_on_in(go_on);
+    }
+
+    fn leave(&mut self, exit: Exit) {
+        let status = self.constant(exit as i64);
+        self.code.ins().jump(self.exit, &[status.into()]);
+    }
+}
+
+/// The small change of translation: blocks, variables and the frame.
+impl Translator<'_> {
+    fn blocks<const N: usize>(&mut self) -> [Block; N] {
+        [(); N].map(|()| self.code.create_block())
+    }
+
+    /// Switches to a block that nothing more will jump to.
+    fn go_on_in(&mut self, block: Block) {
+        self.code.switch_to_block(block);
+        self.code.seal_block(block);
+    }
+
+    /// Makes the last jump to a block, and goes on there.
+    fn join(&mut self, block: Block) {
+        self.code.ins().jump(block, &[]);
+        self.go_on_in(block);
+    }
+
+    fn constant(&mut self, constant: i64) -> Value {
+        self.code.ins().iconst(I64, constant)
+    }
+
+    fn operand(&mut self, operand: Operand) -> Value {
+        match operand {
+            Operand::Constant(constant) => self.constant(constant),
+            Operand::Variable(variable) => self.word(frame::variable(variable)),
+        }
+    }
+
+    fn set(&mut self, variable: Variable, value: Value) {
+        self.set_word(frame::variable(variable), value);
+    }
+
+    fn word(&mut self, word: usize) -> Value {
+        let variable = *self.words.entry(word).or_insert_with(|| self.code.declare_var(I64));
+        self.code.use_var(variable)
+    }
+
+    fn set_word(&mut self, word: usize, value: Value) {
+        let variable = *self.words.entry(word).or_insert_with(|| self.code.declare_var(I64));
+        self.code.def_var(variable, value);
+    }
+
+    fn reload(&mut self, word: usize) {
+        let value = self.load(word);
+        self.set_word(word, value);
+    }
+
+    fn spill(&mut self, word: usize) {
+        let value = self.word(word);
+        self.store(word, value);
+    }
+
+    fn load(&mut self, word: usize) -> Value {
+        self.code.ins().load(I64, TRUSTED, self.frame, bytes(word as isize))
+    }
+
+    fn store(&mut self, word: usize, value: Value) {
+        self.code.ins().store(TRUSTED, value, self.frame, bytes(word as isize));
+    }
+}
+
+/// An offset in words, in bytes. The limit on a source's size keeps it small.
+fn bytes(words: isize) -> i32 {
+    i32::try_from(words * 8).expect("offsets are bounded by the size of the source")
+}
+
+fn condition_code(comparison: Comparison) -> IntCC {
+    match comparison {
+        Comparison::Equal => IntCC::Equal,
+        Comparison::Unequal => IntCC::NotEqual,
+        Comparison::Less => IntCC::SignedLessThan,
+        Comparison::LessOrEqual => IntCC::SignedLessThanOrEqual,
+        Comparison::Greater => IntCC::SignedGreaterThan,
+        Comparison::GreaterOrEqual => IntCC::SignedGreaterThanOrEqual,
+    }
+}

@@ -1,0 +1,120 @@
+//! Tapes. One test for a whole window keeps the wrap-around out of the hot path.
+
+use std::collections::BTreeMap;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{InstBuilder, Value};
+use langs_imperative::Comparison;
+
+use super::{TRUSTED, Translator, bytes, condition_code};
+use crate::frame;
+use crate::ir::{Register, Statement, Variable};
+use crate::window::{Edit, Transfer, Window};
+
+/// The cells that a window has changed, by offset. They are stored once, at its end.
+struct Cells {
+    first: Value,
+    changed: BTreeMap<isize, Value>,
+}
+
+impl Translator<'_> {
+    pub(super) fn reload_tape(&mut self, register: Register) {
+        let word = frame::register(self.program, register);
+        (word..word + 3).for_each(|word| self.reload(word));
+    }
+
+    pub(super) fn spill_tape(&mut self, register: Register) {
+        self.spill(frame::register(self.program, register));
+    }
+
+    pub(super) fn head(&mut self, to: Variable, register: Register) {
+        let first = self.word(frame::register(self.program, register));
+        let value = self.code.ins().load(I64, TRUSTED, first, 0);
+        self.set(to, value);
+    }
+
+    pub(super) fn window(&mut self, statement: &Statement, window: &Window) {
+        let word = frame::register(self.program, window.tape);
+        let first = self.word(word);
+        // The first cell is always there.
+        if (window.low, window.high) == (0, 0) {
+            return self.edit(window, first);
+        }
+        let [wraps, after] = self.blocks();
+        let bounds = [
+            (window.low, IntCC::SignedLessThan, word + 1),
+            (window.high, IntCC::SignedGreaterThanOrEqual, word + 2),
+        ];
+        for (offset, is_outside, bound) in bounds.into_iter().filter(|&(offset, ..)| offset != 0) {
+            let (edge, bound) =
+                (self.code.ins().iadd_imm_s(first, i64::from(bytes(offset))), self.word(bound));
+            let (is_outside, inside) =
+                (self.code.ins().icmp(is_outside, edge, bound), self.code.create_block());
+            self.code.ins().brif(is_outside, wraps, &[], inside, &[]);
+            self.go_on_in(inside);
+        }
+        self.edit(window, first);
+        let moved = self.code.ins().iadd_imm_s(first, i64::from(bytes(window.shift)));
+        self.set_word(word, moved);
+        self.code.ins().jump(after, &[]);
+
+        // The storage may be turned round, but it stays where it is.
+        self.go_on_in(wraps);
+        self.code.set_cold_block(wraps);
+        self.spill(word);
+        self.request(statement, None);
+        self.reload(word);
+        self.join(after);
+    }
+
+    fn edit(&mut self, window: &Window, first: Value) {
+        let mut cells = Cells { first, changed: BTreeMap::new() };
+        for edit in &window.edits {
+            match edit {
+                Edit::Add { offset, amount } => {
+                    let amount = self.constant(*amount);
+                    self.add(&mut cells, *offset, amount);
+                }
+                Edit::Transfer(transfer) => self.transfer(&mut cells, transfer),
+            }
+        }
+        for (offset, value) in cells.changed {
+            self.code.ins().store(TRUSTED, value, first, bytes(offset));
+        }
+    }
+
+    fn transfer(&mut self, cells: &mut Cells, transfer: &Transfer) {
+        let (value, zero) = (self.cell(cells, transfer.offset), self.constant(0));
+        let (moved, left) = match transfer.guard {
+            Comparison::Unequal => (value, zero),
+            guard => {
+                let runs = self.code.ins().icmp(condition_code(guard), value, zero);
+                (
+                    self.code.ins().select(runs, value, zero),
+                    self.code.ins().select(runs, zero, value),
+                )
+            }
+        };
+        let passes = self.code.ins().imul_imm_s(moved, -transfer.step);
+        self.spend(passes, transfer.site);
+        cells.changed.insert(transfer.offset, left);
+        for &(offset, amount) in &transfer.targets {
+            let added = self.code.ins().imul_imm_s(passes, amount);
+            self.add(cells, transfer.offset + offset, added);
+        }
+    }
+
+    fn add(&mut self, cells: &mut Cells, offset: isize, amount: Value) {
+        let value = self.cell(cells, offset);
+        cells.changed.insert(offset, self.code.ins().iadd(value, amount));
+    }
+
+    fn cell(&mut self, cells: &Cells, offset: isize) -> Value {
+        cells
+            .changed
+            .get(&offset)
+            .copied()
+            .unwrap_or_else(|| self.code.ins().load(I64, TRUSTED, cells.first, bytes(offset)))
+    }
+}

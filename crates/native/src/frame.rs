@@ -1,0 +1,45 @@
+//! The layout of the array of words that machine code shares with the machine.
+
+use crate::ir::{Program, Register, Variable};
+
+/// The steps that may still be taken, as an unsigned word.
+pub(crate) const STEPS: usize = 0;
+/// The address of what serves machine code's requests.
+pub(crate) const SERVER: usize = 1;
+/// Not 0 after a request that failed.
+pub(crate) const FAILED: usize = 2;
+/// The site at which machine code stopped.
+pub(crate) const SITE: usize = 3;
+/// Two words: the values that the site watches.
+pub(crate) const WATCHED: usize = 4;
+/// Three words: a request's arguments and then its results, or a failed check's evidence.
+pub(crate) const EXCHANGE: usize = 6;
+const VARIABLES: usize = 9;
+
+/// How machine code ends.
+#[derive(Clone, Copy)]
+pub(crate) enum Exit {
+    Done,
+    Check,
+    Request,
+    Alarm,
+    OutOfSteps,
+}
+
+impl Exit {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Done, Self::Check, Self::Request, Self::Alarm, Self::OutOfSteps];
+}
+
+pub(crate) fn variable(variable: Variable) -> usize {
+    VARIABLES + variable.0
+}
+
+/// Three words: the addresses of a tape's first position, of its storage, and of the end of that.
+pub(crate) fn register(program: &Program, register: Register) -> usize {
+    VARIABLES + program.is_temporary.len() + 3 * register.0
+}
+
+pub(crate) fn size(program: &Program) -> usize {
+    register(program, Register(program.registers))
+}

@@ -1,0 +1,26 @@
+//! The native engine: a small typed IR, and its Cranelift back end.
+//!
+//! A language lowers its checked tree with a [`Builder`] and runs the result:
+//!
+//! 1. `analysis` finds each variable's range and drops the checks that cannot fail.
+//! 2. `fold` gathers tape operations into straight-line windows.
+//! 3. `machine` walks the IR, and has `jit` compile the loops that turn out hot.
+//!
+//! All `unsafe` is in `jit`. What makes generated code safe is said in `codegen`.
+
+mod analysis;
+mod builder;
+mod codegen;
+mod expressions;
+mod fold;
+mod frame;
+mod ir;
+mod jit;
+mod machine;
+mod range;
+mod runtime;
+mod window;
+
+pub use builder::{Builder, Stopped};
+pub use expressions::{Cell, Lower};
+pub use ir::{Body, Condition, Operand, Register, Service, Test, Variable};

@@ -1,0 +1,155 @@
+//! The tapes, the grid and the console, and the services that work on them.
+
+use langs_diagnostics::Span;
+use langs_imperative::grid::{Axis, Grid, PAGE, Point};
+use langs_imperative::{Console, OutOfMemory, RuntimeError, Tape};
+use langs_language::{Budget, Halt};
+
+use crate::frame;
+use crate::ir::{Program, Register, Service, SiteId};
+use crate::window::Window;
+
+/// The entries in each axis's cache of pages, and the factor that spreads neighbouring strips over them.
+pub(crate) const CACHED_PAGES: usize = 8192;
+pub(crate) const SPREAD: i64 = 37;
+
+/// A strip's last coordinate along its axis (never 0, so a blank entry matches nothing),
+/// its coordinate across, and its page's address. The fourth word makes the size a power of two.
+pub(crate) type CacheEntry = [i64; 4];
+
+pub(crate) struct Runtime<'a, 'h> {
+    pub(crate) program: &'a Program,
+    pub(crate) budget: &'a Budget,
+    pub(crate) tapes: Vec<Tape>,
+    /// For each tape, how often machine code has met its seam since that last moved.
+    seam_hits: Vec<usize>,
+    grid: Grid,
+    /// Rows and then columns. It is made before any machine code, and never moves.
+    pub(crate) page_cache: Vec<CacheEntry>,
+    console: Console<'h>,
+}
+
+impl<'a, 'h> Runtime<'a, 'h> {
+    pub(crate) fn new(program: &'a Program, console: Console<'h>, budget: &'a Budget) -> Self {
+        let tapes = (0..program.registers).map(|_| Tape::default()).collect();
+        let (seam_hits, grid, page_cache) =
+            (vec![0; program.registers], Grid::default(), Vec::new());
+        Self { program, budget, tapes, seam_hits, grid, page_cache, console }
+    }
+
+    pub(crate) fn serve(
+        &mut self,
+        service: &Service,
+        [first, second, third]: [i64; 3],
+        span: Span,
+    ) -> Result<[i64; 2], RuntimeError> {
+        self.budget.poll().map_err(RuntimeError::halted(span))?;
+        let no_memory = |OutOfMemory| RuntimeError::OutOfMemory { span };
+        match *service {
+            Service::Write(ty, ends_line) => {
+                self.console.write(ty.value(first), ends_line, span)?
+            }
+            Service::WriteByte => self.console.write_bytes(&[first as u8], span)?,
+            Service::Read(ty, ref name) => return Ok([self.console.read(ty, name, span)?, 0]),
+            Service::ReadByte => return Ok([self.console.read_byte(span)?, 0]),
+            Service::NewTape(to) => {
+                self.tapes[to.0] = Tape::new(first as usize).map_err(no_memory)?
+            }
+            Service::CopyTape(to, from) => {
+                self.tapes[to.0] = self.tapes[from.0].try_clone().map_err(no_memory)?
+            }
+            Service::MoveTape(to, from) => {
+                self.tapes[to.0] = std::mem::take(&mut self.tapes[from.0])
+            }
+            Service::Append(to, from) => {
+                if let Ok([to, from]) = self.tapes.get_disjoint_mut([to.0, from.0]) {
+                    to.append(from).map_err(no_memory)?;
+                }
+            }
+            Service::Size(tape) => return Ok([self.tapes[tape.0].size() as i64, 0]),
+            Service::SetHead(tape) => *self.tapes[tape.0].cell(0) = first,
+            Service::WriteTape(tape) => self.console.write_tape(&self.tapes[tape.0], span)?,
+            Service::Drop(ty) => self.grid.set((first, second), (ty, third)).map_err(no_memory)?,
+            Service::Collect => {
+                return Ok(self
+                    .grid
+                    .get((first, second))
+                    .map_or([0, 0], |(ty, word)| [ty as i64, word]));
+            }
+        }
+        Ok([0, 0])
+    }
+
+    /// Pays for passes of the loop at `site` from the frame's count, and polls.
+    #[inline]
+    pub(crate) fn spend(
+        budget: &Budget,
+        program: &Program,
+        steps: &mut i64,
+        passes: u64,
+        site: SiteId,
+    ) -> Result<(), RuntimeError> {
+        let halted = |halt| RuntimeError::Halted { span: program.sites[site].span, halt };
+        if let Some(allowed) = budget.steps_left() {
+            *steps = (*steps as u64)
+                .checked_sub(passes)
+                .ok_or_else(|| halted(Halt::Steps(allowed)))? as i64;
+        }
+        budget.poll().map_err(halted)
+    }
+
+    pub(crate) fn apply(
+        &mut self,
+        window: &Window,
+        steps: &mut i64,
+    ) -> Result<(), (SiteId, RuntimeError)> {
+        window.apply(&mut self.tapes[window.tape.0], |passes, site| {
+            Self::spend(self.budget, self.program, steps, passes, site)
+                .map_err(|error| (site, error))
+        })
+    }
+
+    /// Once a window has wrapped often enough to pay for it, moves the storage just so far that it fits.
+    pub(crate) fn move_seam(&mut self, window: &Window) {
+        let (tape, hits) = (&mut self.tapes[window.tape.0], &mut self.seam_hits[window.tape.0]);
+        let (lowest, highest) = (-window.low, tape.size() as isize - 1 - window.high);
+        *hits += 1;
+        if lowest <= highest && *hits > tape.size() / 32 {
+            tape.store_first_at((tape.storage().1 as isize).clamp(lowest, highest) as usize);
+            *hits = 0;
+        }
+    }
+
+    /// Lets machine code find the page of a point, if it has one.
+    pub(crate) fn cache_page(&mut self, point: Point) {
+        if let Some((axis, page, _)) = self.grid.page(point) {
+            let (along, across) = axis.turn(point);
+            let index = (along >> PAGE.ilog2()).wrapping_add(across.wrapping_mul(SPREAD)) as usize
+                % CACHED_PAGES;
+            let address = std::ptr::from_mut(page).expose_provenance() as i64;
+            self.page_cache[Self::cache_start(axis) + index] =
+                [along | (PAGE as i64 - 1), across, address, 0];
+        }
+    }
+
+    pub(crate) fn cache_start(axis: Axis) -> usize {
+        if axis == Axis::Row { 0 } else { CACHED_PAGES }
+    }
+
+    /// Tells machine code where a tape is.
+    pub(crate) fn lend(&mut self, register: Register, frame: &mut [i64]) {
+        let tape = &mut self.tapes[register.0];
+        let first = tape.storage().1;
+        let storage = tape.storage_mut().as_mut_ptr_range();
+        let addresses = [storage.start.wrapping_add(first), storage.start, storage.end];
+        frame[frame::register(self.program, register)..][..3]
+            .copy_from_slice(&addresses.map(|address| address.expose_provenance() as i64));
+    }
+
+    /// Learns where machine code left a tape's first position.
+    pub(crate) fn take_back(&mut self, register: Register, frame: &[i64]) {
+        let addresses = &frame[frame::register(self.program, register)..];
+        let tape = &mut self.tapes[register.0];
+        tape.seek((addresses[0] - addresses[1]) as isize / 8 - tape.storage().1 as isize);
+    }
+}
