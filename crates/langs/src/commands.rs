@@ -1,6 +1,8 @@
 //! What the command can be asked to do.
 
+mod debug;
 mod explain;
+mod record;
 mod run;
 
 use clap::Subcommand;
@@ -14,6 +16,8 @@ use crate::status::Status;
 
 #[derive(Subcommand)]
 pub(crate) enum Tool {
+    /// Step through a program, forwards and backwards (BRAINIAC, BOT)
+    Debug(debug::Debug),
     /// Explain an error code, with a wrong program and its repair
     Explain(explain::Explain),
     /// Print a shell's completion script
@@ -34,6 +38,7 @@ pub(crate) fn dispatch(invocation: Invocation) -> Result<Status, Error> {
         Some(_) if !words.is_empty() || options != Options::default() => {
             Err(Error::OptionsBeforeTool)
         }
+        Some(Tool::Debug(debug)) => debug.run(&presentation),
         Some(Tool::Explain(explain)) => explain.run(&presentation),
         Some(Tool::Completions { shell }) => {
             let mut script = Vec::new();

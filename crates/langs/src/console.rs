@@ -75,7 +75,9 @@ impl Terminal {
 
     /// Gives the failure of input or output that cut the run short, if any did.
     pub(crate) fn close(self) -> Result<(), Error> {
-        self.output.close().map_err(Error::Output)?;
+        let closed = self.output.close();
+        self.watchdog.dismiss();
+        closed.map_err(Error::Output)?;
         self.input_failure.map_or(Ok(()), |error| Err(Error::Input(error)))
     }
 

@@ -22,6 +22,9 @@ pub(crate) enum Error {
     OptionsBeforeTool,
     UnknownCode(String),
     Unreadable { path: PathBuf, reason: Unreadable },
+    Unwritable { path: PathBuf, error: io::Error },
+    NoScreen,
+    NothingToRecord,
     Input(io::Error),
     Output(io::Error),
 }
@@ -119,6 +122,24 @@ impl Error {
                     "no se puede leer `{name}`: {reason}"
                 )
             }
+            Self::Unwritable { path, error } => {
+                let (name, reason) = (path.display(), locale.describe(error));
+                say!(
+                    locale,
+                    "cannot write `{name}`: {reason}",
+                    "no se puede escribir `{name}`: {reason}"
+                )
+            }
+            Self::NoScreen => say!(
+                locale,
+                "the debugger needs a full-screen terminal as its input and output; give the program's input with --input FILE, or make a replay with --record OUT.html",
+                "el depurador necesita una terminal de pantalla completa como entrada y salida; dé la entrada del programa con --input ARCHIVO, o haga una repetición con --record SALIDA.html"
+            ),
+            Self::NothingToRecord => say!(
+                locale,
+                "--record needs a program: name a file",
+                "--record necesita un programa: indique un archivo"
+            ),
             Self::Input(error) => {
                 let reason = locale.describe(error);
                 say!(

@@ -3,10 +3,11 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice};
+use clap::{Args, ColorChoice, ValueHint};
 use langs_diagnostics::{ErrorFormat, Locale, Renderer};
 use langs_language::{Engine, Feature, Format, Language, Profile, Settings, TreeKind};
 use langs_repl::Stage;
@@ -36,7 +37,7 @@ pub(crate) struct Options {
     format: Option<Format>,
     /// Refuse slips: the departures from the grammar that otherwise get a warning
     #[arg(long)]
-    strict: bool,
+    pub(crate) strict: bool,
     /// Stop with a run-time error after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
@@ -57,7 +58,10 @@ pub(crate) struct Options {
     python2: bool,
     /// Put a newline after each int or bool sent (BOT)
     #[arg(long)]
-    lines: bool,
+    pub(crate) lines: bool,
+    /// Also write a replay of the run, as one web page (BRAINIAC, BOT)
+    #[arg(long, value_name = "OUT.html", value_hint = ValueHint::FilePath, conflicts_with = "stage")]
+    pub(crate) record: Option<PathBuf>,
 }
 
 #[derive(Args, Clone, Copy)]
@@ -147,6 +151,7 @@ impl Options {
             ("--threads", self.threads.is_some(), Feature::Sampling),
             ("--python2", self.python2, Feature::Python2),
             ("--lines", self.lines, Feature::Lines),
+            ("--record", self.record.is_some(), Feature::Tracing),
         ];
         if let Some(&(option, _, feature)) =
             optional.iter().find(|(_, given, feature)| *given && !profile.has(*feature))

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use langs_language::Language;
 use langs_repl::{Driver, open_source};
 
+use super::record;
 use crate::console::{Input, Terminal};
 use crate::error::Error;
 use crate::options::{Options, Presentation};
@@ -23,6 +24,9 @@ pub(super) fn run(
     let mut settings = options.settings(language.profile(), presentation.locale())?;
     settings.interactive = file.is_none() && io::stdin().is_terminal();
     let path = file.filter(|file| *file != Path::new("-"));
+    if let Some(page) = &options.record {
+        record::check(page, path, &settings)?;
+    }
     let mut terminal = Terminal::new(options, presentation, path, settings.interactive);
 
     if settings.interactive {
@@ -39,6 +43,9 @@ pub(super) fn run(
         Some(path) => terminal.source_from(open_source(path).map_err(unreadable)?),
         None => terminal.source_from_standard_input(),
     };
+    if let Some(page) = &options.record {
+        return record::run(page, language, settings, name, input, terminal);
+    }
     let driver = Driver::new(language, settings, options.stage(), &mut terminal);
     let outcome = driver.run(&name.to_string_lossy(), path, input);
     terminal.close()?;

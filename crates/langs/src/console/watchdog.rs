@@ -71,6 +71,11 @@ impl Watchdog {
         *self.deadline() = None;
     }
 
+    /// The run has heard the alarm and ended, so what follows it is not cut short.
+    pub(super) fn dismiss(&self) {
+        self.0.alarm.word().store(0, Relaxed);
+    }
+
     #[inline]
     pub(super) fn note_place(&self, source: &Source) {
         if self.0.file.get_or_init(|| source.name().to_owned()) == source.name() {
@@ -104,7 +109,9 @@ impl Watchdog {
             }
             if !interactive && let Some(halt) = self.halt() {
                 thread::sleep(GRACE);
-                self.end_process(halt);
+                if self.0.alarm.is_set() {
+                    self.end_process(halt);
+                }
             }
             thread::sleep(TICK);
         }

@@ -3,7 +3,15 @@
 #![expect(clippy::disallowed_methods, reason = "tests read their programs from files")]
 
 mod cases;
+#[cfg(unix)]
+mod debug;
 mod engines;
 mod errors;
 mod properties;
+#[cfg(unix)]
+mod pty;
+#[cfg(unix)]
+mod record;
+#[cfg(unix)]
+mod repl;
 mod support;
