@@ -1,9 +1,14 @@
 //! What the command can be asked to do.
 
+mod compare;
 mod debug;
 mod explain;
+mod fmt;
+mod generate;
+mod lsp;
 mod record;
 mod run;
+mod test;
 
 use clap::Subcommand;
 use clap_complete::Shell;
@@ -20,6 +25,16 @@ pub(crate) enum Tool {
     Debug(debug::Debug),
     /// Explain an error code, with a wrong program and its repair
     Explain(explain::Explain),
+    /// Rewrite programs in their language's one layout
+    Fmt(fmt::Fmt),
+    /// Serve an editor, over standard input and output
+    Lsp(lsp::Lsp),
+    /// Run a folder of cases on langs, on another implementation, or on a whole class
+    Test(test::Test),
+    /// Write made-up cases, with their inputs and expected files
+    Generate(generate::Generate),
+    /// Find a short program on which another implementation disagrees with langs
+    Compare(compare::Compare),
     /// Print a shell's completion script
     Completions {
         /// The shell that will read it
@@ -40,6 +55,11 @@ pub(crate) fn dispatch(invocation: Invocation) -> Result<Status, Error> {
         }
         Some(Tool::Debug(debug)) => debug.run(&presentation),
         Some(Tool::Explain(explain)) => explain.run(&presentation),
+        Some(Tool::Fmt(fmt)) => fmt.run(&presentation),
+        Some(Tool::Lsp(lsp)) => lsp.run(&presentation),
+        Some(Tool::Test(test)) => test.run(&presentation),
+        Some(Tool::Generate(generate)) => generate.run(&presentation),
+        Some(Tool::Compare(compare)) => compare.run(&presentation),
         Some(Tool::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(

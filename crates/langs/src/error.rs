@@ -27,6 +27,15 @@ pub(crate) enum Error {
     NothingToRecord,
     Input(io::Error),
     Output(io::Error),
+    InputWithoutLanguage,
+    Unencodable(PathBuf),
+    Grader(langs_grader::Error),
+}
+
+impl From<langs_grader::Error> for Error {
+    fn from(error: langs_grader::Error) -> Self {
+        Self::Grader(error)
+    }
 }
 
 impl Error {
@@ -36,11 +45,28 @@ impl Error {
         }
         let message = printable(&self.describe(presentation.locale()));
         _ = io::stderr().write_all(presentation.renderer().render_placeless(&message).as_bytes());
-        Status::Usage
+        match self {
+            Self::Grader(langs_grader::Error::Interrupted) => Status::Interrupted,
+            _ => Status::Usage,
+        }
     }
 
     fn describe(&self, locale: Locale) -> String {
         match self {
+            Self::Grader(error) => error.describe(locale),
+            Self::InputWithoutLanguage => say!(
+                locale,
+                "name the language of standard input with --lang",
+                "indique el lenguaje de la entrada estándar con --lang"
+            ),
+            Self::Unencodable(path) => {
+                let name = path.display();
+                say!(
+                    locale,
+                    "`{name}` was left as it is: its encoding is mixed or damaged, and could not be kept; save it as UTF-8",
+                    "`{name}` quedó como estaba: su codificación está mezclada o dañada, y no se podría conservar; guárdelo como UTF-8"
+                )
+            }
             Self::NoLanguage => {
                 let names = registry::names().collect::<Vec<_>>().join(", ");
                 say!(

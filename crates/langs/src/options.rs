@@ -190,6 +190,11 @@ impl Presentation {
         })
     }
 
+    /// Whether `--locale` was given.
+    pub(crate) fn names_locale(&self) -> bool {
+        self.locale.is_some()
+    }
+
     pub(crate) fn color_for(&self, stream: &impl IsTerminal) -> bool {
         match self.color {
             ColorChoice::Always => true,

@@ -1,38 +1,20 @@
-//! Runs the programs of `tests/cases` and `examples`.
+//! Runs the programs of `tests/cases` and `examples`, through `langs test`.
+
+use langs_language::Feature;
 
 use crate::support::*;
 
 for_each_language!(check);
 
-fn check(language: &str, extension: &str) {
-    for folder in ["tests/cases", "examples"].map(|folder| root().join(folder).join(language)) {
-        for path in files(&folder, extension) {
-            let name = path.file_name().unwrap().to_str().unwrap();
-            let [options, input, expected] =
-                ["args", "in", "out"].map(|part| beside(&path, part).unwrap_or_default());
-            let stderr = beside(&path, "stderr");
-            let format = if stderr.is_some() { "plain" } else { "json" };
-            let got =
-                langs_in(&folder, &format!("--error-format {format} {options} {name}"), input);
-            let same = |(want, have): (&str, &str)| {
-                want == have || want == "ERROR" && have.starts_with("ERROR: ")
-            };
-            assert_eq!(
-                expected.split('\n').count(),
-                got.out.split('\n').count(),
-                "{name}: {got:?}"
-            );
-            assert!(expected.split('\n').zip(got.out.split('\n')).all(same), "{name}: {got:?}");
-            if let Some(stderr) = stderr {
-                assert_eq!(got.err, stderr, "{name}");
-            } else if let Some(phase) = beside(&path, "err") {
-                assert!(
-                    got.err.contains(&format!(r#""error","phase":"{}""#, phase.trim())),
-                    "{name}: {got:?}"
-                );
-            } else if language != "stokhos" {
-                assert_eq!(got.status, 0, "{name}: {got:?}");
-            }
+fn check(name: &str, _extension: &str) {
+    let engines: &[&str] = match language(name).profile().has(Feature::Engines) {
+        true if cfg!(feature = "native") => &["--engine interpreter", "--engine native"],
+        _ => &[""],
+    };
+    for folder in ["tests/cases", "examples"] {
+        for engine in engines {
+            let got = langs(&format!("test {folder}/{name} --timeout 120 -- {engine}"), "");
+            assert_eq!(got.status, 0, "{folder} {engine}\n{}{}", got.out, got.err);
         }
     }
 }

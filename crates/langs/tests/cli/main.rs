@@ -3,10 +3,14 @@
 #![expect(clippy::disallowed_methods, reason = "tests read their programs from files")]
 
 mod cases;
+mod compare;
 #[cfg(unix)]
 mod debug;
 mod engines;
 mod errors;
+mod fmt;
+mod grader;
+mod lsp;
 mod properties;
 #[cfg(unix)]
 mod pty;
