@@ -145,7 +145,8 @@ impl Generator {
                 "deactivate {one}. if {}: activate {one}. end",
                 self.dice.condition(&operands)
             ),
-            0..=2 => format!("advance {one}, newline."),
+            0 | 1 => format!("advance {one}, newline."),
+            2 => self.probe(),
             3 => format!("advance {one}, newline, {other}, newline."),
             4 => format!("if {}: {} end", self.dice.condition(&operands), self.body()),
             5 => format!(
@@ -157,6 +158,17 @@ impl Generator {
             6..=8 => self.counted_loop(),
             _ => self.block(),
         }
+    }
+
+    /// Sends one long expression, where a wrong precedence or associativity has nowhere to hide.
+    fn probe(&mut self) -> String {
+        let (keyword, value) = match self.dice.one_in(4) {
+            true => ("bool", self.dice.boolean(&Operands::default(), 3)),
+            false => ("int", self.dice.integer(&Operands::default(), 5)),
+        };
+        let robot =
+            format!("{keyword} bot result on activation: store {}. send. end end", value.text);
+        format!("create {robot} execute activate result. advance newline. end")
     }
 
     fn counted_loop(&mut self) -> String {

@@ -217,7 +217,7 @@ impl<T: Tracer> Interpreter<'_, T> {
         };
         let tape = self.memory.tapes[variable.slot]
             .as_ref()
-            .ok_or_else(|| shared::RuntimeError::Unset(*variable))?;
+            .ok_or(shared::RuntimeError::Unset(*variable))?;
         Ok(look(tape, &mut self.console))
     }
 

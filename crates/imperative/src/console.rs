@@ -80,6 +80,9 @@ impl<'h> Console<'h> {
                 self.host.prompt(&format!("{name} ({})? ", wanted.noun().get(self.locale)));
             }
             let bytes = self.take_value(wanted).map_err(RuntimeError::halted(span))?;
+            if bytes.is_none() && self.host.is_attended() {
+                self.host.prompt("\n");
+            }
             let text = decode(bytes.ok_or(RuntimeError::EndOfInput { span, wanted })?);
             if let Some(word) = parse(wanted, &text) {
                 return Ok(word);

@@ -214,7 +214,7 @@ fn word<K: Dialect>(
         SyntaxError::Unexpected(error) => {
             let report = error.report(
                 source,
-                &Phrase("the end of the program", "el final del programa"),
+                &Phrase("the end of the source", "el final de la fuente"),
                 locale,
             );
             K::advise(

@@ -49,7 +49,14 @@ pub(crate) fn on_syntax<K: Dialect>(
     source: &Source,
     locale: Locale,
 ) -> Report {
+    let pair = error.previous.map_or(error.span, |previous| previous.span.to(error.span));
+    let report = respell(report, [pair, error.span], source, locale);
+    if report.help.is_some() {
+        return report;
+    }
     if let Some((span, keyword)) = misspelt_keyword(error, source) {
+        let label = locale.pick("not a keyword", "no es una palabra reservada");
+        let report = if span == error.span { report } else { report.related(span, label) };
         return langs_scope::did_you_mean(report, span, Some(keyword), locale);
     }
     let closer = quoted(K::CLOSER.spelling().unwrap_or_default());
@@ -88,10 +95,7 @@ pub(crate) fn on_syntax<K: Dialect>(
                 "{word} es una palabra reservada; elija otro nombre"
             ))
         }
-        _ => {
-            let pair = error.previous.map_or(error.span, |previous| previous.span.to(error.span));
-            respell(report, [pair, error.span], source, locale)
-        }
+        _ => report,
     }
 }
 

@@ -17,16 +17,16 @@ pub enum Operator {
     Arithmetic(Arithmetic),
 }
 
-/// `=`, `/=`, `<`, `<=`, `>` or `>=`.
+/// `=`, `/=`, `<`, `<=`, `>` or `>=`. Its three bits say whether it holds for greater, equal and less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "the names say it")]
 pub enum Comparison {
-    Equal,
-    Unequal,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
+    Equal = 0b010,
+    Unequal = 0b101,
+    Less = 0b001,
+    LessOrEqual = 0b011,
+    Greater = 0b100,
+    GreaterOrEqual = 0b110,
 }
 
 /// `+`, `-`, `*`, `/` or `%`.
@@ -99,14 +99,8 @@ impl Comparison {
     /// Whether it holds between two words.
     #[inline(always)]
     pub fn holds(self, left: i64, right: i64) -> bool {
-        match self {
-            Self::Equal => left == right,
-            Self::Unequal => left != right,
-            Self::Less => left < right,
-            Self::LessOrEqual => left <= right,
-            Self::Greater => left > right,
-            Self::GreaterOrEqual => left >= right,
-        }
+        let ordering = 1 << (left.cmp(&right) as i8 + 1);
+        self as u8 & ordering != 0
     }
 }
 

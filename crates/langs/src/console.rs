@@ -11,7 +11,7 @@ use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
-use langs_diagnostics::{Locale, Report, Source};
+use langs_diagnostics::{Locale, Report, Source, codes};
 use langs_language::{Budget, Halt, Host};
 use langs_repl::Console;
 
@@ -111,9 +111,13 @@ impl Host for Terminal {
     }
 
     fn report(&mut self, source: &Source, report: Report) {
+        // The terminal has echoed `^C`, and left the line open.
+        let follows_echo =
+            report.code == &codes::INTERRUPTED && self.attended && io::stderr().is_terminal();
         let text = self.reporter.render(source, report);
         if !text.is_empty() {
             self.clear();
+            let text = if follows_echo { format!("\n{text}") } else { text };
             _ = io::stderr().write_all(text.as_bytes());
         }
     }

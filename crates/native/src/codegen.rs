@@ -46,6 +46,8 @@ struct Translator<'a> {
     gateway: SigRef,
     /// Returns its argument.
     exit: Block,
+    /// Whether new blocks are on a path that is seldom taken, and so go at the end of the code.
+    is_cold: bool,
     /// The Cranelift variable that stands in for each word of the frame that has one.
     words: BTreeMap<usize, cranelift_frontend::Variable>,
 }
@@ -64,8 +66,16 @@ pub(crate) fn translate(
     let (gateway, exit) =
         (code.import_signature(signature(CallConv::PreserveAll, 2)), code.create_block());
     let status = code.append_block_param(exit, I64);
-    let mut translator =
-        Translator { code, program, links, frame, gateway, exit, words: BTreeMap::new() };
+    let mut translator = Translator {
+        code,
+        program,
+        links,
+        frame,
+        gateway,
+        exit,
+        is_cold: false,
+        words: BTreeMap::new(),
+    };
 
     region
         .read
@@ -156,11 +166,12 @@ impl Translator<'_> {
         self.join(after);
     }
 
-    /// The guard is written twice, before the loop and at its foot, which saves a jump a pass.
     fn repeat(&mut self, Loop { guard, body, site }: &Loop) {
-        let [pass, after] = self.blocks();
+        let [head, pass, after] = self.blocks();
+        self.code.ins().jump(head, &[]);
+        self.code.switch_to_block(head);
         self.branch(guard, pass, after);
-        self.code.switch_to_block(pass);
+        self.go_on_in(pass);
         let one = self.constant(1);
         self.spend(one, *site);
         self.body(body);
@@ -168,8 +179,8 @@ impl Translator<'_> {
         let address = self.constant(self.links.alarm as i64);
         let alarm = self.code.ins().atomic_load(I64, TRUSTED, address);
         self.stop_if(alarm, Exit::Alarm, Some(*site), &[]);
-        self.branch(guard, pass, after);
-        self.code.seal_block(pass);
+        self.code.ins().jump(head, &[]);
+        self.code.seal_block(head);
         self.go_on_in(after);
     }
 
@@ -238,8 +249,11 @@ impl Translator<'_> {
     fn stop_if(&mut self, condition: Value, exit: Exit, site: Option<SiteId>, evidence: &[Value]) {
         let [stop, go_on] = self.blocks();
         self.code.ins().brif(condition, stop, &[], go_on, &[]);
-        self.go_on_in(stop);
-        self.code.set_cold_block(stop);
+        self.seldom(stop, |this| this.stop(exit, site, evidence));
+        self.go_on_in(go_on);
+    }
+
+    fn stop(&mut self, exit: Exit, site: Option<SiteId>, evidence: &[Value]) {
         evidence
             .iter()
             .enumerate()
@@ -257,7 +271,6 @@ impl Translator<'_> {
             }
         }
         self.leave(exit);
-        self.go_on_in(go_on);
     }
 
     fn leave(&mut self, exit: Exit) {
@@ -276,6 +289,17 @@ impl Translator<'_> {
     fn go_on_in(&mut self, block: Block) {
         self.code.switch_to_block(block);
         self.code.seal_block(block);
+        if self.is_cold {
+            self.code.set_cold_block(block);
+        }
+    }
+
+    /// Writes a path that is seldom taken, from `block` on.
+    fn seldom(&mut self, block: Block, write: impl FnOnce(&mut Self)) {
+        let was_cold = std::mem::replace(&mut self.is_cold, true);
+        self.go_on_in(block);
+        write(self);
+        self.is_cold = was_cold;
     }
 
     /// Makes the last jump to a block, and goes on there.

@@ -13,16 +13,16 @@ impl History {
         let path = folder().map(|folder| folder.join(format!("{language}.history")));
         let path = path.filter(|path| path.is_file() || !path.exists());
         if let Some(path) = &path
-            && entries.load(path).is_err()
             && let Ok(bytes) = fs::read(path)
         {
-            // Bytes that are not UTF-8 would block every later addition; the other lines are kept.
-            let text = String::from_utf8_lossy(&bytes);
-            let intact = text
-                .split_inclusive('\n')
-                .filter(|line| !line.contains(char::REPLACEMENT_CHARACTER));
-            _ = entries.clear();
-            _ = fs::write(path, intact.collect::<String>());
+            // A line that is not UTF-8, or was cut short, would spoil later additions; the others are kept.
+            let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+            let intact: Vec<_> = lines
+                .filter(|line| line.ends_with(b"\n") && str::from_utf8(line).is_ok())
+                .collect();
+            if intact.concat() != bytes {
+                _ = fs::write(path, intact.concat());
+            }
             _ = entries.load(path);
         }
         Self(path)

@@ -85,7 +85,10 @@ fn renumber(drawn: &str, numbers: &[usize], place: &str, color: bool) -> String 
         let Some(at) = line.find(['│', '┆']) else { continue };
         let (margin, rest) = line.split_at(at);
         let (bar, rest) = rest.split_at('│'.len_utf8());
-        let index = margin.split(' ').find_map(|word| word.parse::<usize>().ok());
+        // Colour codes run from an escape to an `m`.
+        let index = margin
+            .split([' ', 'm'])
+            .find_map(|word| word.split('\x1b').next()?.parse::<usize>().ok());
         let number = index.and_then(|index| numbers.get(index - 1));
         let number = number.map_or(String::new(), usize::to_string);
         out += &format!("{dim} {number:>width$} {bar}{dim:#}{}\n", rest.trim_end());

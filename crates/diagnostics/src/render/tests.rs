@@ -38,6 +38,9 @@ fn the_margin_fits_the_line_number() {
     let mut source = Source::new("a.poli", "");
     source.set_line(12345, "bad", true);
     let shown = render(ErrorFormat::Rich, &source, "bad");
+    let report = Report::new(&codes::UNDECLARED, source.span(), "oops");
+    let coloured = Renderer::new(ErrorFormat::Rich, Locale::En, true).render(&source, &report);
+    assert!(coloured.contains(" 12345 │"), "{coloured}");
     assert!(shown.contains("       │\n 12345 │ bad\n       │ ─┬─\n"), "{shown}");
 }
 

@@ -120,10 +120,10 @@ impl Translator<'_> {
         let small = self.code.ins().uextend(I64, small);
         self.code.ins().jump(after, &[small.into()]);
 
-        self.go_on_in(wide);
-        self.code.set_cold_block(wide);
-        let general = self.divide_wide(computation, operands);
-        self.code.ins().jump(after, &[general.into()]);
+        self.seldom(wide, |this| {
+            let general = this.divide_wide(computation, operands);
+            this.code.ins().jump(after, &[general.into()]);
+        });
         self.go_on_in(after);
         result
     }

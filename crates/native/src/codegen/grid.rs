@@ -18,17 +18,17 @@ impl Translator<'_> {
     /// A `Drop` or a `Collect`: tries the rows' cache, the columns', and then the run-time library.
     pub(super) fn visit_grid(&mut self, statement: &Statement, call: &Call) {
         let [x, y, word] = call.arguments.map(|argument| self.operand(argument));
-        let after = self.code.create_block();
-        for (axis, along, across) in [(Axis::Row, x, y), (Axis::Column, y, x)] {
-            let missed = self.code.create_block();
-            self.code.set_cold_block(missed);
-            let page = self.find_page(axis, along, across, missed);
-            self.visit_cell(call, page, along, word);
-            self.code.ins().jump(after, &[]);
-            self.go_on_in(missed);
-        }
-        self.call(statement, call);
-        self.join(after);
+        let [not_in_rows, not_in_columns, after] = self.blocks();
+        let page = self.find_page(Axis::Row, x, y, not_in_rows);
+        self.visit_cell(call, page, x, word, after);
+        self.seldom(not_in_rows, |this| {
+            let page = this.find_page(Axis::Column, y, x, not_in_columns);
+            this.visit_cell(call, page, y, word, after);
+            this.go_on_in(not_in_columns);
+            this.call(statement, call);
+            this.code.ins().jump(after, &[]);
+        });
+        self.go_on_in(after);
     }
 
     fn find_page(&mut self, axis: Axis, along: Value, across: Value, missed: Block) -> Value {
@@ -52,7 +52,7 @@ impl Translator<'_> {
         self.code.ins().load(I64, TRUSTED, entry, 16)
     }
 
-    fn visit_cell(&mut self, call: &Call, page: Value, along: Value, word: Value) {
+    fn visit_cell(&mut self, call: &Call, page: Value, along: Value, word: Value, after: Block) {
         let index = self.code.ins().band_imm_u(along, LAST);
         let scaled = self.code.ins().ishl_imm_u(index, 3);
         let (tag_at, word_at) =
@@ -73,5 +73,6 @@ impl Translator<'_> {
                 .zip(found)
                 .for_each(|(variable, value)| self.set(variable, value));
         }
+        self.code.ins().jump(after, &[]);
     }
 }

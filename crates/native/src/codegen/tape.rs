@@ -60,12 +60,13 @@ impl Translator<'_> {
         self.code.ins().jump(after, &[]);
 
         // The storage may be turned round, but it stays where it is.
-        self.go_on_in(wraps);
-        self.code.set_cold_block(wraps);
-        self.spill(word);
-        self.request(statement, None);
-        self.reload(word);
-        self.join(after);
+        self.seldom(wraps, |this| {
+            this.spill(word);
+            this.request(statement, None);
+            this.reload(word);
+            this.code.ins().jump(after, &[]);
+        });
+        self.go_on_in(after);
     }
 
     fn edit(&mut self, window: &Window, first: Value) {
