@@ -14,7 +14,7 @@ pub(crate) use self::timeline::Timeline;
 pub(crate) use self::tracker::{TooLarge, Tracker};
 
 /// The most values that are followed: cells of the grid, and cells of tapes that are not 0.
-pub(crate) const CELL_LIMIT: usize = 2_000_000;
+pub(crate) const CELL_LIMIT: usize = 1_000_000;
 
 /// The coordinates of a cell of the grid.
 pub(crate) type Point = (i64, i64);

@@ -135,7 +135,7 @@ fn play_goes_at_the_chosen_speed_and_pauses() {
 #[test]
 fn an_error_stops_with_its_report_and_can_be_stepped_back_from() {
     let (mut terminal, _folder) = debug("squares.br");
-    terminal.press("c").sees(&["failed", "division by zero", "squares.br:8:14", "4900"]);
+    terminal.press("c").sees(&["failed", "division by zero", "squares.br:8:14", " 8 │", "4900"]);
     terminal.press(LEFT).sees(&["paused", "8▶", "n integer 8"]).loses("division");
     terminal.press(RIGHT).press(RIGHT).sees(&["failed", "division by zero"]);
     assert_eq!(terminal.press("q").ending().code(), Some(0));
@@ -240,7 +240,7 @@ fn memory_is_bounded_on_an_endless_program_and_a_huge_tape() {
 #[test]
 fn a_program_that_outgrows_it_is_stopped_with_a_notice() {
     let (mut terminal, _folder) = debug("hoard.br");
-    terminal.press("c").sees(&["stopped", "outgrown the debugger", "size 1953125"]);
+    terminal.press("c").sees(&["stopped", "outgrown the debugger", "size 390625"]);
     terminal.press(LEFT).sees(&["paused"]).loses("outgrown");
 }
 

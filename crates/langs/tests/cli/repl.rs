@@ -127,7 +127,7 @@ fn bad_history_is_no_obstacle(dialect: &'static Dialect, folder: &Path) {
     fs::create_dir_all(&history).unwrap();
     converse(&entry);
     fs::remove_dir(&history).unwrap();
-    fs::write(&history, b"#V2\n\xff\xfe\0\x01\nbroken\\\n").unwrap();
+    fs::write(&history, b"#V2\n\xff\xfe\0\x01\ncut sho").unwrap();
     converse(&entry);
     converse(UP);
 }
@@ -266,8 +266,7 @@ fn read_prompts_asks_again_and_can_be_interrupted() {
         assert!(repl.reply_to("many\r", question).contains("`many`"));
         repl.enter("21");
         repl.reply_to(reading, question);
-        repl.reply_to(CTRL_C, dialect.prompt);
-        assert!(repl.terminal.text().contains("interrupted"));
+        assert!(repl.reply_to(CTRL_C, dialect.prompt).contains("interrupted"));
         assert_eq!(repl.value("n * 2"), "42");
     }
 }
