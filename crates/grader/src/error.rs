@@ -57,7 +57,7 @@ pub(crate) enum Fault {
         signal: i32,
     },
     StackTrace,
-    /// The status by which a shell says that it could not run a command.
+    /// The command started, but only to say that it could not run the implementation.
     NotRunnable {
         status: i32,
     },

@@ -38,6 +38,10 @@ impl Judge<'_> {
         if has_stack_trace(&answer.stderr) || has_stack_trace(&answer.stdout) && !is_own_output() {
             return Err(Fault::StackTrace.into());
         }
+        // Else a submission with no files would pass every case that must fail at once.
+        if status != 0 && lacks_a_file(&answer.stderr) {
+            return Err(Fault::NotRunnable { status }.into());
+        }
         let must_fail = self.expected.status(self.unit) != 0;
         let wording = self.expected.course_errors();
         match (self.unit, wording) {
@@ -135,6 +139,14 @@ impl FromStr for ErrorPattern {
     fn from_str(pattern: &str) -> Result<Self, String> {
         Regex::new(pattern).map(Self).map_err(|error| error.to_string())
     }
+}
+
+/// Whether a text holds what Python, a shell or Java says when its own program is not there.
+fn lacks_a_file(text: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(text);
+    ["No such file", "Could not find or load main class", "Unable to access jarfile"]
+        .iter()
+        .any(|words| text.contains(words))
 }
 
 /// Whether a text holds what the usual host languages print when a program dies.

@@ -20,7 +20,7 @@ pub(crate) struct Compare {
     #[arg(long, value_name = "COMMAND")]
     program: String,
     /// How many programs to try before giving up
-    #[arg(long, value_name = "K", default_value = "200")]
+    #[arg(long, value_name = "K", default_value = "500")]
     count: NonZeroUsize,
     #[command(flatten)]
     order: Order,

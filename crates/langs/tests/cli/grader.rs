@@ -248,6 +248,7 @@ mod other_programs {
             ("echo 1; echo Error; kill -9 $$", "", 1),
             ("echo 1; exit 139", "", 1),
             ("echo 1; ./absent", "", 1),
+            ("echo 1; sh absent", "", 1),
         ];
         let folder = failing_case();
         for (script, options, status) in rows {
