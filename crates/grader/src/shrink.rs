@@ -98,7 +98,9 @@ impl Shrinker<'_> {
         // A reply may repeat its line, and no definition says what becomes of stray blanks then.
         let program =
             if self.oracle.unit() == Unit::Line { self.oracle.format(&text) } else { text };
-        self.try_program(Generated { program, input: self.best.input.clone() })
+        // An empty file has a syntax error too, but it shows nobody their mistake.
+        !program.trim().is_empty()
+            && self.try_program(Generated { program, input: self.best.input.clone() })
     }
 
     fn try_program(&mut self, program: Generated) -> bool {

@@ -28,6 +28,16 @@ fn a_loop_keeps_what_ends_it() {
 }
 
 #[test]
+fn a_faulty_program_keeps_its_error_and_some_text() {
+    let oracle = Oracle::new(&langs_brainiac::Brainiac, Stage::Run, Settings::default());
+    let program =
+        Generated { program: "execute\nwrite 1;\nwrite (2\ndone\n".into(), input: String::new() };
+    let shrunk = shrink(&oracle, &program, &|_, _| true, &|| false);
+    assert_eq!(shrunk.program.split_whitespace().count(), 1, "{shrunk:?}");
+    assert_eq!(oracle.run(&shrunk).unwrap().errors, oracle.run(&program).unwrap().errors);
+}
+
+#[test]
 fn a_cut_does_not_make_a_division_negative() {
     let program = "var n: entero\nn = 9\nescribe 1\nescribe (n - 4) / 2\n";
     assert_eq!(
