@@ -190,6 +190,13 @@ fn a_hint_is_a_quick_fix() {
 }
 
 #[test]
+fn a_missing_token_can_be_inserted_from_anywhere_on_its_line() {
+    let mut editor = Editor::with("a.br", "execute write 1\nwrite 2 done").0;
+    let actions = editor.about("codeAction", json!({ "range": range((0, 0), (0, 0)) }));
+    assert_eq!(each(&actions, "title"), ["insert `;`"]);
+}
+
+#[test]
 fn names_are_true_to_shadowing() {
     let mut editor = Editor::with("a.br", SHADOWING).0;
     assert_eq!(editor.at("definition", (3, 4))["range"], range((2, 10), (2, 11)));

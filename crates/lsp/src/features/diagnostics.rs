@@ -1,6 +1,6 @@
 //! Errors and warnings, and their repairs.
 
-use langs_diagnostics::{Report, Severity, Span, quoted, say};
+use langs_diagnostics::{Fix, Locale, Report, Severity, Span, quoted, say};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -61,13 +61,8 @@ pub(super) fn quick_fixes(query @ &Query { document, uri, params, .. }: &Query) 
         fixes.retain(|(report, _)| touches(report.span));
     }
     let actions = fixes.into_iter().take(MOST).map(|(report, fix)| {
-        let replacement = quoted(fix.replacement.trim());
-        let plain = || match fix.replacement.is_empty() {
-            true => say!(document.locale, "remove this", "quite esto"),
-            false => say!(document.locale, "write {replacement}", "escriba {replacement}"),
-        };
         json!({
-            "title": report.help.clone().unwrap_or_else(plain),
+            "title": title(report, fix, document.locale),
             "kind": QUICK_FIX,
             "diagnostics": [diagnostic(report, document, uri)],
             "isPreferred": true,
@@ -75,4 +70,17 @@ pub(super) fn quick_fixes(query @ &Query { document, uri, params, .. }: &Query) 
         })
     });
     Ok(actions.collect())
+}
+
+/// The help for something missing gives the rule, where a menu needs the action.
+fn title(report: &Report, fix: &Fix, locale: Locale) -> String {
+    let (text, is_blank) = (quoted(fix.replacement.trim()), fix.replacement.trim().is_empty());
+    match &report.help {
+        _ if fix.span.range().is_empty() && !is_blank => {
+            say!(locale, "insert {text}", "inserte {text}")
+        }
+        Some(help) => help.clone(),
+        None if fix.replacement.is_empty() => say!(locale, "remove this", "quite esto"),
+        None => say!(locale, "write {text}", "escriba {text}"),
+    }
 }
