@@ -18,7 +18,7 @@ use langs_repl::Console;
 pub(crate) use self::input::Input;
 use self::output::Output;
 use self::progress::Progress;
-use self::reporter::Reporter;
+pub(crate) use self::reporter::Reporter;
 use self::watchdog::Watchdog;
 use crate::error::Error;
 use crate::files;

@@ -4,11 +4,12 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use langs_diagnostics::{ErrorFormat, Report, SOURCE_LIMIT, Source, printable};
+use langs_diagnostics::{Report, SOURCE_LIMIT, Source, printable};
 use langs_language::Language;
 use langs_lsp::Storage;
 use langs_repl::{Unreadable, open_source};
 
+use crate::console::Reporter;
 use crate::error::Error;
 use crate::files::{self, print};
 use crate::options::{self, Presentation};
@@ -16,9 +17,6 @@ use crate::registry;
 use crate::status::Status;
 
 const STANDARD_INPUT: &str = "<stdin>";
-
-/// How many of a file's errors the rich format shows.
-const SHOWN: usize = 50;
 
 #[derive(Args)]
 pub(crate) struct Fmt {
@@ -138,12 +136,12 @@ fn unreadable(path: &Path) -> impl FnOnce(Unreadable) -> Error {
 }
 
 fn refuse(source: &Source, errors: Vec<Report>, presentation: &Presentation) -> Status {
-    let renderer = presentation.renderer();
-    let shown = if renderer.format() == ErrorFormat::Rich { SHOWN } else { errors.len() };
-    for mut error in errors.into_iter().take(shown) {
+    let mut reporter = Reporter::new(presentation.renderer(), presentation.locale());
+    for mut error in errors {
         // A course's wording does not say which file it is about.
         error.course = None;
-        _ = io::stderr().write_all(renderer.render(source, &error).as_bytes());
+        _ = io::stderr().write_all(reporter.render(source, error).as_bytes());
     }
+    _ = io::stderr().write_all(reporter.count_hidden().as_bytes());
     Status::Failed
 }

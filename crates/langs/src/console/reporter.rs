@@ -5,7 +5,7 @@ use langs_diagnostics::{ErrorFormat, Locale, Renderer, Report, Severity, Source,
 /// How many errors, and how many warnings, the rich format shows.
 const SHOWN: usize = 50;
 
-pub(super) struct Reporter {
+pub(crate) struct Reporter {
     renderer: Renderer,
     locale: Locale,
     errors: usize,
@@ -14,12 +14,12 @@ pub(super) struct Reporter {
 }
 
 impl Reporter {
-    pub(super) fn new(renderer: Renderer, locale: Locale) -> Self {
+    pub(crate) fn new(renderer: Renderer, locale: Locale) -> Self {
         Self { renderer, locale, errors: 0, warnings: 0, last_error: None }
     }
 
     /// The text to show, which may be none.
-    pub(super) fn render(&mut self, source: &Source, report: Report) -> String {
+    pub(crate) fn render(&mut self, source: &Source, report: Report) -> String {
         let is_error = report.severity() == Severity::Error;
         let count = if is_error { &mut self.errors } else { &mut self.warnings };
         *count += 1;
@@ -36,7 +36,7 @@ impl Reporter {
     }
 
     /// Says how many reports were held back, and starts counting again.
-    pub(super) fn count_hidden(&mut self) -> String {
+    pub(crate) fn count_hidden(&mut self) -> String {
         let counts = [
             (std::mem::take(&mut self.warnings), self.locale.pick("warnings", "avisos")),
             (std::mem::take(&mut self.errors), self.locale.pick("errors", "errores")),
