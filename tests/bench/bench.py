@@ -24,7 +24,7 @@ WORKLOADS = ROOT / "tests/bench/workloads"
 PROGRAMS = ["collatz.br", "primes.br", "tapeloops.br", "guards.bot", "sieve.bot"]
 SIMULATIONS = ["darts", "gauss", "means"]
 PEERS = {"gcc": "gcc", "luajit": "luajit", "lua5.4": "lua5.4", "bc": "bc", "/usr/bin/time": "time"}
-ROUNDS = 3
+ROUNDS = 5
 
 
 @dataclass

@@ -201,10 +201,13 @@ impl<T: Tracer> Interpreter<'_, T> {
         self.tracer.change(Change::Switch { id: self.me, active });
     }
 
+    #[inline(always)]
     fn run_inside(&mut self, body: &[Instruction]) -> Result<(), Stop> {
-        self.tracer.change(Change::Descend);
-        self.run(body)?;
-        self.tracer.change(Change::Ascend);
+        if !body.is_empty() {
+            self.tracer.change(Change::Descend);
+            self.run(body)?;
+            self.tracer.change(Change::Ascend);
+        }
         Ok(())
     }
 

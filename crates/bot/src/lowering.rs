@@ -10,7 +10,7 @@ use langs_native::{Body, Builder, Cell, Lower, Operand, Service, Test, Variable}
 
 use crate::ast::{Direction, Order};
 use crate::checked::{
-    Action, Behaviour, Instruction, Me, Program, RobotAction, RobotInstruction, Target,
+    Action, Behaviour, Instruction, Me, Program, RobotAction, RobotInstruction, Scalar, Target,
 };
 use crate::error::{Errand, RuntimeError, Stop};
 
@@ -60,6 +60,16 @@ struct Robot {
     x: Variable,
     y: Variable,
     is_active: Variable,
+}
+
+/// A behaviour's latest move along one axis.
+///
+/// "Go there, collect, come back" is how BOT indexes. Seeing that the way back
+/// ends where the move began tells the analysis that the robot stays put.
+#[derive(Clone, Copy)]
+struct Leg {
+    origin: Variable,
+    step: Option<(Arithmetic, Operand)>,
 }
 
 struct Lowering<'a> {
@@ -148,61 +158,46 @@ impl Lowering<'_> {
     }
 
     fn react(&mut self, behaviour: Option<&Behaviour>, ty: Type) {
+        let mut legs = [(); 2].map(|()| Leg { origin: self.builder.temporary(), step: None });
+        let mark = self.builder.mark();
         for RobotInstruction { action, span } in
             behaviour.iter().flat_map(|behaviour| &behaviour.body)
         {
-            self.act(action, ty, *span);
-            self.builder.release(0);
+            self.act(action, ty, &mut legs, *span);
+            self.builder.release(mark);
+            if matches!(
+                action,
+                RobotAction::Store(_) | RobotAction::Collect(None) | RobotAction::Read(None)
+            ) {
+                let me = Operand::from(self.cell(self.me).word);
+                legs.iter_mut()
+                    .for_each(|leg| _ = leg.step.take_if(|&mut (_, distance)| distance == me));
+            }
         }
+        self.builder.release(0);
     }
 
-    fn act(&mut self, action: &RobotAction, ty: Type, span: Span) {
+    fn act(&mut self, action: &RobotAction, ty: Type, legs: &mut [Leg; 2], span: Span) {
         let Robot { x, y, .. } = self.robots[self.me];
         match action {
             RobotAction::Store(value) => self.assign(self.me, value),
             RobotAction::Collect(variable) => {
-                let [tag, word] = [(); 2].map(|()| self.builder.temporary());
-                self.builder.call(Service::Collect, &[x.into(), y.into()], &[tag, word], span);
-                self.builder.require(
-                    Test(tag.into(), Comparison::Equal, (ty as i64).into()),
-                    [tag.into(), word.into()],
-                    move |[tag, word]| {
-                        RuntimeError::Uncollectable {
-                            span,
-                            wanted: ty,
-                            found: Type::from_tag(tag as u8).map(|found| (found, word)),
-                        }
-                        .into()
-                    },
-                );
+                let word = self.builder.temporary();
+                self.builder.collect(word, ty, [x.into(), y.into()], span, move |[word, tag]| {
+                    let found = Type::from_tag(tag as u8).map(|found| (found, word));
+                    RuntimeError::Uncollectable { span, wanted: ty, found }.into()
+                });
                 self.keep(*variable, word);
             }
             RobotAction::Drop(dropped, value) => {
                 let word = self.value(value);
-                self.builder.call(Service::Drop(*dropped), &[x.into(), y.into(), word], &[], span);
+                self.builder.call(Service::Drop(*dropped), &[x.into(), y.into(), word], None, span);
             }
-            &RobotAction::Move(direction, ref distance) => {
-                let (coordinate, operator) = match direction {
-                    Direction::Left => (x, Arithmetic::Subtract),
-                    Direction::Right => (x, Arithmetic::Add),
-                    Direction::Up => (y, Arithmetic::Add),
-                    Direction::Down => (y, Arithmetic::Subtract),
-                };
-                let distance = self.value(distance);
-                let refuse = move |[_, distance]: [i64; 2]| {
-                    RuntimeError::BadMove { span, direction, distance }.into()
-                };
-                self.builder.require(
-                    Test(distance, Comparison::GreaterOrEqual, 0.into()),
-                    [0.into(), distance],
-                    refuse,
-                );
-                self.builder.compute(coordinate, operator, [coordinate.into(), distance], refuse);
-            }
+            RobotAction::Move(direction, distance) => self.walk(*direction, distance, legs, span),
             RobotAction::Read(variable) => {
                 let (word, name) =
                     (self.builder.temporary(), &self.declared[variable.unwrap_or(self.me)].name);
-                self.builder.call(Service::Read(ty, name.text.clone()), &[], &[word], span);
+                self.builder.call(Service::Read(ty, name.text.clone()), &[], Some(word), span);
                 self.keep(*variable, word);
             }
             RobotAction::Send => {
@@ -210,11 +205,46 @@ impl Lowering<'_> {
                 self.builder.call(
                     Service::Write(ty, self.lines && ty != Type::Character),
                     &[word],
-                    &[],
+                    None,
                     span,
                 );
             }
         }
+    }
+
+    fn walk(
+        &mut self,
+        direction: Direction,
+        scalar: &Scalar,
+        [on_x, on_y]: &mut [Leg; 2],
+        span: Span,
+    ) {
+        let Robot { x, y, .. } = self.robots[self.me];
+        let (coordinate, leg, operator) = match direction {
+            Direction::Left => (x, on_x, Arithmetic::Subtract),
+            Direction::Right => (x, on_x, Arithmetic::Add),
+            Direction::Up => (y, on_y, Arithmetic::Add),
+            Direction::Down => (y, on_y, Arithmetic::Subtract),
+        };
+        let distance = self.value(scalar);
+        if leg.step.take().is_some_and(|(there, covered)| there != operator && covered == distance)
+        {
+            return self.builder.set(coordinate, leg.origin);
+        }
+        let refuse = move |[_, distance]: [i64; 2]| {
+            RuntimeError::BadMove { span, direction, distance }.into()
+        };
+        self.builder.require(
+            Test(distance, Comparison::GreaterOrEqual, 0.into()),
+            [0.into(), distance],
+            refuse,
+        );
+        self.builder.set(leg.origin, coordinate);
+        self.builder.compute(coordinate, operator, [coordinate.into(), distance], refuse);
+        // Any other distance is in a temporary, which will soon hold something else.
+        let is_lasting =
+            matches!(scalar, Scalar::Constant(_) | Scalar::Variable(_) | Scalar::Own(_));
+        leg.step = is_lasting.then_some((operator, distance));
     }
 
     fn keep(&mut self, variable: Option<Slot>, value: Variable) {

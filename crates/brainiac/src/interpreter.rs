@@ -230,10 +230,13 @@ impl<T: Tracer> Interpreter<'_, T> {
         Ok(self.budget.spend(1).map_err(shared::RuntimeError::halted(span))?)
     }
 
+    #[inline(always)]
     fn run_inside(&mut self, body: &[Instruction]) -> Result<(), Stop> {
-        self.tracer.change(Change::Descend);
-        self.run(body)?;
-        self.tracer.change(Change::Ascend);
+        if !body.is_empty() {
+            self.tracer.change(Change::Descend);
+            self.run(body)?;
+            self.tracer.change(Change::Ascend);
+        }
         Ok(())
     }
 

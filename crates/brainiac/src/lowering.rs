@@ -93,17 +93,17 @@ impl Lowering<'_> {
                 self.builder.call(
                     Service::Read(*ty, self.declared[*slot].name.text.clone()),
                     &[],
-                    &[word],
+                    Some(word),
                     span,
                 );
                 self.builder.set(is_set, 1);
             }
             Action::Write(ty, value) => {
                 let value = self.value(value);
-                self.builder.call(Service::Write(*ty, true), &[value], &[], span);
+                self.builder.call(Service::Write(*ty, true), &[value], None, span);
             }
             Action::WriteTape(tape) => self.look_at(tape, |this, tape| {
-                this.builder.call(Service::WriteTape(tape), &[], &[], span)
+                this.builder.call(Service::WriteTape(tape), &[], None, span)
             }),
             Action::AssignTape(slot, tape) => self.assign_tape(*slot, tape, span),
             Action::Operate(variable, operations) => {

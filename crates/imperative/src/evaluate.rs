@@ -1,6 +1,6 @@
 //! The reference evaluation of expressions.
 
-use crate::checked::{Scalar, Variable};
+use crate::checked::Scalar;
 use crate::{RuntimeError, Slot};
 
 /// A language's interpreter, as an expression sees it.
@@ -17,66 +17,80 @@ pub trait Environment {
     fn leaf(&mut self, leaf: &Self::Leaf) -> Result<i64, Self::Error>;
 }
 
-/// Evaluates an expression. Most operands are literals and variables, which cost no call.
-#[inline(always)]
+/// Evaluates an expression.
+///
+/// The first three functions follow the levels of the grammar and are inlined,
+/// so a comparison of sums of variables, the commonest shape, costs no call.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn evaluate<E: Environment>(
     scalar: &Scalar<E::Leaf>,
     environment: &mut E,
 ) -> Result<i64, E::Error> {
+    let Scalar::Comparison(chain) = scalar else { return arithmetic(scalar, environment) };
+    let mut left = arithmetic(&chain.first, environment)?;
+    for (operator, _, right) in &chain.links {
+        left = i64::from(operator.holds(left, arithmetic(right, environment)?));
+    }
+    Ok(left)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn arithmetic<E: Environment>(
+    scalar: &Scalar<E::Leaf>,
+    environment: &mut E,
+) -> Result<i64, E::Error> {
+    let Scalar::Arithmetic(chain) = scalar else { return operand(scalar, environment) };
+    let mut left = operand(&chain.first, environment)?;
+    for (operator, span, right) in &chain.links {
+        let right = operand(right, environment)?;
+        left = operator.apply(left, right).ok_or_else(|| operator.failure(left, right, *span))?;
+    }
+    Ok(left)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn operand<E: Environment>(scalar: &Scalar<E::Leaf>, environment: &mut E) -> Result<i64, E::Error> {
     match scalar {
         Scalar::Constant(value) => Ok(*value),
-        Scalar::Variable(variable) => read(variable, environment),
-        _ => operate(scalar, environment),
+        Scalar::Variable(variable) => {
+            environment.value(variable.slot).ok_or_else(|| RuntimeError::Unset(*variable).into())
+        }
+        _ => any_form(scalar, environment),
     }
 }
 
-fn operate<E: Environment>(scalar: &Scalar<E::Leaf>, environment: &mut E) -> Result<i64, E::Error> {
+#[inline(never)]
+fn any_form<E: Environment>(
+    scalar: &Scalar<E::Leaf>,
+    environment: &mut E,
+) -> Result<i64, E::Error> {
     match scalar {
-        Scalar::Constant(value) => Ok(*value),
-        Scalar::Variable(variable) => read(variable, environment),
         Scalar::Own(leaf) => environment.leaf(leaf),
-        Scalar::Not(operand) => Ok(1 - evaluate(operand, environment)?),
-        Scalar::Negation(operand, span) => {
-            let negated = evaluate(operand, environment)?.checked_neg();
+        Scalar::Not(inner) => Ok(1 - operand(inner, environment)?),
+        Scalar::Negation(inner, span) => {
+            let negated = operand(inner, environment)?.checked_neg();
             negated.ok_or_else(|| RuntimeError::NegationOverflow { span: *span }.into())
         }
-        Scalar::Arithmetic(chain) => {
-            let mut left = evaluate(&chain.first, environment)?;
-            for (operator, span, operand) in &chain.links {
-                let right = evaluate(operand, environment)?;
-                left = operator
-                    .apply(left, right)
-                    .ok_or_else(|| operator.failure(left, right, *span))?;
-            }
-            Ok(left)
-        }
-        Scalar::Comparison(chain) => {
-            let mut left = evaluate(&chain.first, environment)?;
-            for (operator, _, operand) in &chain.links {
-                left = i64::from(operator.holds(left, evaluate(operand, environment)?));
-            }
-            Ok(left)
-        }
-        Scalar::All(operands) => {
-            for operand in operands {
-                if evaluate(operand, environment)? == 0 {
-                    return Ok(0);
-                }
-            }
-            Ok(1)
-        }
-        Scalar::Any(operands) => {
-            for operand in operands {
-                if evaluate(operand, environment)? != 0 {
-                    return Ok(1);
-                }
-            }
-            Ok(0)
-        }
+        Scalar::All(operands) => short_circuit(operands, 0, environment),
+        Scalar::Any(operands) => short_circuit(operands, 1, environment),
+        Scalar::Constant(_)
+        | Scalar::Variable(_)
+        | Scalar::Arithmetic(_)
+        | Scalar::Comparison(_) => evaluate(scalar, environment),
     }
 }
 
-#[inline(always)]
-fn read<E: Environment>(variable: &Variable, environment: &E) -> Result<i64, E::Error> {
-    environment.value(variable.slot).ok_or_else(|| RuntimeError::Unset(*variable).into())
+/// Stops at the first operand that gives `deciding`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn short_circuit<E: Environment>(
+    operands: &[Scalar<E::Leaf>],
+    deciding: i64,
+    environment: &mut E,
+) -> Result<i64, E::Error> {
+    for operand in operands {
+        if evaluate(operand, environment)? == deciding {
+            return Ok(deciding);
+        }
+    }
+    Ok(1 - deciding)
 }

@@ -4,14 +4,16 @@
 //! in a column) are used, the strip gets a dense page. The strips of one 256 by 256
 //! tile all lie the same way, so a cell never belongs to two pages.
 
+mod page;
+
 use std::collections::HashMap;
 
 use foldhash::fast::FixedState;
 
+pub use self::page::{BAND, LOWEST_PLAIN, PAGE, band};
+use self::page::{OUTLIER, Pages, pack, unpack};
 use crate::{OutOfMemory, Type};
 
-/// The cells in a page.
-pub const PAGE: usize = 256;
 const LAST: i64 = PAGE as i64 - 1;
 
 /// A strip earns a page with this many cells, which bounds the waste.
@@ -29,8 +31,11 @@ pub type Content = (Type, i64);
 /// The plane.
 #[derive(Default)]
 pub struct Grid {
+    /// The cells with no page, and the outliers of those with one.
     scattered: HashMap<Point, Content, FixedState>,
-    pages: HashMap<Strip, Box<Page>, FixedState>,
+    /// The number of each strip's page.
+    pages: HashMap<Strip, usize, FixedState>,
+    storage: Pages,
     tiles: HashMap<Point, Axis, FixedState>,
     /// Recent traffic in strips with no page. A strip that is pushed out starts again.
     tallies: Vec<Option<Tally>>,
@@ -43,16 +48,6 @@ pub enum Axis {
     Row,
     /// Along y.
     Column,
-}
-
-/// The cells of one strip. Machine code reads this layout.
-#[derive(bytemuck::Zeroable)]
-#[repr(C)]
-pub struct Page {
-    /// Each cell's word.
-    pub words: [i64; PAGE],
-    /// Each cell's [`Type`], or 0 if it is empty.
-    pub tags: [u8; PAGE],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -94,43 +89,59 @@ impl Strip {
 impl Grid {
     /// What a cell holds.
     pub fn get(&mut self, point: Point) -> Option<Content> {
-        if let Some((_, page, index)) = self.page(point) {
-            return Some((Type::from_tag(page.tags[index])?, page.words[index]));
+        match self.page(point).map(|(_, page, index)| page[index]) {
+            Some(OUTLIER) => self.scattered.get(&point).copied(),
+            Some(cell) => unpack(cell),
+            None => {
+                let content = self.scattered.get(&point).copied();
+                self.count_visit(point, false);
+                content
+            }
         }
-        let content = self.scattered.get(&point).copied();
-        self.count_visit(point, false);
-        content
     }
 
     /// Fills or overwrites a cell.
-    pub fn set(&mut self, point: Point, (ty, word): Content) -> Result<(), OutOfMemory> {
-        if let Some((_, page, index)) = self.page(point) {
-            (page.tags[index], page.words[index]) = (ty as u8, word);
-            return Ok(());
-        }
+    pub fn set(&mut self, point: Point, content: Content) -> Result<(), OutOfMemory> {
+        let cell = pack(content);
         self.scattered.try_reserve(1).map_err(|_| OutOfMemory)?;
-        let is_new = self.scattered.insert(point, (ty, word)).is_none();
-        self.count_visit(point, is_new);
+        let has_page = self.page(point).map(|(_, page, index)| page[index] = cell).is_some();
+        if !has_page {
+            let is_new = self.scattered.insert(point, content).is_none();
+            self.count_visit(point, is_new);
+        } else if cell == OUTLIER {
+            self.scattered.insert(point, content);
+        }
         Ok(())
     }
 
-    /// The page that holds a cell, if it has one. A page never moves while the grid lives.
+    /// The page that holds a cell, if it has one, and the cell's index. A page never moves.
     #[inline]
-    pub fn page(&mut self, point: Point) -> Option<(Axis, &mut Page, usize)> {
-        let has_row = self.pages.contains_key(&Axis::Row.locate(point).0);
-        let axis = if has_row { Axis::Row } else { Axis::Column };
-        let (strip, index) = axis.locate(point);
-        Some((axis, self.pages.get_mut(&strip)?, index))
+    pub fn page(&mut self, point: Point) -> Option<(Axis, &mut [i64], usize)> {
+        let (axis, number, index) = self.find_page(point)?;
+        Some((axis, self.storage.get_mut(number), index))
     }
 
     /// Every full cell, in no particular order.
     pub fn cells(&self) -> impl Iterator<Item = (Point, Content)> {
-        let paged = self.pages.iter().flat_map(|(strip, page)| {
-            (0..PAGE).filter_map(|index| {
-                Some((strip.point(index), (Type::from_tag(page.tags[index])?, page.words[index])))
-            })
+        let paged = self.pages.iter().flat_map(|(strip, &number)| {
+            let cells = self.storage.get(number).iter().enumerate();
+            cells.filter_map(|(index, &cell)| Some((strip.point(index), unpack(cell)?)))
         });
-        paged.chain(self.scattered.iter().map(|(&point, &content)| (point, content)))
+        // An outlier that was overwritten in its page has left its old value behind.
+        let is_current = |point| {
+            self.find_page(point)
+                .is_none_or(|(_, number, index)| self.storage.get(number)[index] == OUTLIER)
+        };
+        let scattered = self.scattered.iter().map(|(&point, &content)| (point, content));
+        paged.chain(scattered.filter(move |&(point, _)| is_current(point)))
+    }
+
+    #[inline]
+    fn find_page(&self, point: Point) -> Option<(Axis, usize, usize)> {
+        [Axis::Row, Axis::Column].into_iter().find_map(|axis| {
+            let (strip, index) = axis.locate(point);
+            Some((axis, *self.pages.get(&strip)?, index))
+        })
     }
 
     fn count_visit(&mut self, point: Point, is_new: bool) {
@@ -164,13 +175,16 @@ impl Grid {
         if *self.tiles.entry((x | LAST, y | LAST)).or_insert(strip.axis) != strip.axis {
             return None;
         }
-        let mut page: Box<Page> = bytemuck::try_zeroed_box().ok()?;
-        for index in 0..PAGE {
-            if let Some((ty, word)) = self.scattered.remove(&strip.point(index)) {
-                (page.tags[index], page.words[index]) = (ty as u8, word);
+        let number = self.storage.add()?;
+        for (index, cell) in self.storage.get_mut(number).iter_mut().enumerate() {
+            if let Some(&content) = self.scattered.get(&strip.point(index)) {
+                *cell = pack(content);
+                if *cell != OUTLIER {
+                    self.scattered.remove(&strip.point(index));
+                }
             }
         }
-        self.pages.insert(strip, page);
+        self.pages.insert(strip, number);
         Some(())
     }
 }
@@ -191,7 +205,10 @@ mod tests {
                 for _ in 0..random.usize(..200) {
                     point = (point.0.saturating_add(dx), point.1.saturating_add(dy));
                     assert_eq!(grid.get(point), plain.get(&point).copied());
-                    let content = (Type::from_tag(random.u8(1..4)).unwrap(), random.i64(..));
+                    let integers = [random.i64(..), i64::MIN, LOWEST_PLAIN - 1, LOWEST_PLAIN];
+                    let integer = (Type::Integer, random.choice(integers).unwrap());
+                    let others = [(Type::Boolean, 0), (Type::Character, char::MAX as i64)];
+                    let content = random.choice([integer, integer, others[0], others[1]]).unwrap();
                     grid.set(point, content).unwrap();
                     plain.insert(point, content);
                 }

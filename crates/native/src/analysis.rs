@@ -97,10 +97,7 @@ impl Analysis<'_> {
             Statement::Call(call) => {
                 self.watch(call.site, state);
                 call.arguments.iter_mut().for_each(|operand| _ = self.range(operand, state));
-                call.results
-                    .into_iter()
-                    .flatten()
-                    .for_each(|result| self.set(result, Range::FULL, state));
+                call.result.into_iter().for_each(|result| self.set(result, Range::FULL, state));
             }
             Statement::Head { to, .. } => self.set(*to, Range::FULL, state),
             Statement::Window(_) => {}
@@ -164,7 +161,7 @@ impl Analysis<'_> {
                 Statement::Set { from: Operand::Constant(constant), .. } => Range::only(*constant),
                 _ => Range::FULL,
             };
-            for place in statement.written().filter_map(|variable| self.places[variable.0]) {
+            if let Some(place) = statement.written().and_then(|variable| self.places[variable.0]) {
                 assigned
                     .entry(place)
                     .and_modify(|known: &mut Range| *known = known.union(range))
@@ -190,7 +187,7 @@ impl Analysis<'_> {
                     .for_each(|operand| _ = self.range(operand, state));
                 let mut holds = state.clone();
                 self.assume(*test, &mut holds);
-                self.assume(Test(test.0, negated(test.1), test.2), state);
+                self.assume(test.negated(), state);
                 holds
             }
             Condition::Not(inner) => {

@@ -1,7 +1,7 @@
 //! What a language uses to write IR, and to run it.
 
 use langs_diagnostics::Span;
-use langs_imperative::{Arithmetic, Console, RuntimeError};
+use langs_imperative::{Arithmetic, Console, RuntimeError, Type};
 use langs_language::{Budget, Engine};
 
 use crate::ir::{
@@ -146,19 +146,36 @@ impl<E: From<RuntimeError>, C: Copy> Builder<E, C> {
         self.push(Statement::Loop(Box::new(Loop { guard, body, site })));
     }
 
-    /// Asks for a service, with up to three arguments and two results.
+    /// Asks for a service, with up to three arguments and perhaps a result.
     pub fn call(
         &mut self,
         service: Service,
         arguments: &[Operand],
-        results: &[Variable],
+        result: Option<Variable>,
         span: Span,
     ) {
         let arguments =
             std::array::from_fn(|index| arguments.get(index).copied().unwrap_or(0.into()));
-        let results = std::array::from_fn(|index| results.get(index).copied());
         let site = self.site(span, None);
-        self.push(Statement::Call(Box::new(Call { service, arguments, results, site })));
+        self.push(Statement::Call(Box::new(Call { service, arguments, result, site })));
+    }
+
+    /// Reads a cell of the grid. If it has another type, `explain` gets its word and its type's tag.
+    pub fn collect(
+        &mut self,
+        to: Variable,
+        ty: Type,
+        [x, y]: [Operand; 2],
+        span: Span,
+        explain: impl Fn([i64; 2]) -> E + 'static,
+    ) {
+        let (service, site) = (Service::Collect(ty), self.site(span, Some(Box::new(explain))));
+        self.push(Statement::Call(Box::new(Call {
+            service,
+            arguments: [x, y, 0.into()],
+            result: Some(to),
+            site,
+        })));
     }
 
     /// Reads a tape's first cell.

@@ -7,7 +7,9 @@
 
 mod arithmetic;
 mod grid;
+mod plumbing;
 mod region;
+mod select;
 mod tape;
 
 use std::collections::BTreeMap;
@@ -23,11 +25,12 @@ use langs_imperative::Comparison;
 
 pub(crate) use self::region::Region;
 use crate::frame::{self, Exit};
-use crate::ir::{
-    Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test, Variable,
-};
+use crate::ir::{Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test};
 
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
+
+/// A loop that is one window with at most this many additions is unrolled.
+const SHORT_WALK: usize = 8;
 
 /// What is fixed for a run, and so built into the code.
 #[derive(Clone, Copy)]
@@ -41,11 +44,14 @@ pub(crate) struct Links {
 struct Translator<'a> {
     code: FunctionBuilder<'a>,
     program: &'a Program,
+    region: &'a Region<'a>,
     links: Links,
     frame: Value,
     gateway: SigRef,
     /// Returns its argument.
     exit: Block,
+    /// Addresses on the grid that are kept in registers. Each starts as 0.
+    remembered: Vec<(grid::Memory, cranelift_frontend::Variable)>,
     /// Whether new blocks are on a path that is seldom taken, and so go at the end of the code.
     is_cold: bool,
     /// The Cranelift variable that stands in for each word of the frame that has one.
@@ -69,21 +75,21 @@ pub(crate) fn translate(
     let mut translator = Translator {
         code,
         program,
+        region,
         links,
         frame,
         gateway,
         exit,
+        remembered: Vec::new(),
         is_cold: false,
         words: BTreeMap::new(),
     };
 
-    region
-        .read
-        .union(&region.written)
-        .for_each(|&variable| translator.reload(frame::variable(variable)));
+    region.lifted.keys().for_each(|&variable| translator.reload(frame::variable(variable)));
     region.registers.iter().for_each(|&register| translator.reload_tape(register));
     region.statements.iter().for_each(|statement| translator.statement(statement));
-    region.written.iter().for_each(|&variable| translator.spill(frame::variable(variable)));
+    let written = region.lifted.iter().filter(|&(_, &is_written)| is_written);
+    written.for_each(|(&variable, _)| translator.spill(frame::variable(variable)));
     region.registers.iter().for_each(|&register| translator.spill_tape(register));
     translator.leave(Exit::Done);
 
@@ -136,28 +142,33 @@ impl Translator<'_> {
                 let value = self.compute(computation);
                 self.set(computation.to, value);
             }
-            Statement::Require { test: Test(left, comparison, right), evidence, site } => {
-                let fails = self.test(&Test(*left, crate::range::negated(*comparison), *right));
+            Statement::Require { test, evidence, site } => {
+                let fails = self.test(&test.negated());
                 let evidence = evidence.map(|operand| self.operand(operand));
                 self.stop_if(fails, Exit::Check, Some(*site), &evidence);
             }
             Statement::If { arms, otherwise } => self.choose(arms, otherwise),
             Statement::Loop(repeated) => self.repeat(repeated),
             Statement::Call(call) => match call.service {
-                Service::Drop(_) | Service::Collect => self.visit_grid(statement, call),
+                Service::Drop(ty) | Service::Collect(ty) => self.visit_grid(statement, call, ty),
                 _ => self.call(statement, call),
             },
             Statement::Head { to, tape } => self.head(*to, *tape),
-            Statement::Window(window) => self.window(statement, window),
+            Statement::Window(window) => self.window(statement, window, None),
         }
     }
 
     fn choose(&mut self, arms: &[(Condition, Body)], otherwise: &Body) {
+        if let [(Condition::Test(before, test), then)] = arms
+            && select::is_short([then, otherwise])
+        {
+            self.body(before);
+            return self.select(test, [then, otherwise]);
+        }
         let after = self.code.create_block();
         for (condition, body) in arms {
-            let [taken, next] = self.blocks();
-            self.branch(condition, taken, next);
-            self.go_on_in(taken);
+            let next = self.code.create_block();
+            self.require(condition, true, next);
             self.body(body);
             self.code.ins().jump(after, &[]);
             self.go_on_in(next);
@@ -167,21 +178,41 @@ impl Translator<'_> {
     }
 
     fn repeat(&mut self, Loop { guard, body, site }: &Loop) {
-        let [head, pass, after] = self.blocks();
+        let [head, after] = self.blocks();
         self.code.ins().jump(head, &[]);
         self.code.switch_to_block(head);
-        self.branch(guard, pass, after);
-        self.go_on_in(pass);
-        let one = self.constant(1);
-        self.spend(one, *site);
-        self.body(body);
-        // Unlike a plain load, an atomic one is never hoisted or merged.
-        let address = self.constant(self.links.alarm as i64);
-        let alarm = self.code.ins().atomic_load(I64, TRUSTED, address);
-        self.stop_if(alarm, Exit::Alarm, Some(*site), &[]);
+        match &body.0[..] {
+            // A walk along a tape soon meets its seam, so it is enough to poll there.
+            [statement @ Statement::Window(window)]
+                if window.shift != 0 && window.size() <= SHORT_WALK =>
+            {
+                for _ in 0..if window.edits.is_empty() { 4 } else { 2 } {
+                    self.start_pass(guard, after, *site);
+                    self.window(statement, window, Some(*site));
+                }
+            }
+            _ => {
+                self.start_pass(guard, after, *site);
+                self.body(body);
+                self.poll(*site);
+            }
+        }
         self.code.ins().jump(head, &[]);
         self.code.seal_block(head);
         self.go_on_in(after);
+    }
+
+    fn start_pass(&mut self, guard: &Condition, after: Block, site: SiteId) {
+        self.require(guard, true, after);
+        let one = self.constant(1);
+        self.spend(one, site);
+    }
+
+    fn poll(&mut self, site: SiteId) {
+        // Unlike a plain load, an atomic one is never hoisted or merged.
+        let address = self.constant(self.links.alarm as i64);
+        let alarm = self.code.ins().atomic_load(I64, TRUSTED, address);
+        self.stop_if(alarm, Exit::Alarm, Some(site), &[]);
     }
 
     fn spend(&mut self, passes: Value, site: SiteId) {
@@ -194,26 +225,24 @@ impl Translator<'_> {
         }
     }
 
-    fn branch(&mut self, condition: &Condition, if_true: Block, if_false: Block) {
-        match condition {
-            Condition::Test(before, test) => {
+    /// Leaves for `otherwise` unless the condition comes out as `wanted`.
+    fn require(&mut self, condition: &Condition, wanted: bool, otherwise: Block) {
+        match (condition, wanted) {
+            (Condition::Test(before, test), _) => {
                 self.body(before);
-                let holds = self.test(test);
-                self.code.ins().brif(holds, if_true, &[], if_false, &[]);
+                let leaves = self.test(&if wanted { test.negated() } else { *test });
+                self.leave_if(leaves, otherwise);
             }
-            Condition::Not(inner) => self.branch(inner, if_false, if_true),
-            Condition::All(parts) | Condition::Any(parts) => {
-                let is_all = matches!(condition, Condition::All(_));
-                for part in parts {
-                    let next = self.code.create_block();
-                    if is_all {
-                        self.branch(part, next, if_false)
-                    } else {
-                        self.branch(part, if_true, next)
-                    }
-                    self.go_on_in(next);
-                }
-                self.code.ins().jump(if is_all { if_true } else { if_false }, &[]);
+            (Condition::Not(inner), _) => self.require(inner, !wanted, otherwise),
+            (Condition::All(parts), true) | (Condition::Any(parts), false) => {
+                parts.iter().for_each(|part| self.require(part, wanted, otherwise));
+            }
+            // Here one part that comes out as wanted is enough.
+            (Condition::All(parts) | Condition::Any(parts), _) => {
+                let decided = self.code.create_block();
+                parts.iter().for_each(|part| self.require(part, !wanted, decided));
+                self.code.ins().jump(otherwise, &[]);
+                self.go_on_in(decided);
             }
         }
     }
@@ -231,10 +260,12 @@ impl Translator<'_> {
         call.service.registers().for_each(|register| self.spill_tape(register));
         self.request(statement, Some(call.site));
         call.service.registers().for_each(|register| self.reload_tape(register));
-        for (index, variable) in call.results.into_iter().flatten().enumerate() {
-            let value = self.load(frame::EXCHANGE + index);
-            self.set(variable, value);
+        let results = [0, 1].map(|index| self.load(frame::EXCHANGE + index));
+        if let Service::Collect(ty) = call.service {
+            let is_other = self.code.ins().icmp_imm_s(IntCC::NotEqual, results[1], ty as i64);
+            self.stop_if(is_other, Exit::Check, Some(call.site), &results);
         }
+        call.result.into_iter().for_each(|variable| self.set(variable, results[0]));
     }
 
     /// Has the run-time library do a statement.
@@ -276,79 +307,6 @@ impl Translator<'_> {
     fn leave(&mut self, exit: Exit) {
         let status = self.constant(exit as i64);
         self.code.ins().jump(self.exit, &[status.into()]);
-    }
-}
-
-/// The small change of translation: blocks, variables and the frame.
-impl Translator<'_> {
-    fn blocks<const N: usize>(&mut self) -> [Block; N] {
-        [(); N].map(|()| self.code.create_block())
-    }
-
-    /// Switches to a block that nothing more will jump to.
-    fn go_on_in(&mut self, block: Block) {
-        self.code.switch_to_block(block);
-        self.code.seal_block(block);
-        if self.is_cold {
-            self.code.set_cold_block(block);
-        }
-    }
-
-    /// Writes a path that is seldom taken, from `block` on.
-    fn seldom(&mut self, block: Block, write: impl FnOnce(&mut Self)) {
-        let was_cold = std::mem::replace(&mut self.is_cold, true);
-        self.go_on_in(block);
-        write(self);
-        self.is_cold = was_cold;
-    }
-
-    /// Makes the last jump to a block, and goes on there.
-    fn join(&mut self, block: Block) {
-        self.code.ins().jump(block, &[]);
-        self.go_on_in(block);
-    }
-
-    fn constant(&mut self, constant: i64) -> Value {
-        self.code.ins().iconst(I64, constant)
-    }
-
-    fn operand(&mut self, operand: Operand) -> Value {
-        match operand {
-            Operand::Constant(constant) => self.constant(constant),
-            Operand::Variable(variable) => self.word(frame::variable(variable)),
-        }
-    }
-
-    fn set(&mut self, variable: Variable, value: Value) {
-        self.set_word(frame::variable(variable), value);
-    }
-
-    fn word(&mut self, word: usize) -> Value {
-        let variable = *self.words.entry(word).or_insert_with(|| self.code.declare_var(I64));
-        self.code.use_var(variable)
-    }
-
-    fn set_word(&mut self, word: usize, value: Value) {
-        let variable = *self.words.entry(word).or_insert_with(|| self.code.declare_var(I64));
-        self.code.def_var(variable, value);
-    }
-
-    fn reload(&mut self, word: usize) {
-        let value = self.load(word);
-        self.set_word(word, value);
-    }
-
-    fn spill(&mut self, word: usize) {
-        let value = self.word(word);
-        self.store(word, value);
-    }
-
-    fn load(&mut self, word: usize) -> Value {
-        self.code.ins().load(I64, TRUSTED, self.frame, bytes(word as isize))
-    }
-
-    fn store(&mut self, word: usize, value: Value) {
-        self.code.ins().store(TRUSTED, value, self.frame, bytes(word as isize));
     }
 }
 

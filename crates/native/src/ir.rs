@@ -3,7 +3,7 @@
 use langs_diagnostics::Span;
 use langs_imperative::{Arithmetic, Comparison, Type};
 
-use crate::range::Range;
+use crate::range::{Range, negated};
 use crate::window::Window;
 
 /// Holds one word, at first 0.
@@ -95,7 +95,7 @@ pub(crate) struct Loop {
 pub(crate) struct Call {
     pub(crate) service: Service,
     pub(crate) arguments: [Operand; 3],
-    pub(crate) results: [Option<Variable>; 2],
+    pub(crate) result: Option<Variable>,
     pub(crate) site: SiteId,
 }
 
@@ -126,8 +126,9 @@ pub enum Service {
     WriteTape(Register),
     /// Puts its third argument on the grid, at the first two.
     Drop(Type),
-    /// Gives the type tag and the word at its two arguments; the tag of an empty cell is 0.
-    Collect,
+    /// Gives the word on the grid at its two arguments, and then its type's tag, or 0 for an empty cell.
+    /// Any type but this one is a failed check; see [`Builder::collect`](crate::Builder::collect).
+    Collect(Type),
 }
 
 pub(crate) type SiteId = usize;
@@ -172,6 +173,10 @@ impl Test {
     pub fn is_true(word: impl Into<Operand>) -> Self {
         Self(word.into(), Comparison::Unequal, 0.into())
     }
+
+    pub(crate) fn negated(self) -> Self {
+        Self(self.0, negated(self.1), self.2)
+    }
 }
 
 impl Service {
@@ -192,6 +197,16 @@ impl Service {
 }
 
 impl Body {
+    pub(crate) fn has_loop(&self) -> bool {
+        self.0.iter().any(|statement| match statement {
+            Statement::Loop(_) => true,
+            Statement::If { arms, otherwise } => {
+                arms.iter().any(|(_, body)| body.has_loop()) || otherwise.has_loop()
+            }
+            _ => false,
+        })
+    }
+
     /// Visits every statement in it, each before those that it holds.
     pub(crate) fn visit(&self, visitor: &mut impl FnMut(&Statement)) {
         self.0.iter().for_each(|statement| statement.visit(visitor));
@@ -223,15 +238,14 @@ impl Statement {
         }
     }
 
-    /// The variables that it writes, not counting the statements that it holds.
-    pub(crate) fn written(&self) -> impl Iterator<Item = Variable> {
-        let written = match self {
-            Self::Set { to, .. } | Self::Head { to, .. } => [Some(*to), None],
-            Self::Compute(computation) => [Some(computation.to), None],
-            Self::Call(call) => call.results,
-            _ => [None, None],
-        };
-        written.into_iter().flatten()
+    /// The variable that it writes, not counting the statements that it holds.
+    pub(crate) fn written(&self) -> Option<Variable> {
+        match self {
+            Self::Set { to, .. } | Self::Head { to, .. } => Some(*to),
+            Self::Compute(computation) => Some(computation.to),
+            Self::Call(call) => call.result,
+            _ => None,
+        }
     }
 
     /// Visits the variables that it reads, not counting the statements that it holds.

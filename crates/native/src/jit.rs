@@ -43,7 +43,7 @@ impl Jit {
     ) -> Option<Compiled<'a>> {
         if !std::mem::replace(&mut self.has_started, true) {
             self.backend = Self::start();
-            runtime.page_cache = vec![[0; 4]; 2 * CACHED_PAGES];
+            runtime.page_cache = bytemuck::zeroed_vec(2 * CACHED_PAGES);
         }
         let (module, gateway) = self.backend.as_mut()?;
         let links = Links {
@@ -189,7 +189,7 @@ fn respond(
             frame[frame::EXCHANGE..][..2]
                 .copy_from_slice(&results.map_err(|error| (call.site, error))?);
             call.service.registers().for_each(|register| runtime.lend(register, frame));
-            if let Service::Drop(_) | Service::Collect = call.service {
+            if let Service::Drop(_) | Service::Collect(_) = call.service {
                 runtime.cache_page((arguments[0], arguments[1]));
             }
             Ok(())

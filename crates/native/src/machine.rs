@@ -11,7 +11,7 @@ use langs_language::{Budget, Engine};
 
 use crate::codegen::Region;
 use crate::frame;
-use crate::ir::{Body, Condition, Operand, Program, SiteId, Statement, Test};
+use crate::ir::{Body, Condition, Operand, Program, Service, SiteId, Statement, Test};
 use crate::jit::{Compiled, Jit};
 use crate::runtime::Runtime;
 
@@ -122,8 +122,11 @@ impl<'a, 'h> Machine<'a, 'h> {
                     .runtime
                     .serve(&call.service, arguments, span)
                     .map_err(|error| self.trap(call.site, Cause::Error(error)))?;
-                for (variable, result) in call.results.into_iter().flatten().zip(results) {
-                    self.frame[frame::variable(variable)] = result;
+                if matches!(call.service, Service::Collect(ty) if results[1] != ty as i64) {
+                    return Err(self.trap(call.site, Cause::Check(results)));
+                }
+                if let Some(variable) = call.result {
+                    self.frame[frame::variable(variable)] = results[0];
                 }
                 self.work += 4;
             }
@@ -131,7 +134,7 @@ impl<'a, 'h> Machine<'a, 'h> {
                 self.frame[frame::variable(*to)] = self.runtime.tapes[tape.0].head()
             }
             Statement::Window(window) => {
-                self.work += window.edits.len();
+                self.work += window.size();
                 let applied = self.runtime.apply(window, &mut self.frame[frame::STEPS]);
                 applied.map_err(|(site, error)| self.trap(site, Cause::Error(error)))?;
             }

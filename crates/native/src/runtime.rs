@@ -13,9 +13,18 @@ use crate::window::Window;
 pub(crate) const CACHED_PAGES: usize = 8192;
 pub(crate) const SPREAD: i64 = 37;
 
-/// A strip's last coordinate along its axis (never 0, so a blank entry matches nothing),
-/// its coordinate across, and its page's address. The fourth word makes the size a power of two.
-pub(crate) type CacheEntry = [i64; 4];
+/// Where machine code finds the page of one strip of the grid.
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+#[repr(C)]
+pub(crate) struct CacheEntry {
+    /// The strip's last coordinate along its axis. It is never 0, so a blank entry matches nothing.
+    pub(crate) last: i64,
+    pub(crate) across: i64,
+    /// Where the page would start if the strip began at 0, so that a coordinate indexes it.
+    pub(crate) origin: i64,
+    /// Makes the size a power of two.
+    padding: i64,
+}
 
 pub(crate) struct Runtime<'a, 'h> {
     pub(crate) program: &'a Program,
@@ -70,11 +79,11 @@ impl<'a, 'h> Runtime<'a, 'h> {
             Service::SetHead(tape) => *self.tapes[tape.0].cell(0) = first,
             Service::WriteTape(tape) => self.console.write_tape(&self.tapes[tape.0], span)?,
             Service::Drop(ty) => self.grid.set((first, second), (ty, third)).map_err(no_memory)?,
-            Service::Collect => {
+            Service::Collect(_) => {
                 return Ok(self
                     .grid
                     .get((first, second))
-                    .map_or([0, 0], |(ty, word)| [ty as i64, word]));
+                    .map_or([0, 0], |(ty, word)| [word, ty as i64]));
             }
         }
         Ok([0, 0])
@@ -126,9 +135,11 @@ impl<'a, 'h> Runtime<'a, 'h> {
             let (along, across) = axis.turn(point);
             let index = (along >> PAGE.ilog2()).wrapping_add(across.wrapping_mul(SPREAD)) as usize
                 % CACHED_PAGES;
-            let address = std::ptr::from_mut(page).expose_provenance() as i64;
+            let (first, last) = (along & -(PAGE as i64), along | (PAGE as i64 - 1));
+            let origin =
+                (page.as_mut_ptr().expose_provenance() as i64).wrapping_sub(first.wrapping_mul(8));
             self.page_cache[Self::cache_start(axis) + index] =
-                [along | (PAGE as i64 - 1), across, address, 0];
+                CacheEntry { last, across, origin, padding: 0 };
         }
     }
 

@@ -52,6 +52,14 @@ impl Window {
         (self.low, self.high) = (self.low.min(self.shift), self.high.max(self.shift));
     }
 
+    /// How many additions it makes.
+    pub(crate) fn size(&self) -> usize {
+        let size = |edit: &Edit| {
+            if let Edit::Transfer(transfer) = edit { 1 + transfer.targets.len() } else { 1 }
+        };
+        self.edits.iter().map(size).sum()
+    }
+
     /// Goes on with another window on the same tape.
     pub(crate) fn extend(&mut self, next: Window) {
         (self.low, self.high) =

@@ -24,7 +24,7 @@ impl Lowering<'_> {
             }
             _ => {
                 let tape = self.tape(expression);
-                self.builder.call(Service::MoveTape(register, tape), &[], &[], span);
+                self.builder.call(Service::MoveTape(register, tape), &[], None, span);
                 self.spare_registers.push(tape);
             }
         }
@@ -62,15 +62,15 @@ impl Lowering<'_> {
             if let Some((amount, shift)) = nudge(operation) {
                 self.builder.nudge(tape, amount, shift);
             } else if operation == Operation::Read {
-                self.builder.call(Service::ReadByte, &[], &[byte], span);
-                self.builder.call(Service::SetHead(tape), &[byte.into()], &[], span);
+                self.builder.call(Service::ReadByte, &[], Some(byte), span);
+                self.builder.call(Service::SetHead(tape), &[byte.into()], None, span);
             } else {
                 self.builder.head(byte, tape);
                 self.require_within(byte.into(), [0, 255], move |value| RuntimeError::NotAByte {
                     span,
                     value,
                 });
-                self.builder.call(Service::WriteByte, &[byte.into()], &[], span);
+                self.builder.call(Service::WriteByte, &[byte.into()], None, span);
             }
         }
     }
@@ -91,7 +91,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn free(&mut self, tape: Register, span: Span) {
-        self.builder.call(Service::NewTape(tape), &[1.into()], &[], span);
+        self.builder.call(Service::NewTape(tape), &[1.into()], None, span);
     }
 
     /// Evaluates a tape into a spare register, which the caller gives back.
@@ -103,7 +103,7 @@ impl Lowering<'_> {
                 self.builder.call(
                     Service::CopyTape(copy, self.registers[variable.slot]),
                     &[],
-                    &[],
+                    None,
                     variable.span,
                 );
                 copy
@@ -112,7 +112,7 @@ impl Lowering<'_> {
                 let size = self.value(size);
                 self.require_allowed(size, *span);
                 let tape = self.spare();
-                self.builder.call(Service::NewTape(tape), &[size], &[], *span);
+                self.builder.call(Service::NewTape(tape), &[size], None, *span);
                 tape
             }
             TapeExpression::Concatenation(first, rest) => {
@@ -134,7 +134,7 @@ impl Lowering<'_> {
             self.look_at(operand, |this, added| {
                 let [size, more] = [joined, added].map(|tape| {
                     let size = this.builder.temporary();
-                    this.builder.call(Service::Size(tape), &[], &[size], span);
+                    this.builder.call(Service::Size(tape), &[], Some(size), span);
                     size
                 });
                 this.builder.compute(
@@ -144,7 +144,7 @@ impl Lowering<'_> {
                     move |[size, _]| RuntimeError::TapeSize { span, size }.into(),
                 );
                 this.require_allowed(size.into(), span);
-                this.builder.call(Service::Append(joined, added), &[], &[], span);
+                this.builder.call(Service::Append(joined, added), &[], None, span);
             });
             self.builder.release(mark);
         }

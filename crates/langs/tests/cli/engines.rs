@@ -186,6 +186,40 @@ fn counted_loops_at_the_ends_of_the_integers() {
 }
 
 #[test]
+fn a_way_back_counts_only_while_its_distance_is_unchanged() {
+    let actions = [
+        "right me.",
+        "left me.",
+        "up n.",
+        "down n.",
+        "left n.",
+        "right 2.",
+        "left 2.",
+        "right me + 1.",
+        "left n + 1.",
+        "store me + 1.",
+        "drop 1. collect.",
+    ];
+    for seed in 0..300 {
+        let mut random = Rng::with_seed(seed);
+        let body: String = (0..8).map(|_| random.choice(actions).unwrap()).collect();
+        // The error at the end tells where the robot is.
+        let robot =
+            format!("int bot r on activation: read as n. store 3. {body} store 1 / 0. end end");
+        agree("bot", &text(format!("create {robot} execute activate r. end")), 0);
+    }
+}
+
+#[test]
+fn an_overflow_counts_only_on_the_side_that_is_taken() {
+    for start in [6, 7, i64::MAX - 1, i64::MAX, i64::MAX / 3, i64::MIN] {
+        let program = "declare n, m :: integer execute read n; m := 1;
+            if n % 2 = 0 then n := n / 2; m := n else n := 3 * n + 1 done; write n; write m done";
+        agree("brainiac", &Generated { program: program.into(), input: start.to_string() }, 0);
+    }
+}
+
+#[test]
 fn long_walks_over_pages_in_every_direction() {
     let ways = ["right", "left", "up", "down"];
     for seed in 0..60 {

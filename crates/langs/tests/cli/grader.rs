@@ -10,16 +10,6 @@ use crate::support::*;
 const WRITES: &str = "execute write 1 done\n";
 const FAILS: &str = "execute write 1; write 1 / 0 done\n";
 
-fn folder_with(files: &[(&str, &str)]) -> TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-    folder
-}
-
 fn read(folder: &TempDir, name: &str) -> Option<String> {
     fs::read_to_string(folder.path().join(name)).ok()
 }

@@ -3,13 +3,18 @@
 #![expect(clippy::disallowed_methods, reason = "tests read their programs from files")]
 
 mod cases;
+mod command;
 mod compare;
 #[cfg(unix)]
 mod debug;
+#[cfg(unix)]
+mod docs;
 mod engines;
 mod errors;
 mod fmt;
 mod grader;
+#[cfg(unix)]
+mod limits;
 mod lsp;
 mod properties;
 #[cfg(unix)]
@@ -18,4 +23,5 @@ mod pty;
 mod record;
 #[cfg(unix)]
 mod repl;
+mod sources;
 mod support;

@@ -165,12 +165,3 @@ impl Drop for Terminal {
         _ = self.child.wait();
     }
 }
-
-/// A temporary folder that holds these files.
-pub(crate) fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in files {
-        std::fs::write(folder.path().join(name), text).unwrap();
-    }
-    folder
-}

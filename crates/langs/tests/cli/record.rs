@@ -7,7 +7,7 @@ use std::fs;
 
 use rustix::process::Signal;
 
-use crate::pty::{CTRL_C, Terminal, folder_with, langs_at};
+use crate::pty::{CTRL_C, Terminal, langs_at};
 use crate::support::langs_in;
 
 const DIVIDE: &str = "\

@@ -93,3 +93,14 @@ pub(crate) fn beside(path: &Path, extension: &str) -> Option<String> {
         .ok()
         .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
 }
+
+/// A temporary folder that holds these files.
+pub(crate) fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+}

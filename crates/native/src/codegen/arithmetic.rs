@@ -13,20 +13,30 @@ use crate::range::Range;
 impl Translator<'_> {
     pub(super) fn compute(&mut self, computation: &Computation) -> Value {
         let operands = computation.operands.map(|operand| self.operand(operand));
-        if let Arithmetic::Divide | Arithmetic::Remainder = computation.operator {
-            return match computation.ranges[1].constant() {
-                Some(divisor @ 1..) => self.divide_by_constant(computation, operands[0], divisor),
-                _ => self.divide(computation, operands),
-            };
-        }
-        let (result, overflows) = self.combine(computation, operands);
+        let (result, overflows) = self.calculate(computation, operands);
         if let Some(overflows) = overflows {
             self.stop_if(overflows, Exit::Check, Some(computation.site), &operands);
         }
         result
     }
 
-    /// A sum, difference or product, and whether it overflowed if it can.
+    /// The result, and whether it overflowed if that is still to be checked.
+    pub(super) fn calculate(
+        &mut self,
+        computation: &Computation,
+        operands: [Value; 2],
+    ) -> (Value, Option<Value>) {
+        match (computation.operator, computation.ranges[1].constant()) {
+            (Arithmetic::Add | Arithmetic::Subtract | Arithmetic::Multiply, _) => {
+                self.combine(computation, operands)
+            }
+            (_, Some(divisor @ 1..)) => {
+                (self.divide_by_constant(computation, operands[0], divisor), None)
+            }
+            _ => (self.divide(computation, operands), None),
+        }
+    }
+
     fn combine(
         &mut self,
         computation: &Computation,

@@ -5,74 +5,157 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use langs_imperative::grid::{Axis, PAGE, Page};
+use cranelift_frontend::Variable;
+use langs_imperative::Type;
+use langs_imperative::grid::{Axis, BAND, LOWEST_PLAIN, PAGE, band};
 
 use super::{TRUSTED, Translator};
-use crate::ir::{Call, Service, Statement};
+use crate::ir::{Call, Operand, Service, Statement};
 use crate::runtime::{CACHED_PAGES, CacheEntry, Runtime, SPREAD};
 
 const ENTRY: i64 = size_of::<CacheEntry>() as i64;
-const LAST: i64 = PAGE as i64 - 1;
+/// Each address that is remembered takes a register.
+const MOST_REMEMBERED: usize = 4;
+
+/// An address worth keeping from one visit to the next.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Memory {
+    /// That of a cell that is always the same, such as one where robots leave each other messages.
+    Cell(i64, i64),
+    /// The origin of the latest page in a row.
+    Origin(Operand),
+}
 
 impl Translator<'_> {
-    /// A `Drop` or a `Collect`: tries the rows' cache, the columns', and then the run-time library.
-    pub(super) fn visit_grid(&mut self, statement: &Statement, call: &Call) {
+    /// A `Drop` or a `Collect`.
+    pub(super) fn visit_grid(&mut self, statement: &Statement, call: &Call, ty: Type) {
         let [x, y, word] = call.arguments.map(|argument| self.operand(argument));
-        let [not_in_rows, not_in_columns, after] = self.blocks();
-        let page = self.find_page(Axis::Row, x, y, not_in_rows);
-        self.visit_cell(call, page, x, word, after);
-        self.seldom(not_in_rows, |this| {
-            let page = this.find_page(Axis::Column, y, x, not_in_columns);
-            this.visit_cell(call, page, y, word, after);
-            this.go_on_in(not_in_columns);
+        let [unusual, after] = self.blocks();
+        let fixed = match call.arguments {
+            [Operand::Constant(x), Operand::Constant(y), _] => self.remember(Memory::Cell(x, y)),
+            _ => None,
+        };
+        let cell = match fixed {
+            Some(fixed) => {
+                let known = self.code.use_var(fixed);
+                let is_unknown = self.code.ins().icmp_imm_s(IntCC::Equal, known, 0);
+                self.refresh(fixed, is_unknown, |this| this.find_cell([x, y], None, unusual))
+            }
+            None => {
+                let guess = self.remember(Memory::Origin(call.arguments[1]));
+                self.find_cell([x, y], guess, unusual)
+            }
+        };
+        match call.service {
+            Service::Drop(_) => self.drop(cell, ty, word, unusual),
+            _ => self.collect(cell, ty, call, unusual),
+        }
+        self.code.ins().jump(after, &[]);
+        self.seldom(unusual, |this| {
             this.call(statement, call);
             this.code.ins().jump(after, &[]);
         });
         self.go_on_in(after);
     }
 
-    fn find_page(&mut self, axis: Axis, along: Value, across: Value, missed: Block) -> Value {
+    /// Gives a cell's address, from the rows' cache or else the columns'.
+    fn find_cell(&mut self, [x, y]: [Value; 2], guess: Option<Variable>, missed: Block) -> Value {
+        let [not_in_rows, found] = self.blocks();
+        let cell = self.code.append_block_param(found, I64);
+        let give = |this: &mut Self, origin, along| {
+            let scaled = this.code.ins().ishl_imm_u(along, 3);
+            let address = this.code.ins().iadd(origin, scaled);
+            this.code.ins().jump(found, &[address.into()]);
+        };
+        let mut origin = self.find_origin(Axis::Row, x, y, not_in_rows);
+        // Pages that were filled in order share one origin. Taking it from a
+        // register, and only checking the cache, spares the access a wait.
+        if let Some(guess) = guess {
+            let guessed = self.code.use_var(guess);
+            let is_wrong = self.code.ins().icmp(IntCC::NotEqual, guessed, origin);
+            origin = self.refresh(guess, is_wrong, |_| origin);
+        }
+        give(self, origin, x);
+        self.seldom(not_in_rows, |this| {
+            let origin = this.find_origin(Axis::Column, y, x, missed);
+            give(this, origin, y);
+        });
+        self.go_on_in(found);
+        cell
+    }
+
+    /// Gives the origin of a cell's page, if that is in the cache.
+    fn find_origin(&mut self, axis: Axis, along: Value, across: Value, missed: Block) -> Value {
         // The index of `Runtime::cache_page`, already scaled to bytes.
         let strip = self.code.ins().sshr_imm_u(along, i64::from(PAGE.ilog2() - ENTRY.ilog2()));
         let spread = self.code.ins().imul_imm_s(across, SPREAD * ENTRY);
         let offset = self.code.ins().iadd(strip, spread);
         let offset = self.code.ins().band_imm_u(offset, (CACHED_PAGES as i64 - 1) * ENTRY);
-        let entry = self.code.ins().iadd_imm_s(
-            offset,
-            self.links.page_cache as i64 + Runtime::cache_start(axis) as i64 * ENTRY,
-        );
-        let last = self.code.ins().bor_imm_u(along, LAST);
-        for (field, wanted) in [(0, last), (8, across)] {
-            let cached = self.code.ins().load(I64, TRUSTED, entry, field);
-            let (matches, next) =
-                (self.code.ins().icmp(IntCC::Equal, wanted, cached), self.code.create_block());
-            self.code.ins().brif(matches, next, &[], missed, &[]);
-            self.go_on_in(next);
+        let entries = self.links.page_cache as i64 + Runtime::cache_start(axis) as i64 * ENTRY;
+        let entry = self.code.ins().iadd_imm_s(offset, entries);
+        let last = self.code.ins().bor_imm_u(along, PAGE as i64 - 1);
+        for (field, wanted) in
+            [(offset_of!(CacheEntry, last), last), (offset_of!(CacheEntry, across), across)]
+        {
+            let cached = self.code.ins().load(I64, TRUSTED, entry, field as i32);
+            let differs = self.code.ins().icmp(IntCC::NotEqual, wanted, cached);
+            self.leave_if(differs, missed);
         }
-        self.code.ins().load(I64, TRUSTED, entry, 16)
+        self.code.ins().load(I64, TRUSTED, entry, offset_of!(CacheEntry, origin) as i32)
     }
 
-    fn visit_cell(&mut self, call: &Call, page: Value, along: Value, word: Value, after: Block) {
-        let index = self.code.ins().band_imm_u(along, LAST);
-        let scaled = self.code.ins().ishl_imm_u(index, 3);
-        let (tag_at, word_at) =
-            (self.code.ins().iadd(page, index), self.code.ins().iadd(page, scaled));
-        let (tags, words) = (offset_of!(Page, tags) as i32, offset_of!(Page, words) as i32);
-        if let Service::Drop(ty) = call.service {
-            let tag = self.constant(ty as i64);
-            self.code.ins().istore8(TRUSTED, tag, tag_at, tags);
-            self.code.ins().store(TRUSTED, word, word_at, words);
-        } else {
-            let found = [
-                self.code.ins().uload8(I64, TRUSTED, tag_at, tags),
-                self.code.ins().load(I64, TRUSTED, word_at, words),
-            ];
-            call.results
-                .into_iter()
-                .flatten()
-                .zip(found)
-                .for_each(|(variable, value)| self.set(variable, value));
+    fn remember(&mut self, memory: Memory) -> Option<Variable> {
+        let is_new = self.remembered.iter().all(|&(known, _)| known != memory);
+        if is_new && self.remembered.len() < MOST_REMEMBERED {
+            self.remembered.push((memory, self.code.declare_var(I64)));
         }
-        self.code.ins().jump(after, &[]);
+        self.remembered.iter().find(|&&(known, _)| known == memory).map(|&(_, variable)| variable)
+    }
+
+    /// A variable's value, after giving it a fresh one if it is stale.
+    fn refresh(
+        &mut self,
+        variable: Variable,
+        is_stale: Value,
+        fresh: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let [stale, after] = self.blocks();
+        self.code.ins().brif(is_stale, stale, &[], after, &[]);
+        self.seldom(stale, |this| {
+            let value = fresh(this);
+            this.code.def_var(variable, value);
+            this.code.ins().jump(after, &[]);
+        });
+        self.go_on_in(after);
+        self.code.use_var(variable)
+    }
+
+    fn drop(&mut self, cell: Value, ty: Type, word: Value, unusual: Block) {
+        let packed = if ty == Type::Integer {
+            self.plain_integer(word, unusual)
+        } else {
+            self.code.ins().iadd_imm_s(word, band(ty))
+        };
+        self.code.ins().store(TRUSTED, packed, cell, 0);
+    }
+
+    fn collect(&mut self, cell: Value, ty: Type, call: &Call, unusual: Block) {
+        let packed = self.code.ins().load(I64, TRUSTED, cell, 0);
+        let word = if ty == Type::Integer {
+            self.plain_integer(packed, unusual)
+        } else {
+            let word = self.code.ins().iadd_imm_s(packed, -band(ty));
+            let is_other =
+                self.code.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, word, BAND);
+            self.leave_if(is_other, unusual);
+            word
+        };
+        call.result.into_iter().for_each(|variable| self.set(variable, word));
+    }
+
+    fn plain_integer(&mut self, word: Value, unusual: Block) -> Value {
+        let is_set_aside = self.code.ins().icmp_imm_s(IntCC::SignedLessThan, word, LOWEST_PLAIN);
+        self.leave_if(is_set_aside, unusual);
+        word
     }
 }

@@ -1,48 +1,75 @@
 //! A piece of a program that is compiled as one function.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::ir::{Program, Register, Statement, Variable};
+
+/// So many variables are always lifted into registers, and no more than the second number.
+/// Lifting the rest would only make the register allocator spill inside the hottest loops.
+const FEWEST_LIFTED: usize = 6;
+const MOST_LIFTED: usize = 32;
 
 /// Statements, with what must be loaded before them and stored after.
 #[derive(Clone)]
 pub(crate) struct Region<'a> {
     pub(crate) statements: &'a [Statement],
-    /// Temporaries are in neither set.
-    pub(crate) read: BTreeSet<Variable>,
-    pub(crate) written: BTreeSet<Variable>,
+    /// The variables that leave the frame while it runs, each with whether it is written.
+    pub(crate) lifted: BTreeMap<Variable, bool>,
     pub(crate) registers: BTreeSet<Register>,
     size: usize,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Usage {
+    is_in_innermost_loop: bool,
+    count: usize,
+    is_written: bool,
+}
+
 impl<'a> Region<'a> {
     pub(crate) fn new(statements: &'a [Statement], program: &Program) -> Self {
-        let (read, written, registers) = Default::default();
-        let mut region = Self { statements, read, written, registers, size: 0 };
-        statements.iter().for_each(|statement| {
-            statement.visit(&mut |statement| region.note(statement, program))
-        });
+        let mut region =
+            Self { statements, lifted: BTreeMap::new(), registers: BTreeSet::new(), size: 0 };
+        let mut usage = BTreeMap::<Variable, Usage>::new();
+        let mut note = |statement: &Statement| {
+            region.measure(statement);
+            statement.for_each_read(&program.sites, &mut |variable| {
+                usage.entry(variable).or_default().count += 1
+            });
+            statement
+                .written()
+                .into_iter()
+                .for_each(|variable| usage.entry(variable).or_default().is_written = true);
+            if is_innermost_loop(statement) {
+                let mut mark =
+                    |variable| usage.entry(variable).or_default().is_in_innermost_loop = true;
+                statement.visit(&mut |inner| inner.for_each_read(&program.sites, &mut mark));
+            }
+        };
+        statements.iter().for_each(|statement| statement.visit(&mut note));
+
+        let mut ranked: Vec<_> =
+            usage.into_iter().filter(|(variable, _)| !program.is_temporary[variable.0]).collect();
+        ranked.sort_by_key(|&(_, usage)| std::cmp::Reverse(usage));
+        let hot = ranked.iter().filter(|(_, usage)| usage.is_in_innermost_loop).count();
+        ranked.truncate(hot.clamp(FEWEST_LIFTED, MOST_LIFTED));
+        region.lifted =
+            ranked.into_iter().map(|(variable, usage)| (variable, usage.is_written)).collect();
         region
     }
 
-    /// What it costs to compile. Every variable may be followed through every block.
+    /// What it costs to compile. Each tape's addresses may be followed through every block.
     pub(crate) fn weight(&self) -> usize {
-        self.size
-            + self.size * (self.read.len() + self.written.len() + 3 * self.registers.len()) / 200
+        self.size + self.size * self.registers.len() / 64
     }
 
-    fn note(&mut self, statement: &Statement, program: &Program) {
-        let lasts = |variable: &Variable| !program.is_temporary[variable.0];
-        statement.for_each_read(&program.sites, &mut |variable| {
-            self.read.extend(Some(variable).filter(lasts))
-        });
-        self.written.extend(statement.written().filter(lasts));
+    fn measure(&mut self, statement: &Statement) {
         self.size += 1;
         match statement {
             Statement::Head { tape, .. } => self.registers.extend([*tape]),
             Statement::Window(window) => {
                 self.registers.insert(window.tape);
-                self.size += 2 + window.edits.len();
+                self.size += 2 + window.size();
             }
             Statement::Call(call) => {
                 self.registers.extend(call.service.registers());
@@ -55,4 +82,8 @@ impl<'a> Region<'a> {
             _ => {}
         }
     }
+}
+
+fn is_innermost_loop(statement: &Statement) -> bool {
+    matches!(statement, Statement::Loop(repeated) if !repeated.body.has_loop())
 }

@@ -9,7 +9,7 @@ use langs_imperative::Comparison;
 
 use super::{TRUSTED, Translator, bytes, condition_code};
 use crate::frame;
-use crate::ir::{Register, Statement, Variable};
+use crate::ir::{Register, SiteId, Statement, Variable};
 use crate::window::{Edit, Transfer, Window};
 
 /// The cells that a window has changed, by offset. They are stored once, at its end.
@@ -34,7 +34,8 @@ impl Translator<'_> {
         self.set(to, value);
     }
 
-    pub(super) fn window(&mut self, statement: &Statement, window: &Window) {
+    /// `walk` is the loop, if any, that polls only when this window wraps.
+    pub(super) fn window(&mut self, statement: &Statement, window: &Window, walk: Option<SiteId>) {
         let word = frame::register(self.program, window.tape);
         let first = self.word(word);
         // The first cell is always there.
@@ -49,10 +50,8 @@ impl Translator<'_> {
         for (offset, is_outside, bound) in bounds.into_iter().filter(|&(offset, ..)| offset != 0) {
             let (edge, bound) =
                 (self.code.ins().iadd_imm_s(first, i64::from(bytes(offset))), self.word(bound));
-            let (is_outside, inside) =
-                (self.code.ins().icmp(is_outside, edge, bound), self.code.create_block());
-            self.code.ins().brif(is_outside, wraps, &[], inside, &[]);
-            self.go_on_in(inside);
+            let is_outside = self.code.ins().icmp(is_outside, edge, bound);
+            self.leave_if(is_outside, wraps);
         }
         self.edit(window, first);
         let moved = self.code.ins().iadd_imm_s(first, i64::from(bytes(window.shift)));
@@ -63,6 +62,7 @@ impl Translator<'_> {
         self.seldom(wraps, |this| {
             this.spill(word);
             this.request(statement, None);
+            walk.into_iter().for_each(|site| this.poll(site));
             this.reload(word);
             this.code.ins().jump(after, &[]);
         });

@@ -2,7 +2,6 @@
 
 use super::browser::Browser;
 use super::{DIVIDE, FILES, ROBOTS};
-use crate::pty::folder_with;
 use crate::support::langs_in;
 
 fn replay(files: &[(&str, &str)], arguments: &str, input: &str) -> Browser {

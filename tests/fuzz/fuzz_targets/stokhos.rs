@@ -1,0 +1,3 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| langs_fuzz::front_end(&langs_stokhos::Stokhos, bytes));
