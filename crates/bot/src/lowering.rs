@@ -5,7 +5,7 @@
 use langs_diagnostics::Span;
 use langs_imperative::checked;
 use langs_imperative::{Arithmetic, Comparison, Console, Declared, Slot, Type};
-use langs_language::{Budget, Engine, Settings};
+use langs_language::{Budget, Settings};
 use langs_native::{Body, Builder, Cell, Lower, Operand, Service, Test, Variable};
 
 use crate::ast::{Direction, Order};
@@ -17,7 +17,7 @@ use crate::error::{Errand, RuntimeError, Stop};
 /// The copies could be quadratic in the source. Past this many statements they are given up.
 const LARGEST: usize = 200_000;
 
-/// Runs a program, unless the reference interpreter is the better choice.
+/// Runs a program, unless it is too large to lower.
 pub(crate) fn run(
     program: &[Instruction],
     declared: &[Declared],
@@ -25,10 +25,6 @@ pub(crate) fn run(
     console: Console,
     budget: &Budget,
 ) -> Option<Result<(), Stop>> {
-    let engine = settings.engine;
-    if engine == Engine::Interpreter || engine == Engine::Auto && !has_loop(program) {
-        return None;
-    }
     let mut builder = Builder::default();
     let robots = declared.iter().map(|_| {
         let [word, is_set, x, y, is_active] = [(); 5].map(|()| builder.variable());
@@ -38,20 +34,11 @@ pub(crate) fn run(
     let mut lowering = Lowering { builder, declared, robots, lines: settings.lines, me: 0 };
     lowering.instructions(program);
     let result = (lowering.builder.size() <= LARGEST)
-        .then(|| lowering.builder.run(engine, console, budget))?;
+        .then(|| lowering.builder.run(settings.engine, console, budget))?;
     Some(result.map_err(|stopped| match stopped.context {
         Some((errand, [x, y])) => stopped.error.during(Errand { position: (x, y), ..errand }),
         None => stopped.error,
     }))
-}
-
-fn has_loop(instructions: &[Instruction]) -> bool {
-    instructions.iter().any(|instruction| match &instruction.action {
-        Action::While { .. } => true,
-        Action::If { then, otherwise, .. } => has_loop(then) || has_loop(otherwise),
-        Action::Block { body, .. } => has_loop(body),
-        Action::Order(..) | Action::Show(..) => false,
-    })
 }
 
 #[derive(Clone, Copy)]

@@ -69,6 +69,39 @@ impl BotSession {
         result.map_err(|stop| self.report(&stop, host))
     }
 
+    /// Gives `None` to leave the run to the interpreter. A REPL's state is always the interpreter's.
+    #[cfg(feature = "native")]
+    fn run_natively(
+        &mut self,
+        instructions: &[Instruction],
+        source: &Source,
+        host: &mut dyn Host,
+        budget: &Budget,
+    ) -> Option<Result<(), Failure>> {
+        use langs_language::Engine;
+        if self.settings.interactive || self.settings.engine == Engine::Interpreter {
+            return None;
+        }
+        if self.settings.engine == Engine::Auto {
+            let rehearsed = langs_native::rehearse(source, host, budget, |host, budget, tracer| {
+                self.interpret(instructions, host, budget, tracer)
+            });
+            self.memory = Memory::default();
+            if rehearsed.is_some() {
+                return rehearsed;
+            }
+        }
+        let console = Console::new(host, self.settings.locale);
+        let result = crate::lowering::run(
+            instructions,
+            self.names.declared(),
+            &self.settings,
+            console,
+            budget,
+        )?;
+        Some(result.map_err(|stop| self.report(&stop, host)))
+    }
+
     fn report(&self, stop: &Stop, host: &mut dyn Host) -> Failure {
         let source = self.transcript.source();
         if let Some(report) = stop.report(source, self.names.declared(), self.settings.locale) {
@@ -108,17 +141,8 @@ impl Session for BotSession {
     ) -> Result<(), Failure> {
         let instructions = self.compile(source, host, false)?;
         #[cfg(feature = "native")]
-        if !self.settings.interactive
-            && let console = Console::new(host, self.settings.locale)
-            && let Some(result) = crate::lowering::run(
-                &instructions,
-                self.names.declared(),
-                &self.settings,
-                console,
-                budget,
-            )
-        {
-            return result.map_err(|stop| self.report(&stop, host));
+        if let Some(result) = self.run_natively(&instructions, source, host, budget) {
+            return result;
         }
         self.interpret(&instructions, host, budget, ())
     }

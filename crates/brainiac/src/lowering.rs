@@ -10,17 +10,13 @@ use langs_native::{Builder, Cell, Lower, Operand, Register, Service, Test, Varia
 use crate::checked::{Action, Instruction, Scalar, TapeExpression};
 use crate::error::{RuntimeError, Stop};
 
-/// Runs a program, unless the reference interpreter is the better choice.
 pub(crate) fn run(
     program: &[Instruction],
     declared: &[Declared],
     engine: Engine,
     console: Console,
     budget: &Budget,
-) -> Option<Result<(), Stop>> {
-    if engine == Engine::Interpreter || engine == Engine::Auto && !has_loop(program) {
-        return None;
-    }
+) -> Result<(), Stop> {
     let mut builder = Builder::default();
     let cells = declared
         .iter()
@@ -34,16 +30,7 @@ pub(crate) fn run(
     let mut lowering =
         Lowering { builder, declared, cells, registers, spare_registers: Vec::new() };
     lowering.instructions(program);
-    Some(lowering.builder.run(engine, console, budget).map_err(|stopped| stopped.error))
-}
-
-fn has_loop(instructions: &[Instruction]) -> bool {
-    instructions.iter().any(|instruction| match &instruction.action {
-        Action::While { .. } | Action::For { .. } => true,
-        Action::If { then, otherwise, .. } => has_loop(then) || has_loop(otherwise),
-        Action::Block { body, .. } => has_loop(body),
-        _ => false,
-    })
+    lowering.builder.run(engine, console, budget).map_err(|stopped| stopped.error)
 }
 
 struct Lowering<'a> {

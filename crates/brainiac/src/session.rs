@@ -73,6 +73,40 @@ impl BrainiacSession {
         result.map_err(|stop| self.report(&stop, host))
     }
 
+    /// Gives `None` to leave the run to the interpreter. A REPL's state is always the interpreter's.
+    #[cfg(feature = "native")]
+    fn run_natively(
+        &mut self,
+        entry: &Entry,
+        source: &Source,
+        host: &mut dyn Host,
+        budget: &Budget,
+    ) -> Option<Result<(), Failure>> {
+        use langs_language::Engine;
+        if self.settings.interactive || self.settings.engine == Engine::Interpreter {
+            return None;
+        }
+        if self.settings.engine == Engine::Auto {
+            let rehearsed = langs_native::rehearse(source, host, budget, |host, budget, tracer| {
+                self.interpret(entry, host, budget, tracer)
+            });
+            self.memory = Memory::default();
+            if rehearsed.is_some() {
+                return rehearsed;
+            }
+        }
+        let Entry::Run(program) = entry else { return None };
+        let console = Console::new(host, self.settings.locale);
+        let result = crate::lowering::run(
+            program,
+            self.names.declared(),
+            self.settings.engine,
+            console,
+            budget,
+        );
+        Some(result.map_err(|stop| self.report(&stop, host)))
+    }
+
     fn report(&self, Stop(error): &Stop, host: &mut dyn Host) -> Failure {
         if let Some(report) = error.report(self.names.declared(), self.settings.locale) {
             host.report(self.transcript.source(), report);
@@ -107,17 +141,8 @@ impl Session for BrainiacSession {
     ) -> Result<(), Failure> {
         let entry = self.compile(source, host, false)?;
         #[cfg(feature = "native")]
-        if let (Entry::Run(program), false) = (&entry, self.settings.interactive)
-            && let console = Console::new(host, self.settings.locale)
-            && let Some(result) = crate::lowering::run(
-                program,
-                self.names.declared(),
-                self.settings.engine,
-                console,
-                budget,
-            )
-        {
-            return result.map_err(|stop| self.report(&stop, host));
+        if let Some(result) = self.run_natively(&entry, source, host, budget) {
+            return result;
         }
         self.interpret(&entry, host, budget, ())
     }

@@ -18,9 +18,11 @@ mod ir;
 mod jit;
 mod machine;
 mod range;
+mod rehearsal;
 mod runtime;
 mod window;
 
 pub use builder::{Builder, Stopped};
 pub use expressions::{Cell, Lower};
 pub use ir::{Body, Condition, Operand, Register, Service, Test, Variable};
+pub use rehearsal::rehearse;

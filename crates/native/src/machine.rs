@@ -21,6 +21,9 @@ const COST_PER_WEIGHT: usize = 1_000;
 /// Register allocation takes more than linear time, so heavier regions are left to their inner loops.
 const HEAVIEST: usize = 50_000;
 
+/// In a program too heavy to compile whole, `--engine native` compiles this many loops on sight.
+const EAGER_LOOPS: usize = 256;
+
 pub(crate) struct Trap {
     pub(crate) site: SiteId,
     pub(crate) cause: Cause,
@@ -182,7 +185,7 @@ impl<'a, 'h> Machine<'a, 'h> {
             Some(Tier::Weighed(region)) => region.clone(),
             None => {
                 let region = Region::new(std::slice::from_ref(whole), self.runtime.program);
-                if !self.is_eager {
+                if !self.is_eager || self.tiers.len() >= EAGER_LOOPS {
                     self.patience[site] = region.weight() * COST_PER_WEIGHT;
                     self.tiers.insert(site, Tier::Weighed(region));
                     return;

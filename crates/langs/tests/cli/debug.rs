@@ -10,7 +10,7 @@ use tempfile::TempDir;
 use vt100::Color;
 
 use crate::pty::*;
-use crate::support::langs_in;
+use crate::support::{folder_with, langs_in};
 
 const SQUARES: &str = "\
 declare n :: integer; t :: tape

@@ -8,7 +8,7 @@ use std::fs;
 use rustix::process::Signal;
 
 use crate::pty::{CTRL_C, Terminal, langs_at};
-use crate::support::langs_in;
+use crate::support::{folder_with, langs_in};
 
 const DIVIDE: &str = "\
 $- </script><script>document.title = 'broken'</script><!-- ñ {{name}} -$

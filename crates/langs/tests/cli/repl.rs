@@ -6,6 +6,7 @@ use std::path::Path;
 use vt100::{Color, Screen};
 
 use crate::pty::*;
+use crate::support::folder_with;
 
 /// The same few things to say, in each language.
 struct Dialect {

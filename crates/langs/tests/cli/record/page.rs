@@ -2,7 +2,7 @@
 
 use super::browser::Browser;
 use super::{DIVIDE, FILES, ROBOTS};
-use crate::support::langs_in;
+use crate::support::{folder_with, langs_in};
 
 fn replay(files: &[(&str, &str)], arguments: &str, input: &str) -> Browser {
     let folder = folder_with(files);

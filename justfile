@@ -1,0 +1,67 @@
+# Lists the recipes
+default:
+    @just --list
+
+# Builds target/release/langs
+build:
+    cargo build --release --locked
+
+# Runs the tests that need only cargo
+test:
+    cargo test --workspace
+
+# Runs the tests that need Chromium, Neovim or a release build
+test-more:
+    cargo test --workspace --test cli -- --ignored
+    cargo test --release -p langs-policalc --test policalc -- --ignored
+
+# Rewrites the snapshots of error messages; read the diff afterwards
+snapshots:
+    INSTA_UPDATE=always cargo test --workspace --test cli errors::
+
+# Formats the Rust and the example programs
+fmt:
+    cargo fmt --all
+    cargo run --quiet -- fmt examples
+
+# Checks the Rust
+lint:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets -- -D warnings
+    cargo clippy -p langs --no-default-features -- -D warnings
+    cd tests/fuzz && cargo fmt --check && cargo clippy --target-dir ../../target -- -D warnings
+
+# Checks the other languages; needs ruff, mypy, shellcheck, luacheck and npm
+lint-more:
+    ruff check tests/bench
+    ruff format --check tests/bench/bench.py
+    mypy --strict --cache-dir target/mypy tests/bench
+    shellcheck .ci/run docs/pictures/make.sh tests/install.sh
+    luacheck --globals vim -- crates/langs/tests/cli/lsp/neovim.lua tests/bench/workloads
+    npm install --no-save --no-package-lock --no-audit eslint@10 @eslint/js@10 globals@16 typescript@5
+    cd crates/viewer/page && npx eslint . && npx tsc -p .
+    cd crates/lsp/vscode && npm install --no-package-lock --no-audit && npm run check
+
+# Measures langs beside its peers; GROUPS are start, native, interpreter, stokhos, policalc
+bench *GROUPS: build
+    python3 tests/bench/bench.py target/release/langs {{ GROUPS }}
+    {{ if GROUPS == "" { "cargo bench -p langs-lsp --bench diagnostics" } else { "" } }}
+
+# Fuzzes one language's front end; needs cargo-fuzz
+fuzz LANGUAGE SECONDS="600":
+    mkdir -p tests/fuzz/corpus/{{ LANGUAGE }}
+    cargo fuzz run --fuzz-dir tests/fuzz --sanitizer none {{ LANGUAGE }} tests/fuzz/corpus/{{ LANGUAGE }} \
+        examples/{{ LANGUAGE }} tests/cases/{{ LANGUAGE }} -- -max_total_time={{ SECONDS }} -max_len=2048 -timeout=10
+
+# Installs from packages and from git, outside the checkout, and runs an example of each language
+test-install:
+    tests/install.sh
+
+# Remakes the README's pictures; needs chromium, aha and pngquant
+pictures: build
+    docs/pictures/make.sh target/release/langs
+
+# Packages the VS Code extension as target/langs.vsix; needs npm
+vscode:
+    mkdir -p target
+    cd crates/lsp/vscode && npm install --no-package-lock && npm run package -- --out ../../../target/langs.vsix
