@@ -16,6 +16,7 @@ pub(crate) fn format(source: &Source) -> String {
             (_, End) if follows_robot_names => Gap::Line,
             (_, Execute) if is_in_declarations => Gap::Outdent,
             (_, End | Else) => Gap::Outdent,
+            (End, Dot) => Gap::Omitted,
             (_, Dot | Colon) => Gap::Tight,
             (Dot | End, _) => Gap::Line,
             _ => within_line(earlier, previous, next, ends_operand),

@@ -160,14 +160,14 @@ impl Generator {
         }
     }
 
-    /// Sends one long expression, where a wrong precedence or associativity has nowhere to hide.
+    /// A robot that shows one rule: precedence and associativity, or that the four ways differ.
     fn probe(&mut self) -> String {
-        let (keyword, value) = match self.dice.one_in(4) {
-            true => ("bool", self.dice.boolean(&Operands::default(), 3)),
-            false => ("int", self.dice.integer(&Operands::default(), 5)),
+        let (keyword, actions) = match self.dice.roll(0..=4) {
+            0 => ("bool", format!("store true \\/ {} /\\ false.", self.dice.boolean(&Operands::default(), 0).text)),
+            1 => ("int", "left. drop 1. right. up. drop 2. down 2. drop 3. right. up. drop 4. left 2. collect. send. up. right. collect.".to_owned()),
+            _ => ("int", format!("store {}.", self.dice.integer(&Operands::default(), 5).text)),
         };
-        let robot =
-            format!("{keyword} bot result on activation: store {}. send. end end", value.text);
+        let robot = format!("{keyword} bot result on activation: {actions} send. end end");
         format!("create {robot} execute activate result. advance newline. end")
     }
 

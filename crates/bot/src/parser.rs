@@ -113,8 +113,18 @@ fn block(
     declaration: impl Rule<Kind, Declaration>,
     body: impl Rule<Kind, Body>,
 ) -> impl Rule<Kind, Block> {
-    let declarations =
-        some_items(&A_ROBOT, declaration, rescue::closes_declarations, rescue::declaration());
+    let some = named(
+        &A_ROBOT,
+        ahead(|next, second| next.is_some() && !rescue::closes_declarations(next, second)),
+    );
+    let another =
+        &Phrase("`int`, `bool`, `char` or `execute`", "`int`, `bool`, `char` o `execute`");
+    let declarations = or_rescue(some, empty()).ignore_then(items(
+        another,
+        declaration,
+        rescue::closes_declarations,
+        rescue::declaration(),
+    ));
     let extra_end =
         token(Kind::End).then(token(Kind::Dot).or_not()).validate(|(end, dot), _, emitter| {
             remark(emitter, Slip::ExtraEnd, end);

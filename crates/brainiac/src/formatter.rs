@@ -15,6 +15,7 @@ pub(crate) fn format(source: &Source) -> String {
             (_, Done | Else) => Gap::Outdent,
             (Semicolon, _) if is_in_declarations => Gap::Soft,
             (Semicolon, _) => Gap::Line,
+            (_, Execute) => Gap::Beside,
             (OpenBracket | Hash, _) | (_, CloseBracket | Semicolon) => Gap::Tight,
             _ if is_in_braces => Gap::Tight,
             _ => within_line(earlier, previous, next, ends_operand),

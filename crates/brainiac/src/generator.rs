@@ -91,7 +91,7 @@ impl Generator {
 
     fn instruction(&mut self) -> String {
         let operands = self.operands();
-        match self.dice.roll(0..=if self.depth < DEEPEST { 17 } else { 10 }) {
+        match self.dice.roll(0..=if self.depth < DEEPEST { 19 } else { 10 }) {
             0..=2 => {
                 let size = self.dice.roll(1..=4);
                 format!("write {}", self.dice.integer(&operands, size).text)
@@ -111,7 +111,8 @@ impl Generator {
             ),
             13 | 14 => self.counted_loop(),
             15 | 16 => self.block(),
-            _ => self.brainfuck(),
+            17 => self.brainfuck(),
+            _ => self.probe(),
         }
     }
 
@@ -170,6 +171,22 @@ impl Generator {
         let body = self.body();
         self.visible = outer;
         format!("declare {name} :: {type_name} execute {first}; {body}; write {name} done")
+    }
+
+    /// Shows one rule that random instructions would seldom put to the test.
+    fn probe(&mut self) -> String {
+        let [turn, other] = [(); 2].map(|()| self.dice.pick(&['>', '<']));
+        match self.dice.roll(0..=3) {
+            0 => format!(
+                "t := [3]; for 1 to {} do {{+>+>+>}} at t done; {{{turn}+{turn}++{other}}} at t; write t",
+                self.dice.roll(65..=80)
+            ),
+            1 => "u := t; {+} at t; write #u".to_owned(),
+            2 => format!("n := {}; for 1 to n do n := n - 1; write n done", self.dice.roll(2..=4)),
+            _ => {
+                format!("write true \\/ {} /\\ false", self.dice.pick(&["true", "false", "n < 9"]))
+            }
+        }
     }
 
     /// Multiplies the way Brainfuck does, and prints the letter that comes out.

@@ -38,6 +38,14 @@ pub(crate) fn on_syntax(report: Report, error: &Unexpected<Kind>, locale: Locale
                 "las declaraciones van tras `declare`, antes de `execute`",
             ))
         }
+        (Some(Wanted::Token(Kind::To)), _)
+            if error.previous.is_some_and(|token| token.kind == Kind::Name) =>
+        {
+            report.help(locale.pick(
+                "a loop is `for i from A to B do`, or `for A to B do`",
+                "un ciclo es `for i from A to B do`, o `for A to B do`",
+            ))
+        }
         (Some(Wanted::Token(Kind::Then | Kind::Do)), Some(Kind::Assign)) => report
             .help(locale.pick("a comparison is written `=`", "una comparación se escribe `=`"))
             .fix(error.span, "="),

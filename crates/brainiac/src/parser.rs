@@ -37,7 +37,8 @@ pub(crate) static AN_INSTRUCTION: Phrase = Phrase("an instruction", "una instruc
 pub(crate) static A_TYPE: Phrase =
     Phrase("`integer`, `boolean` or `tape`", "`integer`, `boolean` o `tape`");
 
-pub(crate) fn program() -> Grammar<Kind, Entry> {
+pub(crate) fn program(tokens: &mut [Token<Kind>]) -> Grammar<Kind, Entry> {
+    rescue::disown_assignments_of_types(tokens);
     let block = block(body(&Expressions::new())).boxed();
     let program = named(&Phrase("`declare` or `execute`", "`declare` o `execute`"), block.clone());
     let program = or_rescue(
@@ -47,9 +48,15 @@ pub(crate) fn program() -> Grammar<Kind, Entry> {
     Grammar::new(whole(within(&Phrase("the program", "el programa"), program)).map(Entry::Program))
 }
 
-/// The grammar for a REPL entry, going by its tokens. A last `;` is dropped.
+/// The grammar for a REPL entry, going by its tokens. A last `;` is dropped, and
+/// `declare` is understood, so that a list can be typed a line at a time.
 pub(crate) fn entry(tokens: &mut Vec<Token<Kind>>) -> Grammar<Kind, Entry> {
     tokens.pop_if(|last| last.kind == Kind::Semicolon);
+    if let [Token { kind: Kind::Name, span }, Token { kind: Kind::Colons | Kind::Comma, .. }, ..] =
+        tokens[..]
+    {
+        tokens.insert(0, Token { kind: Kind::Declare, span: span.before() });
+    }
     let holds = |kind| tokens.iter().any(|token| token.kind == kind);
     let first = tokens.first().map(|token| token.kind);
     let expressions = Expressions::new();

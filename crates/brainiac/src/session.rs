@@ -30,7 +30,7 @@ impl BrainiacSession {
     fn parse(&self, source: &Source, host: &mut dyn Host) -> Parsed<ast::Entry> {
         let is_entry = self.settings.interactive;
         front::parse(source, &self.settings, host, |tokens| {
-            if is_entry { parser::entry(tokens) } else { parser::program() }
+            if is_entry { parser::entry(tokens) } else { parser::program(tokens) }
         })
     }
 

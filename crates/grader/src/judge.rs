@@ -144,9 +144,14 @@ impl FromStr for ErrorPattern {
 /// Whether a text holds what Python, a shell or Java says when its own program is not there.
 fn lacks_a_file(text: &[u8]) -> bool {
     let text = String::from_utf8_lossy(text);
-    ["No such file", "Could not find or load main class", "Unable to access jarfile"]
-        .iter()
-        .any(|words| text.contains(words))
+    [
+        "No such file",
+        "No module named",
+        "Could not find or load main class",
+        "Unable to access jarfile",
+    ]
+    .iter()
+    .any(|words| text.contains(words))
 }
 
 /// Whether a text holds what the usual host languages print when a program dies.

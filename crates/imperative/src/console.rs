@@ -20,6 +20,8 @@ pub struct Console<'h> {
     /// Bytes taken from the host only to look ahead.
     ahead: VecDeque<u8>,
     is_untouched: bool,
+    /// A terminal would wait again after Ctrl-D.
+    has_ended: bool,
     is_at_line_start: bool,
     /// A line ended in `\r`. Looking at once for its `\n` could wait on a dialogue.
     owes_line_feed: bool,
@@ -33,6 +35,7 @@ impl<'h> Console<'h> {
             locale,
             ahead: VecDeque::new(),
             is_untouched: true,
+            has_ended: false,
             is_at_line_start: true,
             owes_line_feed: false,
         }
@@ -153,7 +156,11 @@ impl<'h> Console<'h> {
 
     fn peek(&mut self, distance: usize) -> Result<Option<u8>, Halt> {
         while self.ahead.len() <= distance {
-            let Some(&byte) = self.host.fill()?.first() else { return Ok(None) };
+            self.has_ended = self.has_ended || self.host.fill()?.is_empty();
+            if self.has_ended {
+                return Ok(None);
+            }
+            let byte = self.host.fill()?[0];
             self.host.consume(1);
             if !(std::mem::take(&mut self.owes_line_feed) && byte == b'\n') {
                 self.ahead.push_back(byte);

@@ -4,8 +4,9 @@
 
 use langs_diagnostics::{Course, Locale, Phrase, Report, Severity, Source, Span, codes, say};
 use langs_language::{Failure, Host, Lexeme, Settings};
-use langs_syntax::{Flaw, Grammar, SyntaxError, Token, Unexpected, Wanted, sift, too_deep};
+use langs_syntax::{Flaw, Grammar, SyntaxError, Token, Unexpected, sift, too_deep};
 
+use crate::follow_ons::without_follow_ons;
 use crate::lexer::Vocabulary;
 use crate::{Names, hints};
 
@@ -84,7 +85,7 @@ pub fn parse<K: Dialect, T>(
     let has_errors = findings.iter().any(is_error);
     if lexed.is_sound {
         let shown = findings.into_iter().filter(|finding| is_error(finding) || !has_errors);
-        for finding in without_follow_ons(shown, source) {
+        for finding in without_follow_ons(shown, &tokens, source, settings.interactive) {
             host.report(source, word(&finding, &tokens, source, settings));
         }
     }
@@ -174,32 +175,6 @@ fn word_flaw<K: Dialect>(flaw: &Flaw<K>, source: &Source, settings: &Settings) -
     report.course(Course::Line(format!(
         "Error: Caracter inesperado \"{character}\" en la fila {row}, columna {column}"
     )))
-}
-
-/// Drops the errors that only repeat, or follow from, an earlier one.
-fn without_follow_ons<K: Dialect>(
-    findings: impl Iterator<Item = SyntaxError<K>>,
-    source: &Source,
-) -> Vec<SyntaxError<K>> {
-    let mut kept: Vec<SyntaxError<K>> = Vec::new();
-    let mut keyword_was_misspelt = false;
-    for finding in findings {
-        if let SyntaxError::Unexpected(error) = &finding {
-            let repeats = matches!(kept.last(), Some(SyntaxError::Unexpected(last)) if last.span == error.span);
-            let is_imbalance =
-                error.wanted == Some(Wanted::End) || error.wanted == Some(Wanted::Token(K::CLOSER));
-            if repeats || (is_imbalance && keyword_was_misspelt) {
-                continue;
-            }
-            keyword_was_misspelt =
-                keyword_was_misspelt || hints::misspelt_keyword(error, source).is_some();
-        }
-        kept.push(finding);
-        if matches!(finding, SyntaxError::TooDeep(_)) {
-            break;
-        }
-    }
-    kept
 }
 
 fn word<K: Dialect>(

@@ -8,7 +8,7 @@ use crate::codes;
 use crate::front::Dialect;
 
 /// Operators of other languages, and what they are here.
-const FOREIGN_OPERATORS: [(&str, &str); 11] = [
+const FOREIGN_OPERATORS: [(&str, &str); 12] = [
     ("!=", "/="),
     ("&&", "/\\"),
     ("||", "\\/"),
@@ -19,6 +19,7 @@ const FOREIGN_OPERATORS: [(&str, &str); 11] = [
     ("!", "~"),
     ("and", "/\\"),
     ("or", "\\/"),
+    ("not", "~"),
     ("mod", "%"),
 ];
 
@@ -49,8 +50,8 @@ pub(crate) fn on_syntax<K: Dialect>(
     source: &Source,
     locale: Locale,
 ) -> Report {
-    let pair = error.previous.map_or(error.span, |previous| previous.span.to(error.span));
-    let report = respell(report, [pair, error.span], source, locale);
+    let previous = error.previous.map_or(error.span, |previous| previous.span);
+    let report = respell(report, [previous.to(error.span), error.span, previous], source, locale);
     if report.help.is_some() {
         return report;
     }
@@ -80,11 +81,28 @@ pub(crate) fn on_syntax<K: Dialect>(
                 _ => report,
             }
         }
-        (Some(Wanted::End), Some(_)) => report.help(say!(
-            locale,
-            "the program has already ended: look for one {closer} too many",
-            "el programa ya terminó: busque un {closer} de más"
-        )),
+        (Some(Wanted::End), Some(found))
+            if found.kind.class() == Class::Punctuation && tokens.last() == Some(&found) =>
+        {
+            report
+                .help(
+                    locale.pick(
+                        "nothing follows it, so remove it",
+                        "no le sigue nada, así que quítelo",
+                    ),
+                )
+                .fix(found.span, "")
+        }
+        (Some(Wanted::End), Some(found))
+            if found.kind == K::CLOSER
+                || error.previous.is_some_and(|last| last.kind == K::CLOSER) =>
+        {
+            report.help(say!(
+                locale,
+                "the program has already ended: look for one {closer} too many",
+                "el programa ya terminó: busque un {closer} de más"
+            ))
+        }
         (Some(Wanted::Named(wanted)), Some(found))
             if wanted.0 == "a name" && is_word(found.kind) =>
         {
@@ -104,12 +122,35 @@ pub(crate) fn misspelt_keyword<K: Dialect>(
     error: &Unexpected<K>,
     source: &Source,
 ) -> Option<(Span, &'static str)> {
-    let names =
-        [error.found, error.previous].into_iter().flatten().filter(|token| token.kind == K::NAME);
-    names.into_iter().find_map(|name| {
-        let keywords = K::FIXED.iter().filter(|row| is_word(row.0)).map(|row| row.1);
-        Some((name.span, langs_scope::closest(source.slice(name.span), keywords)?))
-    })
+    let wanted = match error.wanted {
+        Some(Wanted::Token(kind)) if is_word(kind) => kind.spelling().map(quoted),
+        Some(Wanted::Named(phrase)) if phrase.0.contains('`') => Some(phrase.0.to_owned()),
+        _ => None,
+    };
+    // Where the grammar wants certain words, no other would help.
+    let fits =
+        |word: &&str| wanted.as_ref().is_none_or(|wanted| wanted.contains(&format!("`{word}`")));
+    let previous = error.previous.filter(|_| wanted.is_none());
+    [error.found, previous].into_iter().flatten().filter(|token| token.kind == K::NAME).find_map(
+        |name| {
+            let word = source.slice(name.span);
+            let keywords = K::FIXED.iter().filter(|row| is_word(row.0)).map(|row| row.1);
+            let meant = match word {
+                "done" | "en" | "fi" | "od" | "endif" | "endwhile" => K::CLOSER.spelling(),
+                "begin" => Some("execute"),
+                "elif" | "elsif" | "elseif" => Some("else if"),
+                _ => None,
+            };
+            let in_other_case = keywords.clone().find(|keyword| keyword.eq_ignore_ascii_case(word));
+            Some((
+                name.span,
+                meant
+                    .filter(fits)
+                    .or(in_other_case)
+                    .or_else(|| langs_scope::closest(word, keywords.filter(fits)))?,
+            ))
+        },
+    )
 }
 
 fn is_word<K: Dialect>(kind: K) -> bool {

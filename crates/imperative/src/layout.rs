@@ -23,6 +23,10 @@ pub enum Gap {
     Blank,
     /// A blank, or a line break if the line is full.
     Soft,
+    /// A blank; after a comment, a line that is not indented as a continuation.
+    Beside,
+    /// The token is optional, and is left out.
+    Omitted,
     /// A line break.
     Line,
     /// A line break and one level more.
@@ -92,6 +96,9 @@ pub fn lay_out<K: Dialect>(source: &Source, mut gap: impl FnMut(Option<K>, K, K)
             continue;
         }
         let gap = previous.map_or(Gap::Line, |previous| gap(earlier, previous, token.kind));
+        if gap == Gap::Omitted {
+            continue;
+        }
         page.depth += usize::from(gap == Gap::Indent);
         let gap = comments.drain(..).fold(gap, |gap, comment| page.comment(comment, gap));
         page.depth = page.depth.saturating_sub(usize::from(gap == Gap::Outdent));
@@ -136,7 +143,7 @@ impl Page<'_> {
         let is_full = self.column + token.span.range().len() >= WIDTH - 10;
         match gap {
             Gap::Tight if !self.must_break => {}
-            Gap::Blank if !self.must_break => self.text.push(' '),
+            Gap::Blank | Gap::Beside if !self.must_break => self.text.push(' '),
             Gap::Soft if !self.must_break && !is_full => self.text.push(' '),
             _ => self.break_line(&token, gap),
         }

@@ -11,6 +11,7 @@ pub mod codes;
 mod console;
 mod error;
 mod evaluate;
+mod follow_ons;
 pub mod front;
 pub mod generator;
 pub mod grid;

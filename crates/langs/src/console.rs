@@ -6,6 +6,7 @@ mod progress;
 mod reporter;
 mod watchdog;
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -35,7 +36,7 @@ pub(crate) struct Terminal {
     watchdog: Watchdog,
     timeout: Option<Duration>,
     max_steps: Option<u64>,
-    source_path: Option<PathBuf>,
+    sources: BTreeSet<PathBuf>,
     locale: Locale,
 }
 
@@ -59,7 +60,7 @@ impl Terminal {
             watchdog,
             timeout: options.timeout,
             max_steps: options.max_steps,
-            source_path: source_path.map(Path::to_owned),
+            sources: BTreeSet::from([source_path.unwrap_or(Path::new("/dev/stdin")).to_owned()]),
             locale,
         }
     }
@@ -140,7 +141,7 @@ impl Host for Terminal {
     }
 
     fn save(&mut self, path: &Path, contents: &[u8]) -> io::Result<()> {
-        if self.source_path.as_ref().is_some_and(|source| files::is_same_file(source, path)) {
+        if path.is_file() && self.sources.iter().any(|source| files::is_same_file(source, path)) {
             return Err(io::Error::other(
                 self.locale.pick("it is the source file", "es el archivo fuente"),
             ));
@@ -167,6 +168,10 @@ impl Console for Terminal {
     fn enter(&mut self, source: &Source) {
         self.progress.clear();
         self.watchdog.note_place(source);
+    }
+
+    fn protect(&mut self, source: &Path) {
+        self.sources.insert(source.to_owned());
     }
 
     fn take_error(&mut self) -> Option<Report> {

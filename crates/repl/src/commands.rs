@@ -4,7 +4,7 @@ use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
 use langs_diagnostics::{Phrase, Report, Source, Span, printable};
-use langs_language::{Command, Failure};
+use langs_language::{Class, Command, Failure};
 
 use crate::error::{Error, LoadError};
 use crate::{Driver, Stage, help, open_source};
@@ -109,7 +109,7 @@ impl Driver<'_> {
                 return Err(self.refuse(source, Error::Usage { command, argument }));
             }
             "load" => {
-                let loaded = self.load(unquoted(given));
+                let loaded = self.load(unquoted(self.without_comment(given)));
                 return loaded
                     .map_err(|reason| self.refuse(source, Error::Load { path: argument, reason }));
             }
@@ -152,12 +152,29 @@ impl Driver<'_> {
             return Err(LoadError::Special);
         }
         let file = open_source(&path).map_err(LoadError::Unreadable)?;
+        self.console.protect(&path);
         self.open_files.push(path);
         self.load_depth += 1;
         let read = self.read(name, BufReader::new(file));
         self.load_depth -= 1;
         self.open_files.pop();
         read.map_err(LoadError::Unreadable)
+    }
+
+    /// Cuts a comment off a path, unless a file has that very name.
+    fn without_comment<'p>(&self, path: &'p str) -> &'p str {
+        let is_comment = |rest: &str| {
+            matches!(
+                self.language.highlight(&Source::new("", rest)).first(),
+                Some((_, Class::Comment))
+            )
+        };
+        let blanks = path.match_indices([' ', '\t']).map(|(at, _)| at);
+        let cut = blanks
+            .take(64)
+            .find(|&at| is_comment(&path[at..]))
+            .filter(|_| self.find(Path::new(unquoted(path))).is_err());
+        cut.map_or(path, |at| &path[..at])
     }
 
     /// Looks in the working directory, and then beside the file that is being read.

@@ -1,5 +1,7 @@
 //! What the driver needs from the process, beyond what a language does.
 
+use std::path::Path;
+
 use langs_diagnostics::{Report, Source};
 use langs_language::{Budget, Host};
 
@@ -13,6 +15,9 @@ pub trait Console: Host {
 
     /// Notes the source that is being worked on, in case the work must be cut short.
     fn enter(&mut self, source: &Source);
+
+    /// Notes a file that was read as source, so that no output is saved over it.
+    fn protect(&mut self, source: &Path);
 
     /// Takes the error that was reported last.
     fn take_error(&mut self) -> Option<Report>;

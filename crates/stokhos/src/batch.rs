@@ -17,6 +17,7 @@ mod rows;
 mod tally;
 mod workers;
 
+use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 use langs_language::{Budget, Halt, Host};
@@ -44,12 +45,22 @@ pub(crate) struct Job<'a> {
 
 impl Plan {
     /// Fills `samples`, or gives the error of the first that fails.
-    pub(crate) fn fill(&self, job: Job, samples: &mut [f64]) -> Result<(), RunError> {
+    ///
+    /// The samples in `known`, by position, are not drawn again and so cannot fail.
+    pub(crate) fn fill(
+        &self,
+        job: Job,
+        samples: &mut [f64],
+        known: &BTreeMap<u64, f64>,
+    ) -> Result<(), RunError> {
         let (total, stretch) = (samples.len() as u64, self.stretch());
         let stretches = (0..).step_by(stretch).zip(samples.chunks_mut(stretch));
         self.spread(job, total, stretches, |machine, start, samples| {
             for (first, block) in (start..).step_by(BLOCK).zip(samples.chunks_mut(BLOCK)) {
                 block.copy_from_slice(machine.run(first, block.len())?);
+                for (position, value) in known.range(first..first + block.len() as u64) {
+                    block[(position - first) as usize] = *value;
+                }
                 if !langs_vector::all_finite(block) {
                     return Err(machine.explain(first, block));
                 }

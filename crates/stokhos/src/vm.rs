@@ -9,6 +9,7 @@ use crate::ast::{Line, Name};
 use crate::batch::Workers;
 use crate::checked::{Action, Node, ScalarKind, Typed};
 use crate::checker::check;
+use crate::distribution::Random;
 use crate::error::{Fault, RunError};
 use crate::interpreter::{Answer, Interpreter};
 use crate::reader::{Parsed, Reader};
@@ -24,6 +25,9 @@ pub struct Vm {
     /// `None` under [`Engine::Interpreter`], which batches nothing.
     workers: Option<Workers>,
     strict: bool,
+    /// The line that has just failed, and where it left the generator. Tried again, it
+    /// draws on from there: after a rollback, it would meet the same bad luck for ever.
+    last_failure: Option<(String, Random)>,
 }
 
 /// Why a line failed. There is no report if the host itself has failed.
@@ -48,6 +52,7 @@ impl Vm {
             workers: (settings.engine != Engine::Interpreter)
                 .then(|| Workers::new(settings.threads)),
             strict: settings.strict,
+            last_failure: None,
         }
     }
 
@@ -82,6 +87,11 @@ impl Vm {
         budget: &mut Budget,
         deliver: impl FnOnce(&str, Option<&Answer>, &mut dyn Host, &Budget) -> Result<(), RunError>,
     ) -> Result<(), Refused> {
+        if let Some((_, random)) =
+            self.last_failure.take().filter(|(line, _)| line == source.text())
+        {
+            self.store.random = random;
+        }
         let executed = with_room(|| {
             let Some(Parsed { line, span, .. }) = self.reader.read(source, source.span(), host)?
             else {
@@ -99,7 +109,10 @@ impl Vm {
         let executed = executed.unwrap_or_else(|error| Err(self.refusal_at(error, source.span())));
         match executed {
             Ok(()) => self.store.commit(),
-            Err(_) => self.store.roll_back(),
+            Err(_) => {
+                self.last_failure = Some((source.text().to_owned(), self.store.random.clone()));
+                self.store.roll_back();
+            }
         }
         executed
     }

@@ -201,9 +201,10 @@ impl<K: Kind> Unexpected<K> {
         };
         let report = Report::new(&codes::UNEXPECTED_TOKEN, self.span, message).label(label);
         match construct.zip(self.within) {
-            Some((name, (_, start))) => {
-                report.related(start, say!(locale, "start of {name}", "inicio de {name}"))
-            }
+            Some((name, (_, start))) => report.related(
+                start,
+                say!(locale, "start of {name}", "inicio de {name}").replace("de el ", "del "),
+            ),
             None => report,
         }
     }

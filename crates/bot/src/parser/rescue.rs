@@ -100,5 +100,9 @@ pub(super) fn instruction(body: impl Rule<Kind, Body>) -> impl Rule<Kind, ()> {
     let construct =
         one_of(&[Colon]).then(body).then(otherwise.or_not()).then(one_of(&[End]).or_not());
     let rest = to_landmark().then(construct.or_not()).then(one_of(&[Dot]).or_not());
-    one_of(&[Dot]).or(any().then(rest).ignored())
+    // Robots that lack their `create` go whole, and the block starts at its `execute`.
+    let robot = pick(|kind| is_type(kind).then_some(())).then(one_of(&[Bot]));
+    let robots =
+        one_of(&[Name]).or_not().then(robot).ignore_then(skip_to(|next, _| next == Some(Execute)));
+    choice((one_of(&[Dot]), robots, any().then(rest).ignored()))
 }

@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 use langs_imperative::recovery::{one_of, skip_to};
-use langs_syntax::{Rule, pick};
+use langs_syntax::{Rule, Token, pick};
 
 use super::Body;
 use crate::token::Kind::{self, *};
@@ -35,6 +35,15 @@ fn is_landmark(next: Option<Kind>, second: Option<Kind>) -> bool {
         || surely_starts_instruction(next, second)
 }
 
+/// `n := integer` is a mistyped declaration, and must not be taken for the first instruction.
+pub(super) fn disown_assignments_of_types(tokens: &mut [Token<Kind>]) {
+    for at in 1..tokens.len() {
+        if tokens[at - 1].kind == Assign && matches!(tokens[at].kind, Integer | Boolean | Tape) {
+            tokens[at - 1].kind = Stray;
+        }
+    }
+}
+
 /// Skips a broken declaration.
 pub(super) fn declaration() -> impl Rule<Kind, ()> {
     let rest = skip_to(|next, second| next == Some(Semicolon) || closes_declarations(next, second));
@@ -48,7 +57,8 @@ pub(super) fn head() -> impl Rule<Kind, ()> {
             || closes_body(next, second)
             || next != Some(Name) && is_landmark(next, second)
     });
-    let to_body = skip_to(is_landmark).then_ignore(one_of(&[Semicolon]).or_not());
+    let to_body = skip_to(|next, second| next == Some(OpenBrace) || is_landmark(next, second))
+        .then_ignore(one_of(&[Semicolon]).or_not());
     to_opener.then_ignore(one_of(&[Then, Do])).or(to_body)
 }
 

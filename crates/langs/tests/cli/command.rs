@@ -166,7 +166,8 @@ fn each_reply_comes_before_the_next_line_is_waited_for() {
 fn loaded_files_are_found_beside_their_loader_and_their_errors_are_kept() {
     let folder = folder_with(&[]);
     fs::create_dir(folder.path().join("models")).unwrap();
-    fs::write(folder.path().join("models/a.stk"), ".load b.stk\n.load a.stk\n").unwrap();
+    fs::write(folder.path().join("models/a.stk"), ".load b.stk # beside this one\n.load a.stk\n")
+        .unwrap();
     fs::write(folder.path().join("models/b.stk"), b"# a\xF1o\r\nnum n := 1;\r\n1 / 0\r\n").unwrap();
     let got = langs_in(
         folder.path(),
@@ -212,4 +213,11 @@ fn every_code_has_an_example_unless_no_short_program_raises_it() {
     let bare: Vec<_> =
         ids.filter(|id| !langs(&format!("explain {id}"), "").out.contains("Repaired:")).collect();
     assert_eq!(bare, ["E0102", "E0202", "E0403", "E0404"]);
+}
+
+#[test]
+fn a_plot_is_never_saved_over_a_loaded_file() {
+    let folder = folder_with(&[("model.svg", ".plot [1] > model.svg\n")]);
+    assert!(langs_in(folder.path(), "stokhos", ".load model.svg").out.starts_with("ERROR: "));
+    assert!(fs::read_to_string(folder.path().join("model.svg")).unwrap().starts_with(".plot"));
 }

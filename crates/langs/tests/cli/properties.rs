@@ -165,6 +165,32 @@ mod formatting_keeps_the_meaning_and_settles_at_once {
     }
 }
 
+mod one_wrong_token_is_one_syntax_error {
+    use super::*;
+
+    crate::support::for_each_language!(check: brainiac "br", bot "bot");
+
+    fn check(name: &str, _: &str) {
+        let language = language(name);
+        let source = Source::new("test", generated(language, 1, None, false).program);
+        for (span, class) in language.highlight(&source) {
+            let (word, text) = (source.slice(span), source.text());
+            let misspelt = (class == Class::Keyword && word.len() > 3).then(|| word.to_uppercase());
+            for replacement in [String::new(), format!("{word} {word}")].into_iter().chain(misspelt)
+            {
+                let damaged = [&text[..span.start()], &replacement, &text[span.end()..]].join(" ");
+                let mut host = MemoryHost::default();
+                feed(language, &damaged, &mut host, |session, unit, host| {
+                    session.tree(unit, TreeKind::Syntax, host).map(drop)
+                });
+                let errors =
+                    host.reports.iter().filter(|report| report.severity() == Severity::Error);
+                assert!(errors.count() <= 1, "{:#?} in\n{damaged}", host.reports);
+            }
+        }
+    }
+}
+
 mod damaged_programs_are_reported_and_never_panic {
     use super::*;
 

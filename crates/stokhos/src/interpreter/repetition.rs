@@ -3,6 +3,9 @@
 //! Each loop here is the whole meaning. The `in_bulk` steps only take passes
 //! off it, when the formula can be [batched](crate::batch).
 
+use std::collections::BTreeMap;
+use std::ops::Range;
+
 use std::sync::Arc;
 
 use langs_diagnostics::Span;
@@ -37,7 +40,7 @@ impl Interpreter<'_> {
         self.repeating(length as u64, |this| {
             for done in 0..length {
                 if let Some(numbers) = elements.numbers()
-                    && this.fill_in_bulk(&formula.body, numbers, length, init.span)?
+                    && this.fill_in_bulk(&formula.body, numbers, length, None, init.span)?
                 {
                     break;
                 }
@@ -58,7 +61,7 @@ impl Interpreter<'_> {
             let done =
                 this.sample_in_bulk(&sampled, total as u64, x.span, |plan, job, count| {
                     extend_to(&mut samples, count as usize, job.budget, |_| 0.0)?;
-                    plan.fill(job, &mut samples)
+                    plan.fill(job, &mut samples, &BTreeMap::new())
                 })?;
             for done in done..total as u64 {
                 this.advance(done, total as u64);
@@ -133,19 +136,34 @@ impl Interpreter<'_> {
         body: &Scalar,
         numbers: &mut Vec<f64>,
         length: usize,
+        array: Option<usize>,
         span: Span,
     ) -> Result<bool> {
         let (done, count) = (numbers.len(), (length - numbers.len()) as u64);
         if count >= WORTH_PLANNING
             && done.is_power_of_two()
             && let Some(plan) = Plan::within_cycle(body, self.store, count)
+            && let known = self.known_elements(array, done..length)
             && let Some(job) = self.job(length as u64)
         {
             extend_to(numbers, length, job.budget, |_| 0.0).at(span)?;
-            plan.fill(job, &mut numbers[done..]).at(span)?;
+            plan.fill(job, &mut numbers[done..], &known).at(span)?;
             return Ok(true);
         }
         Ok(false)
+    }
+
+    /// The elements in a range of an array variable that this cycle has already read, counted from its start.
+    fn known_elements(&self, array: Option<usize>, range: Range<usize>) -> BTreeMap<u64, f64> {
+        let (results, cycle) = (&self.store.scalar_results, self.store.cycle);
+        let known =
+            array.into_iter().flat_map(|slot| results.known_elements(slot, range.end, cycle));
+        known
+            .filter_map(|(index, value)| match value {
+                Value::Plain(number) => Some((index.checked_sub(range.start)? as u64, *number)),
+                Value::Formula(_) => None,
+            })
+            .collect()
     }
 
     fn job(&mut self, total: u64) -> Option<Job<'_>> {

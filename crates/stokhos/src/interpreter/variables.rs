@@ -107,9 +107,8 @@ impl Interpreter<'_> {
                 if let Elements::Repeated(_, formula) = states
                     && this.store.cycle == cycle
                     && let Some(numbers) = results.numbers()
-                    && this.fill_in_bulk(&formula.body, numbers, length, site.span)?
+                    && this.fill_in_bulk(&formula.body, numbers, length, Some(slot), site.span)?
                 {
-                    this.restore_known_elements(slot, numbers);
                     break;
                 }
                 this.advance(index as u64, length as u64);
@@ -126,16 +125,6 @@ impl Interpreter<'_> {
             self.store.array_results.end(Mark::Array { slot }, cycle, Some(whole.clone()));
         }
         Ok(whole)
-    }
-
-    /// Elements that were read earlier in the cycle keep their values over those drawn in bulk.
-    fn restore_known_elements(&self, slot: usize, numbers: &mut [f64]) {
-        let Store { scalar_results, cycle, .. } = &*self.store;
-        for (index, known) in scalar_results.known_elements(slot, numbers.len(), *cycle) {
-            if let Value::Plain(number) = known {
-                numbers[index] = *number;
-            }
-        }
     }
 
     fn read(&mut self, state: ScalarValue, mark: Mark, site: Site) -> Result<ScalarValue> {

@@ -155,3 +155,23 @@ fn only_the_outermost_work_shows_progress_and_it_ends() {
         assert_eq!(watcher.0.last(), Some(&(total, total)));
     }
 }
+
+#[test]
+fn elements_that_were_read_are_not_drawn_again_in_bulk() {
+    let all: Vec<_> = (0..70).map(|index| format!("a[{index}]")).collect();
+    for seed in 0..40 {
+        let mut vm = Vm::new(&settings(|settings| settings.seed = seed));
+        prepare(&mut vm, "[num] a := array(70, ''sqrt(uniform() - 0.01)'');");
+        if let Reply::Value { value, .. } = vm.process(&all.join(" + ")) {
+            assert_eq!(answer(&mut vm, "sum(a)"), value);
+        }
+    }
+}
+
+#[test]
+fn a_line_that_was_unlucky_can_be_tried_again() {
+    for seed in 0..10 {
+        let mut vm = Vm::new(&settings(|settings| settings.seed = seed));
+        assert!((0..60).any(|_| matches!(vm.process("ln(uniform() - 0.5)"), Reply::Value { .. })));
+    }
+}
