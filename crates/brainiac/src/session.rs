@@ -73,7 +73,7 @@ impl BrainiacSession {
         result.map_err(|stop| self.report(&stop, host))
     }
 
-    /// Gives `None` to leave the run to the interpreter. A REPL's state is always the interpreter's.
+    /// Gives `None` to leave the run to the interpreter.
     #[cfg(feature = "native")]
     fn run_natively(
         &mut self,
@@ -82,11 +82,10 @@ impl BrainiacSession {
         host: &mut dyn Host,
         budget: &Budget,
     ) -> Option<Result<(), Failure>> {
-        use langs_language::Engine;
-        if self.settings.interactive || self.settings.engine == Engine::Interpreter {
+        if !langs_native::applies(&self.settings, source) {
             return None;
         }
-        if self.settings.engine == Engine::Auto {
+        if self.settings.engine == langs_language::Engine::Auto {
             let rehearsed = langs_native::rehearse(source, host, budget, |host, budget, tracer| {
                 self.interpret(entry, host, budget, tracer)
             });
@@ -126,7 +125,7 @@ impl Session for BrainiacSession {
         _: TreeKind,
         host: &mut dyn Host,
     ) -> Result<Option<Tree>, Failure> {
-        Ok(tree::entry(&self.parse(source, host).sound()?, source))
+        Ok(tree::entry(&self.parse(source, host).drawable(source, &self.settings, host)?, source))
     }
 
     fn check(&mut self, source: &Source, host: &mut dyn Host) -> Result<(), Failure> {

@@ -3,12 +3,12 @@
 //! Only the errors of the earliest failing phase are reported.
 
 use langs_diagnostics::{Course, Locale, Phrase, Report, Severity, Source, Span, codes, say};
-use langs_language::{Failure, Host, Lexeme, Settings};
+use langs_language::{Failure, Host, Lexeme, Settings, has_memory_for};
 use langs_syntax::{Flaw, Grammar, SyntaxError, Token, Unexpected, sift, too_deep};
 
 use crate::follow_ons::without_follow_ons;
 use crate::lexer::Vocabulary;
-use crate::{Names, hints};
+use crate::{Names, RuntimeError, hints};
 
 /// What a language adds to the shared front end.
 pub trait Dialect: Vocabulary {
@@ -39,18 +39,37 @@ pub trait Dialect: Vocabulary {
     fn word_remark(remark: Self::Remark, span: Span, source: &Source, locale: Locale) -> Report;
 }
 
+/// About how much memory a token takes on its way to a checked tree, and in a printed one.
+const BYTES_TO_CHECK: usize = 100;
+const BYTES_TO_DRAW: usize = 250;
+
 /// What came of parsing.
 pub struct Parsed<T> {
     /// The tree, with whatever was broken left out.
     pub tree: Option<T>,
     /// Whether nothing was broken.
     pub is_sound: bool,
+    tokens: usize,
 }
 
 impl<T> Parsed<T> {
     /// The tree of a source that had no error.
     pub fn sound(self) -> Result<T, Failure> {
         self.tree.filter(|_| self.is_sound).ok_or(Failure::Refused)
+    }
+
+    /// The same, if there is memory to draw it.
+    pub fn drawable(
+        self,
+        source: &Source,
+        settings: &Settings,
+        host: &mut dyn Host,
+    ) -> Result<T, Failure> {
+        let bytes = self.tokens * BYTES_TO_DRAW;
+        self.sound()
+            .ok()
+            .filter(|_| has_room(bytes, source, settings, host))
+            .ok_or(Failure::Refused)
     }
 }
 
@@ -75,8 +94,9 @@ pub fn parse<K: Dialect, T>(
     prepare: impl FnOnce(&mut Vec<Token<K>>) -> Grammar<K, T>,
 ) -> Parsed<T> {
     let lexed = tokenize::<K>(source, settings, host);
-    if !lexed.is_sound && host.symbols().is_none() {
-        return Parsed { tree: None, is_sound: false };
+    let is_wanted = lexed.is_sound || host.symbols().is_some();
+    if !is_wanted || !has_room(lexed.tokens * BYTES_TO_CHECK, source, settings, host) {
+        return Parsed { tree: None, is_sound: false, tokens: 0 };
     }
     let mut tokens = lexed.tree.unwrap_or_default();
     let (tree, findings) = prepare(&mut tokens).parse(source, &tokens);
@@ -89,7 +109,7 @@ pub fn parse<K: Dialect, T>(
             host.report(source, word(&finding, &tokens, source, settings));
         }
     }
-    Parsed { tree, is_sound: lexed.is_sound && !has_errors }
+    Parsed { tree, is_sound: lexed.is_sound && !has_errors, tokens: tokens.len() }
 }
 
 /// Runs a language's checker, which gives the checked tree and its reports in source order.
@@ -151,7 +171,16 @@ fn tokenize<K: Dialect>(
             host.report(source, warning);
         }
     }
-    Parsed { tree: Some(tokens), is_sound }
+    Parsed { tokens: tokens.len(), tree: Some(tokens), is_sound }
+}
+
+fn has_room(bytes: usize, source: &Source, settings: &Settings, host: &mut dyn Host) -> bool {
+    let refusal =
+        (!has_memory_for(bytes)).then(|| RuntimeError::OutOfMemory { span: source.span() });
+    refusal
+        .and_then(|error| error.report(&[], settings.locale))
+        .map(|report| host.report(source, report))
+        .is_none()
 }
 
 fn word_flaw<K: Dialect>(flaw: &Flaw<K>, source: &Source, settings: &Settings) -> Report {

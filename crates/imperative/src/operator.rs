@@ -46,7 +46,7 @@ impl Operator {
     /// `=`.
     pub const EQUAL: Self = Self::Comparison(Comparison::Equal);
     /// The highest [`level`](Self::level).
-    pub const TIGHTEST: u8 = 5;
+    pub(crate) const TIGHTEST: u8 = 5;
 
     /// How tightly it binds, from 0. All levels associate to the left.
     pub fn level(self) -> u8 {
@@ -66,7 +66,7 @@ impl Operator {
     }
 
     /// Its token's name in a listing.
-    pub fn token_name(self) -> &'static str {
+    pub(crate) fn token_name(self) -> &'static str {
         self.words().1
     }
 

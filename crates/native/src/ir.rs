@@ -170,7 +170,7 @@ impl From<Test> for Condition {
 
 impl Test {
     /// Whether a word is not 0.
-    pub fn is_true(word: impl Into<Operand>) -> Self {
+    pub(crate) fn is_true(word: impl Into<Operand>) -> Self {
         Self(word.into(), Comparison::Unequal, 0.into())
     }
 

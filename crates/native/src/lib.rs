@@ -25,4 +25,4 @@ mod window;
 pub use builder::{Builder, Stopped};
 pub use expressions::{Cell, Lower};
 pub use ir::{Body, Condition, Operand, Register, Service, Test, Variable};
-pub use rehearsal::rehearse;
+pub use rehearsal::{applies, rehearse};

@@ -1,10 +1,22 @@
-//! Finds out whether a program is over too soon to be worth lowering.
+//! Decides whether a program is lowered at all.
 
 use langs_diagnostics::{Report, Source, Span};
-use langs_language::{Budget, Change, Failure, Halt, Host, Tracer};
+use langs_language::{
+    Budget, Change, Engine, Failure, Halt, Host, Settings, Tracer, has_memory_for,
+};
 
 /// Lowering a program costs about as much as interpreting its text this many times over.
 const READINGS: usize = 40;
+
+/// About how much memory a byte of source takes once lowered.
+const BYTES_TO_LOWER: usize = 100;
+
+/// Whether this engine may run a source. A REPL's state is always the interpreter's.
+pub fn applies(settings: &Settings, source: &Source) -> bool {
+    !settings.interactive
+        && settings.engine != Engine::Interpreter
+        && has_memory_for(source.text().len() * BYTES_TO_LOWER)
+}
 
 /// Has `interpret` run a program with its effects held back, for about as long as lowering would take.
 ///

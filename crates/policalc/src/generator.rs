@@ -15,7 +15,7 @@ use crate::ast::Type;
 
 const TYPES: [Type; 3] = [Type::Integer, Type::Real, Type::Polynomial];
 
-pub(crate) fn program(recipe: &Recipe) -> String {
+pub(crate) fn generate(recipe: &Recipe) -> String {
     let mut generator = Generator {
         random: Rng::with_seed(recipe.seed),
         trial: Trial::new(recipe.extended),

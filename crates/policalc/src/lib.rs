@@ -37,7 +37,7 @@ use langs_language::{Class, Generated, Language, Lexeme, Profile, Recipe, Sessio
 use langs_tree::Tree;
 
 /// The Policalc language.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Policalc;
 
 impl Language for Policalc {
@@ -46,7 +46,7 @@ impl Language for Policalc {
     }
 
     fn session(&self, settings: &Settings) -> Box<dyn Session> {
-        Box::new(session::Calculator::new(settings))
+        Box::new(session::PolicalcSession::new(settings))
     }
 
     fn highlight(&self, source: &Source) -> Vec<(Span, Class)> {
@@ -67,6 +67,6 @@ impl Language for Policalc {
     }
 
     fn generate(&self, recipe: &Recipe) -> Option<Generated> {
-        Some(Generated { program: generator::program(recipe), input: String::new() })
+        Some(Generated { program: generator::generate(recipe), input: String::new() })
     }
 }

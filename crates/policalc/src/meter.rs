@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use langs_language::Budget;
+use langs_language::{Budget, has_memory_for};
 
 use crate::error::Fault;
 
@@ -55,10 +55,9 @@ impl Memory {
     #[cold]
     fn try_out(&self, bytes: usize) -> Result<(), Fault> {
         let spare = if bytes < SMALL_CLAIM { SPARE_AFTER_SMALL } else { SPARE_AFTER_LARGE };
-        let mut trial = Vec::<u8>::new();
-        trial.try_reserve_exact(bytes.saturating_add(spare)).map_err(|_| Fault::OutOfMemory)?;
-        // Unless it seems used, the optimiser drops the allocation and takes it to succeed.
-        std::hint::black_box(&mut trial);
+        if !has_memory_for(bytes.saturating_add(spare)) {
+            return Err(Fault::OutOfMemory);
+        }
         self.claimed_since_trial.set(0);
         Ok(())
     }

@@ -26,7 +26,7 @@ const BYTES_PER_VARIABLE: usize = 256;
 /// More room than this is not kept from one line's output for the next.
 const KEPT_OUTPUT_BYTES: usize = 64 << 10;
 
-pub(crate) struct Calculator {
+pub(crate) struct PolicalcSession {
     locale: Locale,
     strict: bool,
     style: Style,
@@ -36,7 +36,7 @@ pub(crate) struct Calculator {
     output: String,
 }
 
-impl Session for Calculator {
+impl Session for PolicalcSession {
     fn tokens(&mut self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Failure> {
         let lexemes = self.read(source).and_then(|reader| {
             reader.check_spelling()?;
@@ -132,7 +132,7 @@ impl Session for Calculator {
     }
 }
 
-impl Calculator {
+impl PolicalcSession {
     pub(crate) fn new(settings: &Settings) -> Self {
         Self {
             locale: settings.locale,

@@ -58,6 +58,7 @@ pub use reply::Reply;
 pub use vm::Vm;
 
 /// The Stókhos language.
+#[derive(Clone, Copy, Debug)]
 pub struct Stokhos;
 
 impl Language for Stokhos {

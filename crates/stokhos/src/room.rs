@@ -3,7 +3,6 @@
 use std::cell::Cell;
 
 use crate::error::RunError;
-use crate::value::reserved;
 
 /// Enough for any walk over one line that is within the nesting limit.
 const ROOM: usize = 32 << 20;
@@ -36,9 +35,5 @@ fn on_new_segment<T>(work: impl FnOnce() -> T) -> Result<T, RunError> {
 
 /// Fails if `bytes` could not be had now. It guards code that would abort instead.
 pub(crate) fn probe(bytes: usize) -> Result<(), RunError> {
-    const TRIFLING: usize = 1 << 20;
-    if bytes > TRIFLING {
-        drop(std::hint::black_box(reserved::<u8>(bytes)?));
-    }
-    Ok(())
+    langs_language::has_memory_for(bytes).then_some(()).ok_or(RunError::OutOfMemory)
 }

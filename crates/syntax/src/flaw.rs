@@ -85,7 +85,7 @@ impl<K> Flaw<K> {
 }
 
 /// The error for a character that starts no token.
-pub fn stray_character(source: &Source, span: Span, locale: Locale) -> Report {
+fn stray_character(source: &Source, span: Span, locale: Locale) -> Report {
     let text = source.slice(span);
     let found = describe(text, locale);
     let message = say!(locale, "unexpected character {found}", "carácter inesperado {found}");

@@ -13,7 +13,7 @@ mod scan;
 mod token;
 
 pub use combinators::{NESTING_LIMIT, named, nested, pick, remark, text, token, within};
-pub use flaw::{Flaw, sift, stray_character};
+pub use flaw::{Flaw, sift};
 pub use grammar::{Extra, Grammar, Rule, Text, Tokens};
 pub use mistake::{Mistake, SyntaxError, Unexpected, Wanted, too_deep};
 pub use scan::{highlight, scan};

@@ -68,7 +68,7 @@ impl Tree {
     }
 
     /// Its remarks.
-    pub fn tooltips(&self) -> &[String] {
+    pub(crate) fn tooltips(&self) -> &[String] {
         &self.tooltips
     }
 
@@ -78,7 +78,7 @@ impl Tree {
     }
 
     /// Whether it was marked by [`into_detail`](Self::into_detail).
-    pub fn is_detail(&self) -> bool {
+    pub(crate) fn is_detail(&self) -> bool {
         self.is_detail
     }
 

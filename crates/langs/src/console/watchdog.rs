@@ -11,6 +11,8 @@ use std::time::{Duration, Instant};
 
 use langs_diagnostics::{Locale, Renderer, Source};
 use langs_language::{Alarm, Budget, Halt, Unit};
+use signal_hook::consts::{SIGABRT, SIGINT};
+use signal_hook::flag;
 
 use super::output::Output;
 use crate::status::Status;
@@ -44,11 +46,17 @@ impl Watchdog {
         let watchdog =
             Self(Arc::new(Shared { alarm, deadline, file, line, output, renderer, locale }));
         let word = watchdog.0.alarm.word().clone();
-        _ = signal_hook::flag::register_usize(
-            signal_hook::consts::SIGINT,
-            word,
-            Alarm::INTERRUPTED,
+        _ = flag::register_usize(SIGINT, word, Alarm::INTERRUPTED);
+        // The last resort when an allocation that nothing guards fails: the runtime has
+        // said so, and the process then ends as a run-time error would, with no core dump.
+        _ = flag::register_conditional_shutdown(
+            SIGABRT,
+            Status::Runtime as i32,
+            Arc::new(true.into()),
         );
+        // With a handler, a file-size limit is a failed write like a full disk.
+        #[cfg(unix)]
+        let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
         let watching = watchdog.clone();
         _ = spawn(move || watching.watch(interactive));
         watchdog

@@ -153,6 +153,7 @@ fn greedy_programs_get_an_error_when_memory_is_short() {
         ("brainiac", "declare t :: tape execute t := [1]; while true do t := t & t done done".to_owned(), 3),
         ("brainiac", "declare t, u :: tape execute t := [90000000]; u := t done".to_owned(), 3),
         ("bot", "create int bot r on default: drop 1. right 16. end end execute activate r. while true: advance r. end end".to_owned(), 3),
+        ("brainiac", format!("execute write {}1 done", "1+".repeat(2_500_000)), 1),
         ("policalc", "escribe 9^9^9^9\nescribe (1+x)^99999999\n".to_owned(), 1),
         ("stokhos", "array(10^12, 0)\n".to_owned(), 1),
     ];

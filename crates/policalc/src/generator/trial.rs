@@ -3,16 +3,16 @@
 use langs_diagnostics::Source;
 use langs_language::{Budget, MemoryHost, Session, Settings};
 
-use crate::session::Calculator;
+use crate::session::PolicalcSession;
 
 pub(super) struct Trial {
-    calculator: Calculator,
+    calculator: PolicalcSession,
     extended: bool,
 }
 
 impl Trial {
     pub(super) fn new(extended: bool) -> Self {
-        Self { calculator: Calculator::new(&Settings::default()), extended }
+        Self { calculator: PolicalcSession::new(&Settings::default()), extended }
     }
 
     /// What a line writes, unless it fails.

@@ -144,7 +144,7 @@ mod tests {
     fn it_agrees_with_the_combinators_on_sound_and_damaged_lines() {
         let grammar = Grammar::new(crate::parser::line());
         let mut random = fastrand::Rng::with_seed(1);
-        let programs = (0..30).map(|seed| crate::generator::program(&Recipe::new(seed)));
+        let programs = (0..30).map(|seed| crate::generator::generate(&Recipe::new(seed)));
         for line in Source::new("", programs.collect::<String>()).lines() {
             let mut tokens = Reader::new(&line, false).tokens;
             while !tokens.is_empty() {
