@@ -78,9 +78,15 @@ pub(crate) fn on_syntax<K: Dialect>(
                             "por su sangría, a esto le falta su {closer}"
                         ),
                     ),
-                _ => report,
+                _ => report.fix(
+                    previous.after(),
+                    format!("\n{}", K::CLOSER.spelling().unwrap_or_default()),
+                ),
             }
         }
+        (Some(Wanted::Token(wanted)), _) if wanted == K::CLOSE => report
+            .help(locale.pick("add the missing `)`", "añada el `)` que falta"))
+            .fix(previous.after(), ")"),
         (Some(Wanted::End), Some(found))
             if found.kind.class() == Class::Punctuation && tokens.last() == Some(&found) =>
         {

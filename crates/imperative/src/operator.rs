@@ -110,16 +110,22 @@ impl Arithmetic {
     /// `/` rounds down and `%` takes the divisor's sign, where Rust's round toward zero.
     #[inline(always)]
     pub fn apply(self, left: i64, right: i64) -> Option<i64> {
-        let rounded_up = |remainder: i64| remainder != 0 && (remainder < 0) != (right < 0);
         match self {
             Self::Add => left.checked_add(right),
             Self::Subtract => left.checked_sub(right),
             Self::Multiply => left.checked_mul(right),
-            Self::Divide => Some(left.checked_div(right)? - i64::from(rounded_up(left % right))),
-            Self::Remainder if right == 0 => None,
-            Self::Remainder => {
-                let remainder = left.wrapping_rem(right);
-                Some(if rounded_up(remainder) { remainder + right } else { remainder })
+            Self::Divide | Self::Remainder if right == 0 => None,
+            Self::Divide | Self::Remainder => {
+                let (mut quotient, overflows) = left.overflowing_div(right);
+                let mut remainder = left.wrapping_rem(right);
+                if remainder != 0 && (remainder < 0) != (right < 0) {
+                    (quotient, remainder) = (quotient - 1, remainder + right);
+                }
+                if self == Self::Divide {
+                    (!overflows).then_some(quotient)
+                } else {
+                    Some(remainder)
+                }
             }
         }
     }

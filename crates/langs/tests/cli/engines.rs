@@ -78,6 +78,39 @@ fn bot() {
     generated("bot");
 }
 
+/// One program repeated until `auto` changes tiers in mid-loop, and so many in a row that the analysis runs short.
+#[test]
+fn hot_loops_and_large_programs() {
+    for (name, (programs, passes)) in ["brainiac", "bot"]
+        .into_iter()
+        .flat_map(|name| [(1, 4000), (1, 4001), (40, 2)].map(|shape| (name, shape)))
+    {
+        let candidates =
+            (passes..).map(|seed| language(name).generate(&Recipe::new(seed * 7)).unwrap());
+        let blocks: Vec<_> = candidates
+            .filter(|one| one.input.is_empty())
+            .take(programs)
+            .map(|one| one.program)
+            .collect();
+        let program = text(match name {
+            "brainiac" => format!("execute for 1 to {passes} do {} done; write 1 / 0 done", blocks.join(";")),
+            _ => format!(
+                "create int bot pass on activation: store 0. end on default: store me + 1. end end
+                 execute activate pass. while pass < {passes}: {} advance pass. end activate pass. end",
+                blocks.concat()
+            ),
+        });
+        let expected = outcome(name, &program, Engine::Interpreter, None);
+        for engine in [Engine::Native, Engine::Auto] {
+            assert!(
+                outcome(name, &program, engine, None) == expected,
+                "{engine:?}:\n{}",
+                program.program
+            );
+        }
+    }
+}
+
 #[test]
 fn brainfuck_loops_on_short_tapes_where_offsets_alias() {
     fn code(random: &mut Rng, depth: usize) -> String {
