@@ -3,7 +3,9 @@
 use langs_diagnostics::Span;
 use langs_imperative::checked::Variable;
 use langs_imperative::grid::{Grid, Point};
-use langs_imperative::{self as shared, Console, Declared, Environment, Slot, Type, evaluate};
+use langs_imperative::{
+    self as shared, Console, Declared, Environment, Slot, Type, evaluate, holds,
+};
 use langs_language::{Budget, Change, Tracer};
 
 use crate::ast::{Direction, Order};
@@ -68,11 +70,11 @@ impl<T: Tracer> Interpreter<'_, T> {
                 }
             }
             Action::If { guard, then, otherwise } => {
-                let chosen = if evaluate(guard, self)? != 0 { then } else { otherwise };
+                let chosen = if holds(guard, self)? { then } else { otherwise };
                 self.run_inside(chosen)?;
             }
             Action::While { guard, body } => {
-                while evaluate(guard, self)? != 0 {
+                while holds(guard, self)? {
                     self.budget.spend(1).map_err(shared::RuntimeError::halted(span))?;
                     self.run_inside(body)?;
                     self.show(span)?;
@@ -125,7 +127,7 @@ impl<T: Tracer> Interpreter<'_, T> {
     fn advance(&mut self, program: &Program) -> Result<(), Stop> {
         for (guard, behaviour) in &program.guarded {
             self.show(behaviour.head)?;
-            if evaluate(guard, self)? != 0 {
+            if holds(guard, self)? {
                 return self.behave(behaviour, program.ty);
             }
         }

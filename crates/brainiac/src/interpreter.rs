@@ -3,7 +3,7 @@
 use langs_diagnostics::Span;
 use langs_imperative::checked::Variable;
 use langs_imperative::{
-    self as shared, Console, Declared, Environment, Slot, Tape, Type, evaluate,
+    self as shared, Console, Declared, Environment, Slot, Tape, Type, evaluate, holds,
 };
 use langs_language::{Budget, Change, Tracer};
 
@@ -51,11 +51,11 @@ impl<T: Tracer> Interpreter<'_, T> {
                 self.set(*slot, *ty, word);
             }
             Action::If { guard, then, otherwise } => {
-                let chosen = if evaluate(guard, self)? != 0 { then } else { otherwise };
+                let chosen = if holds(guard, self)? { then } else { otherwise };
                 self.run_inside(chosen)?;
             }
             Action::While { guard, body } => {
-                while evaluate(guard, self)? != 0 {
+                while holds(guard, self)? {
                     self.spend_step(span)?;
                     self.run_inside(body)?;
                     self.show(span)?;

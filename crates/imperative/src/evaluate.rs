@@ -17,9 +17,20 @@ pub trait Environment {
     fn leaf(&mut self, leaf: &Self::Leaf) -> Result<i64, Self::Error>;
 }
 
+/// Evaluates the guard of an `if`, a loop or a behaviour, where `/\` is common.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn holds<E: Environment>(
+    guard: &Scalar<E::Leaf>,
+    environment: &mut E,
+) -> Result<bool, E::Error> {
+    let conjuncts =
+        if let Scalar::All(operands) = guard { operands } else { std::slice::from_ref(guard) };
+    Ok(short_circuit(conjuncts, 0, environment)? != 0)
+}
+
 /// Evaluates an expression.
 ///
-/// The first three functions follow the levels of the grammar and are inlined,
+/// This function and the next two follow the levels of the grammar and are inlined,
 /// so a comparison of sums of variables, the commonest shape, costs no call.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn evaluate<E: Environment>(

@@ -30,7 +30,7 @@ mod wording;
 
 pub use console::Console;
 pub use error::{Demand, RuntimeError, StaticError};
-pub use evaluate::{Environment, evaluate};
+pub use evaluate::{Environment, evaluate, holds};
 pub use names::{Declared, Names, Slot};
 pub use operator::{Arithmetic, Comparison, Operator};
 pub use tape::{OutOfMemory, Tape};

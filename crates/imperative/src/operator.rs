@@ -30,7 +30,7 @@ pub enum Comparison {
 }
 
 /// `+`, `-`, `*`, `/` or `%`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 #[expect(missing_docs, reason = "the names say it")]
 pub enum Arithmetic {
     Add,
@@ -110,24 +110,22 @@ impl Arithmetic {
     /// `/` rounds down and `%` takes the divisor's sign, where Rust's round toward zero.
     #[inline(always)]
     pub fn apply(self, left: i64, right: i64) -> Option<i64> {
-        match self {
-            Self::Add => left.checked_add(right),
-            Self::Subtract => left.checked_sub(right),
-            Self::Multiply => left.checked_mul(right),
-            Self::Divide | Self::Remainder if right == 0 => None,
-            Self::Divide | Self::Remainder => {
-                let (mut quotient, overflows) = left.overflowing_div(right);
-                let mut remainder = left.wrapping_rem(right);
-                if remainder != 0 && (remainder < 0) != (right < 0) {
-                    (quotient, remainder) = (quotient - 1, remainder + right);
-                }
-                if self == Self::Divide {
-                    (!overflows).then_some(quotient)
-                } else {
-                    Some(remainder)
-                }
-            }
+        if self < Self::Divide {
+            return match self {
+                Self::Add => left.checked_add(right),
+                Self::Subtract => left.checked_sub(right),
+                _ => left.checked_mul(right),
+            };
         }
+        if right == 0 {
+            return None;
+        }
+        let (mut quotient, overflows) = left.overflowing_div(right);
+        let mut remainder = left.wrapping_rem(right);
+        if remainder != 0 && (remainder < 0) != (right < 0) {
+            (quotient, remainder) = (quotient - 1, remainder + right);
+        }
+        if self == Self::Divide { (!overflows).then_some(quotient) } else { Some(remainder) }
     }
 
     /// The error for operands that [`apply`](Self::apply) refused.
