@@ -14,7 +14,7 @@ pub use codes::{Code, Phase};
 pub use decode::{Encoding, Line, LineEnd, LineReader, ReadError, SOURCE_LIMIT};
 pub use foreign::Foreign;
 pub use locale::{Locale, Phrase};
-pub use render::{ErrorFormat, Renderer, printable, quoted};
+pub use render::{ErrorFormat, Renderer, escape_xml, printable, quoted};
 pub use report::{Course, Fix, Report, Severity};
 pub use source::{Place, Source};
 pub use span::Span;

@@ -70,6 +70,13 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
+/// Escapes printable text for the inside of an XML element.
+pub fn escape_xml(text: &str) -> String {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    // XML has no way to write these two.
+    text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+}
+
 /// A name, a token or a value in backquotes, cut short so that a message stays one line.
 pub fn quoted(text: &str) -> String {
     const LONGEST: usize = 60;

@@ -1,6 +1,6 @@
 //! The outcomes of a test, as documents for other programs.
 
-use langs_diagnostics::printable;
+use langs_diagnostics::{escape_xml, printable};
 use serde_json::{Value, json};
 
 use crate::Outcome;
@@ -86,6 +86,5 @@ fn junit_case(outcome: &Outcome) -> String {
 
 /// Escapes a text that has no control characters but line feeds.
 fn xml(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    text.replace('"', "&quot;").replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+    escape_xml(text).replace('"', "&quot;")
 }

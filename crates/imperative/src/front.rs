@@ -54,7 +54,7 @@ pub struct Parsed<T> {
 
 impl<T> Parsed<T> {
     /// The tree of a source that had no error.
-    pub fn sound(self) -> Result<T, Failure> {
+    fn sound(self) -> Result<T, Failure> {
         self.tree.filter(|_| self.is_sound).ok_or(Failure::Refused)
     }
 
@@ -66,10 +66,8 @@ impl<T> Parsed<T> {
         host: &mut dyn Host,
     ) -> Result<T, Failure> {
         let bytes = self.tokens * BYTES_TO_DRAW;
-        self.sound()
-            .ok()
-            .filter(|_| has_room(bytes, source, settings, host))
-            .ok_or(Failure::Refused)
+        let tree = self.sound()?;
+        has_room(bytes, source, settings, host).then_some(tree).ok_or(Failure::Refused)
     }
 }
 
@@ -174,13 +172,16 @@ fn tokenize<K: Dialect>(
     Parsed { tokens: tokens.len(), tree: Some(tokens), is_sound }
 }
 
+/// Tries the memory, and reports if it is short.
 fn has_room(bytes: usize, source: &Source, settings: &Settings, host: &mut dyn Host) -> bool {
-    let refusal =
-        (!has_memory_for(bytes)).then(|| RuntimeError::OutOfMemory { span: source.span() });
-    refusal
-        .and_then(|error| error.report(&[], settings.locale))
-        .map(|report| host.report(source, report))
-        .is_none()
+    if has_memory_for(bytes) {
+        return true;
+    }
+    let refusal = RuntimeError::OutOfMemory { span: source.span() };
+    if let Some(report) = refusal.report(&[], settings.locale) {
+        host.report(source, report);
+    }
+    false
 }
 
 fn word_flaw<K: Dialect>(flaw: &Flaw<K>, source: &Source, settings: &Settings) -> Report {

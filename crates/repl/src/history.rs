@@ -17,11 +17,10 @@ impl History {
         {
             // A line that is not UTF-8, or was cut short, would spoil later additions; the others are kept.
             let lines = bytes.split_inclusive(|&byte| byte == b'\n');
-            let intact: Vec<_> = lines
-                .filter(|line| line.ends_with(b"\n") && str::from_utf8(line).is_ok())
-                .collect();
-            if intact.concat() != bytes {
-                _ = fs::write(path, intact.concat());
+            let is_intact = |line: &&[u8]| line.ends_with(b"\n") && str::from_utf8(line).is_ok();
+            let intact = lines.filter(is_intact).collect::<Vec<_>>().concat();
+            if intact != bytes {
+                _ = fs::write(path, intact);
             }
             _ = entries.load(path);
         }

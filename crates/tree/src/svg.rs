@@ -5,7 +5,7 @@
 
 use std::fmt::{self, Write};
 
-use langs_diagnostics::printable;
+use langs_diagnostics::{escape_xml, printable};
 use unicode_width::UnicodeWidthStr;
 
 use crate::Tree;
@@ -89,7 +89,7 @@ fn node(placed: &Placed, row: &Row, out: &mut dyn Write) -> fmt::Result {
     };
     out.write_str("<g>")?;
     if !node.tooltips().is_empty() {
-        write!(out, "<title>{}</title>", escaped(&printable(&node.tooltips().join(", "))))?;
+        write!(out, "<title>{}</title>", escape_xml(&printable(&node.tooltips().join(", "))))?;
     }
     write!(
         out,
@@ -101,7 +101,7 @@ fn node(placed: &Placed, row: &Row, out: &mut dyn Write) -> fmt::Result {
         (node.caption(), top + 19 + SMALL_LINE + 1, SMALL, "#5b6472"),
     ];
     for (text, y, size, color) in texts {
-        if let Some(text) = text.map(|text| escaped(&shown(text))) {
+        if let Some(text) = text.map(|text| escape_xml(&shown(text))) {
             write!(
                 out,
                 r#"<text x="{x}" y="{y}" font-size="{size}" fill="{color}">{text}</text>"#
@@ -122,10 +122,4 @@ fn half_box(node: &Tree) -> i64 {
 fn half_text(text: Option<&str>, size: i64) -> i64 {
     let columns = text.map_or(0, |text| shown(text).width());
     (columns as f64 * size as f64 * WIDTH_PER_SIZE / 2.0).ceil() as i64
-}
-
-fn escaped(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    // XML has no way to write these two.
-    text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
 }
