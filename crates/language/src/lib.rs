@@ -18,7 +18,7 @@ pub use budget::{Alarm, Budget, Halt};
 pub use generate::{Generated, Recipe};
 pub use host::{Host, MemoryHost};
 pub use language::{Class, Language, Lexeme};
-pub use memory::has_memory_for;
+pub use memory::{bytes_for_list, bytes_for_tree, has_memory_for};
 pub use profile::{Command, Example, Feature, Profile, Unit, Word};
 pub use session::{Failure, Session, TreeKind, Variable};
 pub use settings::{Engine, Format, Settings};

@@ -5,18 +5,20 @@ use chumsky::input::Stream;
 use chumsky::prelude::*;
 use langs_diagnostics::{Source, Span};
 
-use crate::{Kind, Mistake, SyntaxError, Token};
-
-/// A parser's input. It owns its tokens, so parsers need no lifetime.
-pub type Tokens<K> = Stream<std::vec::IntoIter<Token<K>>>;
+use crate::parse_error::ParseError;
+use crate::syntax_error::SyntaxError;
+use crate::token::{Token, TokenKind, Tokens};
 
 /// A parser's error, its state (the source text) and its context (the nesting depth).
-pub type Extra<K> = Full<Mistake<K>, SimpleState<Text>, usize>;
+pub type Extra<K> = Full<ParseError<K>, SimpleState<Text>, usize>;
 
 /// A rule of a grammar over tokens of kind `K`, which gives a `T`.
-pub trait Rule<K: Kind, T>: Parser<'static, Tokens<K>, T, Extra<K>> + Clone + 'static {}
+pub trait Rule<K: TokenKind, T>: Parser<'static, Tokens<K>, T, Extra<K>> + Clone + 'static {}
 
-impl<K: Kind, T, P: Parser<'static, Tokens<K>, T, Extra<K>> + Clone + 'static> Rule<K, T> for P {}
+impl<K: TokenKind, T, P: Parser<'static, Tokens<K>, T, Extra<K>> + Clone + 'static> Rule<K, T>
+    for P
+{
+}
 
 /// A copy of the text being parsed, which [`text`](crate::text) reads lexemes from.
 #[derive(Default)]
@@ -32,11 +34,11 @@ impl Text {
 }
 
 /// A start rule, ready to parse.
-pub struct Grammar<K: Kind, T> {
+pub struct Grammar<K: TokenKind, T> {
     start: Boxed<'static, 'static, Tokens<K>, T, Extra<K>>,
 }
 
-impl<K: Kind, T> Grammar<K, T> {
+impl<K: TokenKind, T> Grammar<K, T> {
     /// A grammar whose `start` must take all the tokens.
     pub fn new(start: impl Rule<K, T>) -> Self {
         Self { start: start.boxed() }
@@ -47,8 +49,8 @@ impl<K: Kind, T> Grammar<K, T> {
         let text = Text { text: source.text().to_owned(), offset: source.span().start() };
         let input = Stream::from_iter(tokens.to_vec());
         let result = self.start.parse_with_state(input, &mut SimpleState(text));
-        let (output, mistakes) = result.into_output_errors();
-        let located = mistakes.into_iter().map(|mistake| mistake.locate(source, tokens));
+        let (output, errors) = result.into_output_errors();
+        let located = errors.into_iter().map(|error| error.locate(source, tokens));
         let mut errors: Vec<_> = located.collect();
         errors.sort_by_key(|error| error.span().start());
         (output, errors)

@@ -3,21 +3,25 @@
 //!
 //! A lexer never fails: what it cannot read becomes an invalid token, so that
 //! colouring and formatting work on any text. A parser reads the tokens that
-//! [`sift`] keeps. It borrows nothing, so a session builds it once.
+//! [`screen`] keeps. It borrows nothing, so a session builds it once.
 
+mod aliases;
 mod combinators;
-mod flaw;
 mod grammar;
-mod mistake;
+mod lexical_error;
+mod parse_error;
 mod scan;
+mod syntax_error;
 mod token;
 
-pub use combinators::{NESTING_LIMIT, named, nested, pick, remark, text, token, within};
-pub use flaw::{Flaw, sift};
-pub use grammar::{Extra, Grammar, Rule, Text, Tokens};
-pub use mistake::{Mistake, SyntaxError, Unexpected, Wanted, too_deep};
+pub use aliases::*;
+pub use combinators::{named, nested, pick, remark, text, token, within};
+pub use grammar::{Extra, Grammar, Rule, Text};
+pub use lexical_error::{LexicalError, screen};
+pub use parse_error::ParseError;
 pub use scan::{highlight, scan};
-pub use token::{Kind, Token};
+pub use syntax_error::{NESTING_LIMIT, SyntaxError, Unexpected, Wanted, too_deep};
+pub use token::{Token, TokenKind, Tokens};
 
 #[cfg(test)]
 mod tests;

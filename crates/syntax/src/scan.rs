@@ -4,10 +4,13 @@ use chumsky::prelude::*;
 use langs_diagnostics::{Source, Span};
 use langs_language::Class;
 
-use crate::{Kind, Token};
+use crate::token::{Token, TokenKind};
 
 /// Splits a source into tokens, comments and stray characters, dropping the blanks.
-pub fn scan<'s, K: Kind>(source: &'s Source, token: impl Parser<'s, &'s str, K>) -> Vec<Token<K>> {
+pub fn scan<'s, K: TokenKind>(
+    source: &'s Source,
+    token: impl Parser<'s, &'s str, K>,
+) -> Vec<Token<K>> {
     let offset = source.span().start();
     let blanks = any().filter(|c| matches!(c, ' ' | '\t' | '\n')).repeated();
     let token = token.or(any().to(K::STRAY)).map_with(|kind, extra| {
@@ -19,6 +22,6 @@ pub fn scan<'s, K: Kind>(source: &'s Source, token: impl Parser<'s, &'s str, K>)
 }
 
 /// The colouring of what [`scan`] gave.
-pub fn highlight<K: Kind>(tokens: &[Token<K>]) -> Vec<(Span, Class)> {
+pub fn highlight<K: TokenKind>(tokens: &[Token<K>]) -> Vec<(Span, Class)> {
     tokens.iter().map(|token| (token.span, token.kind.class())).collect()
 }

@@ -15,7 +15,7 @@ enum Toy {
     Stray,
 }
 
-impl Kind for Toy {
+impl TokenKind for Toy {
     type Remark = std::convert::Infallible;
     const STRAY: Self = Self::Stray;
 
@@ -49,8 +49,8 @@ fn answer(text: &str) -> String {
     let source = Source::new("toy", text);
     let lexer = select! { '0'..='9' => Toy::Digit, '+' | '＋' => Toy::Plus, '(' => Toy::Open, ')' => Toy::Close };
     let mut tokens = scan(&source, lexer);
-    if let Some(flaw) = sift(&source, &mut tokens).first() {
-        return flaw.report(&source, false, Locale::En).summary();
+    if let Some(error) = screen(&source, &mut tokens).first() {
+        return error.report(&source, false, Locale::En).summary();
     }
     let (value, errors) = Grammar::new(sum()).parse(&source, &tokens);
     let report = match errors.first().copied() {
@@ -73,7 +73,7 @@ fn an_error_names_one_thing_and_what_was_being_read() {
 }
 
 #[test]
-fn flaws_are_found_before_parsing() {
+fn lexical_errors_are_found_before_parsing() {
     assert_eq!(answer("1 @"), "unexpected character `@`");
     assert_eq!(answer("1 ＋ 2"), "`＋` (U+FF0B) is read as `+`; write `+`");
 }

@@ -2,11 +2,12 @@
 
 use std::fmt::Debug;
 
+use chumsky::input::Stream;
 use langs_diagnostics::Span;
 use langs_language::Class;
 
 /// The kinds of token in one language.
-pub trait Kind: Copy + Eq + Debug + 'static {
+pub trait TokenKind: Copy + Eq + Debug + 'static {
     /// What the language's parser can point out by itself: its slips and its special errors.
     type Remark: Copy + Debug + 'static;
 
@@ -28,3 +29,6 @@ pub struct Token<K> {
     /// Where it is.
     pub span: Span,
 }
+
+/// A parser's input. It owns its tokens, so parsers need no lifetime.
+pub type Tokens<K> = Stream<std::vec::IntoIter<Token<K>>>;

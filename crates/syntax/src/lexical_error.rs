@@ -3,13 +3,13 @@
 use langs_diagnostics::{Locale, Report, Source, Span, codes, quoted, say};
 use langs_language::Class;
 
-use crate::{Kind, Token};
+use crate::token::{Token, TokenKind};
 
 const NO_BREAK_SPACE: &str = "\u{A0}";
 
-/// Something wrong with a token.
+/// A lexical error, or a slip, which is a lexical error only under `--strict`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw<K> {
+pub enum LexicalError<K> {
     /// A token of the class [`Class::Invalid`], for the language to word.
     Invalid(Token<K>),
     /// A character such as `≤` where its ASCII spelling belongs.
@@ -21,18 +21,19 @@ pub enum Flaw<K> {
     },
 }
 
-/// Removes the comments and invalid tokens, and gives the flaws in source order.
+/// Screens the tokens for the parser: it removes the comments and the invalid tokens,
+/// and gives the lexical errors and slips in source order.
 ///
 /// A keyword or symbol written with a character that is not ASCII is a slip.
-pub fn sift<K: Kind>(source: &Source, tokens: &mut Vec<Token<K>>) -> Vec<Flaw<K>> {
-    let mut flaws = Vec::new();
+pub fn screen<K: TokenKind>(source: &Source, tokens: &mut Vec<Token<K>>) -> Vec<LexicalError<K>> {
+    let mut errors = Vec::new();
     let may_slip = !source.text().is_ascii();
     tokens.retain(|&token| match token.kind.class() {
         Class::Comment => false,
         Class::Invalid => {
-            flaws.push(match source.slice(token.span) {
-                NO_BREAK_SPACE => Flaw::Slip { span: token.span, regular: " " },
-                _ => Flaw::Invalid(token),
+            errors.push(match source.slice(token.span) {
+                NO_BREAK_SPACE => LexicalError::Slip { span: token.span, regular: " " },
+                _ => LexicalError::Invalid(token),
             });
             false
         }
@@ -41,15 +42,15 @@ pub fn sift<K: Kind>(source: &Source, tokens: &mut Vec<Token<K>>) -> Vec<Flaw<K>
                 && let Some(regular) = token.kind.spelling()
                 && !source.slice(token.span).is_ascii()
             {
-                flaws.push(Flaw::Slip { span: token.span, regular });
+                errors.push(LexicalError::Slip { span: token.span, regular });
             }
             true
         }
     });
-    flaws
+    errors
 }
 
-impl<K> Flaw<K> {
+impl<K> LexicalError<K> {
     /// Where it is.
     pub fn span(&self) -> Span {
         match self {
