@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use langs_diagnostics::{Locale, Span};
-use langs_language::{Halt, Host, Value};
+use langs_language::{Halt, Host, Tier, Value};
 
 use crate::wording::wrong_input;
 use crate::{RuntimeError, Tape, Type};
@@ -39,6 +39,11 @@ impl<'h> Console<'h> {
             is_at_line_start: true,
             owes_line_feed: false,
         }
+    }
+
+    /// Tells the host that the native engine has used a tier.
+    pub fn note_tier(&mut self, tier: Tier) {
+        self.host.note_tier(tier);
     }
 
     /// Writes bytes as they are.

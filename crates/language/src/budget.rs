@@ -59,7 +59,8 @@ impl Default for Budget {
 impl Budget {
     /// A budget that heeds `alarm`. Whoever keeps the time sets it after `timeout`.
     pub fn new(alarm: Alarm, timeout: Option<Duration>, max_steps: Option<u64>) -> Self {
-        let (timeout, steps_left) = (timeout.unwrap_or_default(), max_steps.unwrap_or(u64::MAX));
+        let timeout = timeout.unwrap_or_default();
+        let steps_left = max_steps.unwrap_or(u64::MAX);
         Self { alarm, timeout, max_steps, steps_left }
     }
 
@@ -94,7 +95,8 @@ impl Budget {
 }
 
 impl Halt {
-    /// The report for a run that was at `span`, unless the host speaks for itself.
+    /// The report for a run that was at `span`, unless input or output failed,
+    /// which the host reports.
     pub fn report(self, span: Span, locale: Locale) -> Option<Report> {
         let (code, message) = match self {
             Self::Timeout(time) => {

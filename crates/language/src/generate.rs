@@ -2,13 +2,13 @@
 
 use langs_diagnostics::Phase;
 
-/// The order for one readable, terminating, deterministic program.
+/// A request for one readable, terminating, deterministic program.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Recipe {
     /// Decides every choice.
     pub seed: u64,
-    /// The phase of the one error that the program must hold, if any.
+    /// The phase of the one error to plant in the program, if any.
     pub fault: Option<Phase>,
     /// Whether to go past what the course's definition settles: overflow, negative
     /// division, further functions. Such a program may also fail at run time.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use langs_diagnostics::{Report, Source};
 
-use crate::{Halt, Symbols};
+use crate::{Halt, Symbols, Tier};
 
 /// The input, output, clock and files that a run is given.
 pub trait Host {
@@ -42,6 +42,9 @@ pub trait Host {
     /// Tells how far long work has come. `done == total` ends it, and so does any output.
     fn progress(&mut self, _done: u64, _total: u64) {}
 
+    /// Learns that a native engine has used a tier for the first time in this run.
+    fn note_tier(&mut self, _tier: Tier) {}
+
     /// Writes a file, whole or not at all.
     fn save(&mut self, _path: &Path, _contents: &[u8]) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())
@@ -60,6 +63,8 @@ pub struct MemoryHost {
     pub files: Vec<(PathBuf, Vec<u8>)>,
     /// The names that were met, if this was set to `Some` beforehand.
     pub symbols: Option<Symbols>,
+    /// The tiers that a native engine used, in order.
+    pub tiers: Vec<Tier>,
     input: Vec<u8>,
     consumed: usize,
 }
@@ -91,6 +96,10 @@ impl Host for MemoryHost {
 
     fn symbols(&mut self) -> Option<&mut Symbols> {
         self.symbols.as_mut()
+    }
+
+    fn note_tier(&mut self, tier: Tier) {
+        self.tiers.push(tier);
     }
 
     fn save(&mut self, path: &Path, contents: &[u8]) -> io::Result<()> {

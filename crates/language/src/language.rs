@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use langs_diagnostics::{Source, Span};
+use langs_diagnostics::{Source, Span, quoted};
 use langs_tree::Tree;
 
-use crate::{Generated, Profile, Recipe, Session, Settings};
+use crate::{Class, Generated, Lexeme, Profile, Recipe, Session, Settings};
 
 /// One of the languages that `langs` hosts.
 pub trait Language: Sync {
@@ -18,16 +18,23 @@ pub trait Language: Sync {
     /// Classifies every token and comment of any text, however broken.
     fn highlight(&self, source: &Source) -> Vec<(Span, Class)>;
 
-    /// Writes what [`Session::tokens`] gave, in the course's form.
+    /// Writes what [`Session::tokens`] gave, in the course's form. The default is one token a line.
     fn write_tokens(
         &self,
         source: &Source,
         tokens: &[Lexeme],
         out: &mut dyn fmt::Write,
-    ) -> fmt::Result;
+    ) -> fmt::Result {
+        for token in tokens {
+            writeln!(out, "{} {}", token.name, quoted(source.slice(token.span)))?;
+        }
+        Ok(())
+    }
 
-    /// Writes what [`Session::tree`] gave, in the course's form.
-    fn write_tree(&self, source: &Source, tree: &Tree, out: &mut dyn fmt::Write) -> fmt::Result;
+    /// Writes what [`Session::tree`] gave, in the course's form. The default is an indented outline.
+    fn write_tree(&self, _source: &Source, tree: &Tree, out: &mut dyn fmt::Write) -> fmt::Result {
+        langs_tree::outline(tree, out)
+    }
 
     /// Makes up a program, if the language has a generator. One recipe gives one program.
     fn generate(&self, _recipe: &Recipe) -> Option<Generated> {
@@ -39,41 +46,4 @@ impl PartialEq for dyn Language {
     fn eq(&self, other: &Self) -> bool {
         self.profile().name == other.profile().name
     }
-}
-
-/// A token as the user sees it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lexeme {
-    /// The course's name for its kind, such as `TkIdent`.
-    pub name: &'static str,
-    /// Its text.
-    pub span: Span,
-}
-
-/// What a piece of text is, for colouring.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Class {
-    /// A reserved word.
-    Keyword,
-    /// The name of a type.
-    Type,
-    /// A name that the program chose.
-    Name,
-    /// A built-in function.
-    Function,
-    /// A number.
-    Number,
-    /// `true`, `false`, or another word that is a value.
-    Constant,
-    /// A character literal.
-    Character,
-    /// An operator.
-    Operator,
-    /// A bracket or a separator.
-    Punctuation,
-    /// A comment.
-    Comment,
-    /// Text that is a lexical error.
-    Invalid,
 }

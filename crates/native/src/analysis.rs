@@ -1,4 +1,5 @@
-//! Finds the range of each variable at each statement, and simplifies with it.
+//! Range analysis by abstract interpretation: it finds the range of each variable at each
+//! statement, and simplifies the program with it.
 //!
 //! That one analysis removes the checks for overflow, for unset names and for
 //! robots' states, since "is set" and "is active" are variables like any other.
@@ -29,7 +30,9 @@ pub(crate) fn simplify(program: &mut Program) {
     busiest.sort_by_key(|&variable| std::cmp::Reverse(uses[variable]));
     busiest.truncate(FOLLOWED);
     let mut places = vec![None; uses.len()];
-    busiest.iter().enumerate().for_each(|(place, &variable)| places[variable] = Some(place));
+    for (place, &variable) in busiest.iter().enumerate() {
+        places[variable] = Some(place);
+    }
 
     let mut analysis = Analysis {
         places,
@@ -78,7 +81,9 @@ impl Analysis<'_> {
             }
             Statement::Require { test, evidence, site } => {
                 self.watch(*site, state);
-                evidence.iter_mut().for_each(|operand| _ = self.range(operand, state));
+                for operand in evidence {
+                    self.range(operand, state);
+                }
                 let ranges = [self.range(&mut test.0, state), self.range(&mut test.2, state)];
                 self.assume(*test, state);
                 return ranges[0].satisfying(negated(test.1), ranges[1]).is_some();
@@ -96,8 +101,12 @@ impl Analysis<'_> {
             Statement::Loop(repeated) => self.repeat(repeated, state),
             Statement::Call(call) => {
                 self.watch(call.site, state);
-                call.arguments.iter_mut().for_each(|operand| _ = self.range(operand, state));
-                call.result.into_iter().for_each(|result| self.set(result, Range::FULL, state));
+                for operand in &mut call.arguments {
+                    self.range(operand, state);
+                }
+                if let Some(result) = call.result {
+                    self.set(result, Range::FULL, state);
+                }
             }
             Statement::Head { to, .. } => self.set(*to, Range::FULL, state),
             Statement::Window(_) => {}
@@ -125,7 +134,7 @@ impl Analysis<'_> {
             self.forget_what_changes(repeated, state);
         }
         self.is_rewriting = is_rewriting;
-        // A guess needs only the state after the loop, and the guard gives that.
+        // While an outer loop is still being settled, only the state after this one matters, and the guard gives that.
         let mut inside = self.condition(&mut repeated.guard, state);
         if is_rewriting {
             self.body(&mut repeated.body, &mut inside);
@@ -153,7 +162,8 @@ impl Analysis<'_> {
         false
     }
 
-    /// The rough way to a loop's head state: what it assigns is unknown, unless it assigns only constants.
+    /// Approximates the state at a loop's head once the fuel is spent: a variable that the loop
+    /// assigns may hold anything, unless the loop assigns it only constants.
     fn forget_what_changes(&mut self, repeated: &Loop, state: &mut State) {
         let mut assigned = BTreeMap::new();
         let mut note = |statement: &Statement| {
@@ -171,9 +181,9 @@ impl Analysis<'_> {
         repeated.guard.for_each_test(&mut |before, _| before.visit(&mut note));
         repeated.body.visit(&mut note);
         if let Some(ranges) = state {
-            assigned
-                .into_iter()
-                .for_each(|(place, range)| ranges[place] = ranges[place].union(range));
+            for (place, range) in assigned {
+                ranges[place] = ranges[place].union(range);
+            }
         }
     }
 
@@ -182,9 +192,8 @@ impl Analysis<'_> {
         match condition {
             Condition::Test(before, test) => {
                 self.body(before, state);
-                [&mut test.0, &mut test.2]
-                    .into_iter()
-                    .for_each(|operand| _ = self.range(operand, state));
+                self.range(&mut test.0, state);
+                self.range(&mut test.2, state);
                 let mut holds = state.clone();
                 self.assume(*test, &mut holds);
                 self.assume(test.negated(), state);
@@ -254,7 +263,9 @@ impl Analysis<'_> {
 
     fn watch(&mut self, site: SiteId, state: &State) {
         let mut watched = self.sites[site].watched;
-        watched.iter_mut().for_each(|operand| _ = self.range(operand, state));
+        for operand in &mut watched {
+            self.range(operand, state);
+        }
         self.sites[site].watched = watched;
     }
 }
@@ -262,7 +273,9 @@ impl Analysis<'_> {
 fn join(state: &mut State, other: State) {
     match (state.as_mut(), other) {
         (Some(ranges), Some(others)) => {
-            ranges.iter_mut().zip(others).for_each(|(range, other)| *range = range.union(other))
+            for (range, other) in ranges.iter_mut().zip(others) {
+                *range = range.union(other);
+            }
         }
         (None, other) => *state = other,
         (Some(_), None) => {}

@@ -4,13 +4,14 @@ use langs_diagnostics::Span;
 use langs_imperative::{Arithmetic, Console, RuntimeError, Type};
 use langs_language::{Budget, Engine};
 
+use crate::ir::window::Window;
 use crate::ir::{
     Body, Call, Computation, Condition, Loop, Operand, Program, Register, Service, Site, SiteId,
     Statement, Test, Variable,
 };
-use crate::machine::{Cause, Machine};
+use crate::machine::Machine;
 use crate::range::Range;
-use crate::window::Window;
+use crate::trap::Cause;
 use crate::{analysis, fold};
 
 type Explanation<E> = Box<dyn Fn([i64; 2]) -> E>;
@@ -39,8 +40,14 @@ pub struct Stopped<E, C> {
 
 impl<E, C> Default for Builder<E, C> {
     fn default() -> Self {
-        let (program, meanings, temporaries) = Default::default();
-        Self { program, meanings, temporaries, temporaries_in_use: 0, written: 0, context: None }
+        Self {
+            program: Program::default(),
+            meanings: Vec::new(),
+            temporaries: Vec::new(),
+            temporaries_in_use: 0,
+            written: 0,
+            context: None,
+        }
     }
 }
 

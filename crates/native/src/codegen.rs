@@ -6,8 +6,8 @@
 //! whose cache entry just matched. Everything that can fail leaves by a cold block.
 
 mod arithmetic;
+mod blocks;
 mod grid;
-mod plumbing;
 mod region;
 mod select;
 mod tape;
@@ -32,7 +32,7 @@ const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 /// A loop that is one window with at most this many additions is unrolled.
 const SHORT_WALK: usize = 8;
 
-/// What is fixed for a run, and so built into the code.
+/// The addresses and choices that are fixed for a run, and so are built into the code.
 #[derive(Clone, Copy)]
 pub(crate) struct Links {
     pub(crate) gateway: usize,
@@ -48,10 +48,10 @@ struct Translator<'a> {
     links: Links,
     frame: Value,
     gateway: SigRef,
-    /// Returns its argument.
+    /// The block that ends the function, returning the block's argument.
     exit: Block,
     /// Addresses on the grid that are kept in registers. Each starts as 0.
-    remembered: Vec<(grid::Memory, cranelift_frontend::Variable)>,
+    remembered: Vec<(grid::KeptAddress, cranelift_frontend::Variable)>,
     /// Whether new blocks are on a path that is seldom taken, and so go at the end of the code.
     is_cold: bool,
     /// The Cranelift variable that stands in for each word of the frame that has one.
@@ -85,12 +85,23 @@ pub(crate) fn translate(
         words: BTreeMap::new(),
     };
 
-    region.lifted.keys().for_each(|&variable| translator.reload(frame::variable(variable)));
-    region.registers.iter().for_each(|&register| translator.reload_tape(register));
-    region.statements.iter().for_each(|statement| translator.statement(statement));
-    let written = region.lifted.iter().filter(|&(_, &is_written)| is_written);
-    written.for_each(|(&variable, _)| translator.spill(frame::variable(variable)));
-    region.registers.iter().for_each(|&register| translator.spill_tape(register));
+    for &variable in region.lifted.keys() {
+        translator.reload(frame::variable(variable));
+    }
+    for &register in &region.registers {
+        translator.reload_tape(register);
+    }
+    for statement in region.statements {
+        translator.statement(statement);
+    }
+    for (&variable, &is_written) in &region.lifted {
+        if is_written {
+            translator.spill(frame::variable(variable));
+        }
+    }
+    for &register in &region.registers {
+        translator.spill_tape(register);
+    }
     translator.leave(Exit::Done);
 
     translator.go_on_in(exit);
@@ -129,7 +140,9 @@ fn start(code: &mut FunctionBuilder) -> Vec<Value> {
 
 impl Translator<'_> {
     fn body(&mut self, body: &Body) {
-        body.0.iter().for_each(|statement| self.statement(statement));
+        for statement in &body.0 {
+            self.statement(statement);
+        }
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -182,7 +195,7 @@ impl Translator<'_> {
         self.code.ins().jump(head, &[]);
         self.code.switch_to_block(head);
         match &body.0[..] {
-            // A walk along a tape soon meets its seam, so it is enough to poll there.
+            // A walk along a tape soon wraps round the end of the storage, so it is enough to poll there.
             [statement @ Statement::Window(window)]
                 if window.shift != 0 && window.size() <= SHORT_WALK =>
             {
@@ -235,12 +248,16 @@ impl Translator<'_> {
             }
             (Condition::Not(inner), _) => self.require(inner, !wanted, otherwise),
             (Condition::All(parts), true) | (Condition::Any(parts), false) => {
-                parts.iter().for_each(|part| self.require(part, wanted, otherwise));
+                for part in parts {
+                    self.require(part, wanted, otherwise);
+                }
             }
             // Here one part that comes out as wanted is enough.
             (Condition::All(parts) | Condition::Any(parts), _) => {
                 let decided = self.code.create_block();
-                parts.iter().for_each(|part| self.require(part, !wanted, decided));
+                for part in parts {
+                    self.require(part, !wanted, decided);
+                }
                 self.code.ins().jump(otherwise, &[]);
                 self.go_on_in(decided);
             }
@@ -257,15 +274,21 @@ impl Translator<'_> {
             let value = self.operand(argument);
             self.store(frame::EXCHANGE + index, value);
         }
-        call.service.registers().for_each(|register| self.spill_tape(register));
+        for register in call.service.registers() {
+            self.spill_tape(register);
+        }
         self.request(statement, Some(call.site));
-        call.service.registers().for_each(|register| self.reload_tape(register));
+        for register in call.service.registers() {
+            self.reload_tape(register);
+        }
         let results = [0, 1].map(|index| self.load(frame::EXCHANGE + index));
         if let Service::Collect(ty) = call.service {
             let is_other = self.code.ins().icmp_imm_s(IntCC::NotEqual, results[1], ty as i64);
             self.stop_if(is_other, Exit::Check, Some(call.site), &results);
         }
-        call.result.into_iter().for_each(|variable| self.set(variable, results[0]));
+        if let Some(variable) = call.result {
+            self.set(variable, results[0]);
+        }
     }
 
     /// Has the run-time library do a statement.
@@ -285,10 +308,9 @@ impl Translator<'_> {
     }
 
     fn stop(&mut self, exit: Exit, site: Option<SiteId>, evidence: &[Value]) {
-        evidence
-            .iter()
-            .enumerate()
-            .for_each(|(index, &value)| self.store(frame::EXCHANGE + index, value));
+        for (index, &value) in evidence.iter().enumerate() {
+            self.store(frame::EXCHANGE + index, value);
+        }
         if let Some(site) = site {
             let [x, y] = self.program.sites[site].watched;
             // The frame starts with zeros there, and is written only this once.

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use langs_imperative::Comparison;
 
+use crate::ir::window::{Edit, Transfer, Window};
 use crate::ir::{Body, Condition, Loop, Operand, Program, Statement, Test};
-use crate::window::{Edit, Transfer, Window};
 
 pub(crate) fn fold(program: &mut Program) {
     let mut is_read = vec![false; program.is_temporary.len()];
@@ -21,10 +21,10 @@ fn fold_body(body: &mut Body, is_read: &[bool]) {
         match &mut statement {
             Statement::Set { to, .. } if !is_read[to.0] => continue,
             Statement::If { arms, otherwise } => {
-                arms.iter_mut()
-                    .map(|(_, body)| body)
-                    .chain([otherwise])
-                    .for_each(|body| fold_body(body, is_read));
+                for (_, body) in arms {
+                    fold_body(body, is_read);
+                }
+                fold_body(otherwise, is_read);
             }
             Statement::Loop(repeated) => {
                 fold_body(&mut repeated.body, is_read);

@@ -1,10 +1,13 @@
-//! The IR: structured statements over word variables, tape registers and one grid.
+//! The intermediate representation (IR): structured statements over variables that
+//! hold one 64-bit word, registers that hold one tape, and one grid.
+
+pub(crate) mod window;
 
 use langs_diagnostics::Span;
 use langs_imperative::{Arithmetic, Comparison, Type};
 
+use self::window::Window;
 use crate::range::{Range, negated};
-use crate::window::Window;
 
 /// Holds one word, at first 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,12 +17,12 @@ pub struct Variable(pub(crate) usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Register(pub(crate) usize);
 
-/// A word that costs nothing to get.
+/// A word that needs no computing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
-    /// A fixed one.
+    /// A word that is known before the program runs.
     Constant(i64),
-    /// A variable's.
+    /// The word that a variable holds.
     Variable(Variable),
 }
 
@@ -82,12 +85,12 @@ pub(crate) struct Computation {
     pub(crate) site: SiteId,
 }
 
-/// Each pass costs a step.
+/// A `while` loop. Each pass costs a step.
 #[derive(Debug)]
 pub(crate) struct Loop {
     pub(crate) guard: Condition,
     pub(crate) body: Body,
-    /// Identifies the loop too.
+    /// Where a halt is reported. No two loops share a site, so it also identifies the loop.
     pub(crate) site: SiteId,
 }
 
@@ -209,7 +212,9 @@ impl Body {
 
     /// Visits every statement in it, each before those that it holds.
     pub(crate) fn visit(&self, visitor: &mut impl FnMut(&Statement)) {
-        self.0.iter().for_each(|statement| statement.visit(visitor));
+        for statement in &self.0 {
+            statement.visit(visitor);
+        }
     }
 }
 
@@ -220,7 +225,9 @@ impl Condition {
             Self::Test(before, test) => visitor(before, test),
             Self::Not(inner) => inner.for_each_test(visitor),
             Self::All(parts) | Self::Any(parts) => {
-                parts.iter().for_each(|part| part.for_each_test(visitor))
+                for part in parts {
+                    part.for_each_test(visitor);
+                }
             }
         }
     }
@@ -266,11 +273,14 @@ impl Statement {
                 read([[test.0, test.2], *evidence, sites[*site].watched].as_flattened())
             }
             Self::Call(call) => {
-                [&call.arguments[..], &sites[call.site].watched].into_iter().for_each(read)
+                read(&call.arguments);
+                read(&sites[call.site].watched);
             }
-            _ => self.guarded().for_each(|(condition, _)| {
-                condition.for_each_test(&mut |_, test| read(&[test.0, test.2]))
-            }),
+            _ => {
+                for (condition, _) in self.guarded() {
+                    condition.for_each_test(&mut |_, test| read(&[test.0, test.2]));
+                }
+            }
         }
     }
 

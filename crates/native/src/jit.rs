@@ -7,18 +7,19 @@ use cranelift_codegen::settings::{self, Configurable};
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 use langs_imperative::RuntimeError;
-use langs_language::Halt;
+use langs_language::{Halt, Tier};
 
 use crate::codegen::{self, Links, Region};
 use crate::frame::{self, Exit};
 use crate::ir::{Service, SiteId, Statement};
-use crate::machine::{Cause, Trap};
 use crate::runtime::{CACHED_PAGES, Runtime};
+use crate::trap::{Cause, Trap};
 
 /// One run's compiler and the code that it made. It starts up on first use.
 #[derive(Default)]
 pub(crate) struct Jit {
     has_started: bool,
+    has_run_code: bool,
     /// The module and the address of its gateway. After starting, `None` means that
     /// the processor is not supported or the system gives no executable memory.
     backend: Option<(Box<JITModule>, usize)>,
@@ -41,7 +42,8 @@ impl Jit {
         region: Region<'a>,
         runtime: &mut Runtime<'a, '_>,
     ) -> Option<Compiled<'a>> {
-        if !std::mem::replace(&mut self.has_started, true) {
+        if !self.has_started {
+            self.has_started = true;
             self.backend = Self::start();
             runtime.page_cache = bytemuck::zeroed_vec(2 * CACHED_PAGES);
         }
@@ -58,13 +60,15 @@ impl Jit {
 
     /// Runs a region. It must come from this compiler, for this runtime.
     pub(crate) fn enter(
-        &self,
+        &mut self,
         compiled: &Compiled,
         runtime: &mut Runtime,
         frame: &mut [i64],
     ) -> Result<(), Box<Trap>> {
         assert_eq!(frame.len(), frame::size(runtime.program));
-        compiled.region.registers.iter().for_each(|&register| runtime.lend(register, frame));
+        for &register in &compiled.region.registers {
+            runtime.lend(register, frame);
+        }
         let mut server = Server { runtime, failure: None };
         frame[frame::SERVER] = std::ptr::from_mut(&mut server).expose_provenance() as i64;
         // SAFETY: `install` made this address from a function with this signature, and `self` keeps
@@ -76,6 +80,10 @@ impl Jit {
         };
 
         let Server { runtime, failure } = server;
+        if !self.has_run_code {
+            self.has_run_code = true;
+            runtime.console.note_tier(Tier::MachineCode);
+        }
         let site = frame[frame::SITE] as SiteId;
         let halted = |halt| {
             Cause::Error(RuntimeError::Halted { span: runtime.program.sites[site].span, halt })
@@ -92,11 +100,9 @@ impl Jit {
                 (site, halted(Halt::Steps(runtime.budget.steps_left().unwrap_or(0))))
             }
             (Exit::Done | Exit::Request, _) => {
-                compiled
-                    .region
-                    .registers
-                    .iter()
-                    .for_each(|&register| runtime.take_back(register, frame));
+                for &register in &compiled.region.registers {
+                    runtime.take_back(register, frame);
+                }
                 return Ok(());
             }
         };
@@ -176,19 +182,23 @@ fn respond(
     match statement {
         Statement::Window(window) => {
             runtime.take_back(window.tape, frame);
-            runtime.move_seam(window);
+            runtime.rotate_storage_to_fit(window);
             runtime.apply(window, &mut frame[frame::STEPS])?;
             runtime.lend(window.tape, frame);
             Ok(())
         }
         Statement::Call(call) => {
-            call.service.registers().for_each(|register| runtime.take_back(register, frame));
+            for register in call.service.registers() {
+                runtime.take_back(register, frame);
+            }
             let arguments = std::array::from_fn(|index| frame[frame::EXCHANGE + index]);
             let results =
                 runtime.serve(&call.service, arguments, runtime.program.sites[call.site].span);
             frame[frame::EXCHANGE..][..2]
                 .copy_from_slice(&results.map_err(|error| (call.site, error))?);
-            call.service.registers().for_each(|register| runtime.lend(register, frame));
+            for register in call.service.registers() {
+                runtime.lend(register, frame);
+            }
             if let Service::Drop(_) | Service::Collect(_) = call.service {
                 runtime.cache_page((arguments[0], arguments[1]));
             }

@@ -4,7 +4,7 @@
 //!
 //! 1. `analysis` finds each variable's range and drops the checks that cannot fail.
 //! 2. `fold` gathers tape operations into straight-line windows.
-//! 3. `machine` walks the IR, and has `jit` compile the loops that turn out hot.
+//! 3. `machine` interprets the IR, and `jit` compiles the loops that `hot_loops` picks.
 //!
 //! All `unsafe` is in `jit`. What makes generated code safe is said in `codegen`.
 
@@ -14,13 +14,14 @@ mod codegen;
 mod expressions;
 mod fold;
 mod frame;
+mod hot_loops;
 mod ir;
 mod jit;
 mod machine;
 mod range;
 mod rehearsal;
 mod runtime;
-mod window;
+mod trap;
 
 pub use builder::{Builder, Stopped};
 pub use expressions::{Cell, Lower};

@@ -1,60 +1,33 @@
-//! Walks the IR, and hands each loop to machine code once compiling it is worth the time.
-//!
-//! A loop is compiled when walking it has cost about as much as compiling it will.
-//! So a run never takes much over twice what the better choice would have, and a
-//! program that is long but runs once is never compiled at all.
+//! The IR interpreter. It runs the IR statement by statement, and hands each loop
+//! to machine code once that loop is hot.
 
-use std::collections::HashMap;
-
-use langs_imperative::{Console, RuntimeError};
-use langs_language::{Budget, Engine};
+use langs_imperative::Console;
+use langs_language::{Budget, Engine, Tier};
 
 use crate::codegen::Region;
 use crate::frame;
-use crate::ir::{Body, Condition, Operand, Program, Service, SiteId, Statement, Test};
-use crate::jit::{Compiled, Jit};
+use crate::hot_loops::{HEAVIEST, HotLoops};
+use crate::ir::{Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test};
+use crate::jit::Jit;
 use crate::runtime::Runtime;
+use crate::trap::{Cause, Trap};
 
-/// What compiling costs, in statements walked: to start, and for each unit of a region's weight.
-const STARTING_COST: usize = 20_000;
-const COST_PER_WEIGHT: usize = 1_000;
-/// Register allocation takes more than linear time, so heavier regions are left to their inner loops.
-const HEAVIEST: usize = 50_000;
-
-/// In a program too heavy to compile whole, `--engine native` compiles this many loops on sight.
-const EAGER_LOOPS: usize = 256;
-
-pub(crate) struct Trap {
-    pub(crate) site: SiteId,
-    pub(crate) cause: Cause,
-    pub(crate) watched: [i64; 2],
-}
-
-pub(crate) enum Cause {
-    /// A check failed, with this evidence.
-    Check([i64; 2]),
-    Error(RuntimeError),
-}
+/// The work, in statements interpreted, of a call to the run-time library and of entering machine code.
+const WORK_OF_A_CALL: usize = 4;
+const WORK_OF_ENTERING: usize = 20;
 
 pub(crate) struct Machine<'a, 'h> {
     runtime: Runtime<'a, 'h>,
+    /// Every variable, where machine code also finds it.
     frame: Vec<i64>,
-    is_eager: bool,
-    /// The statements walked so far.
+    /// The statements interpreted so far.
     work: usize,
-    /// For each loop, by site: the work still to be walked in it before it is looked at again.
-    patience: Vec<usize>,
-    tiers: HashMap<SiteId, Tier<'a>>,
+    hot_loops: HotLoops<'a>,
     jit: Jit,
 }
 
-enum Tier<'a> {
-    /// It has been weighed, and is walked until it has earned its cost.
-    Weighed(Region<'a>),
-    Compiled(Compiled<'a>),
-}
-
 impl<'a, 'h> Machine<'a, 'h> {
+    /// Runs a program. [`Engine::Native`] compiles all of it first, unless it is too heavy.
     pub(crate) fn run(
         program: &'a Program,
         engine: Engine,
@@ -65,27 +38,29 @@ impl<'a, 'h> Machine<'a, 'h> {
         let mut machine = Self {
             runtime: Runtime::new(program, console, budget),
             frame: vec![0; frame::size(program)],
-            is_eager,
             work: 0,
-            patience: vec![if is_eager { 0 } else { STARTING_COST }; program.sites.len()],
-            tiers: HashMap::new(),
+            hot_loops: HotLoops::new(program, is_eager),
             jit: Jit::default(),
         };
         machine.frame[frame::STEPS] = budget.steps_left().unwrap_or(0) as i64;
-        let whole = is_eager
-            .then(|| Region::new(&program.body.0, program))
-            .filter(|region| region.weight() <= HEAVIEST);
-        match whole.and_then(|region| machine.jit.compile(region, &mut machine.runtime)) {
-            Some(compiled) => {
-                machine.jit.enter(&compiled, &mut machine.runtime, &mut machine.frame)
+        if is_eager {
+            let whole = Region::new(&program.body.0, program);
+            if whole.weight() <= HEAVIEST
+                && let Some(compiled) = machine.jit.compile(whole, &mut machine.runtime)
+            {
+                return machine.jit.enter(&compiled, &mut machine.runtime, &mut machine.frame);
             }
-            None => machine.body(&program.body),
         }
+        machine.runtime.console.note_tier(Tier::IrInterpreter);
+        machine.body(&program.body)
     }
 
     fn body(&mut self, body: &'a Body) -> Result<(), Box<Trap>> {
         self.work += body.0.len() + 1;
-        body.0.iter().try_for_each(|statement| self.statement(statement))
+        for statement in &body.0 {
+            self.statement(statement)?;
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -113,26 +88,8 @@ impl<'a, 'h> Machine<'a, 'h> {
                 }
                 self.body(otherwise)?;
             }
-            Statement::Loop(repeated) => {
-                self.repeat(statement, &repeated.guard, &repeated.body, repeated.site)?
-            }
-            Statement::Call(call) => {
-                let (arguments, span) = (
-                    call.arguments.map(|operand| self.get(operand)),
-                    self.runtime.program.sites[call.site].span,
-                );
-                let results = self
-                    .runtime
-                    .serve(&call.service, arguments, span)
-                    .map_err(|error| self.trap(call.site, Cause::Error(error)))?;
-                if matches!(call.service, Service::Collect(ty) if results[1] != ty as i64) {
-                    return Err(self.trap(call.site, Cause::Check(results)));
-                }
-                if let Some(variable) = call.result {
-                    self.frame[frame::variable(variable)] = results[0];
-                }
-                self.work += 4;
-            }
+            Statement::Loop(repeated) => self.repeat(statement, repeated)?,
+            Statement::Call(call) => self.call(call)?,
             Statement::Head { to, tape } => {
                 self.frame[frame::variable(*to)] = self.runtime.tapes[tape.0].head()
             }
@@ -145,60 +102,45 @@ impl<'a, 'h> Machine<'a, 'h> {
         Ok(())
     }
 
-    fn repeat(
-        &mut self,
-        whole: &'a Statement,
-        guard: &'a Condition,
-        body: &'a Body,
-        site: SiteId,
-    ) -> Result<(), Box<Trap>> {
-        loop {
-            if self.patience[site] == 0 {
-                self.promote(whole, site);
-                // Every variable is in the frame, so machine code can take over between two passes.
-                if let Some(Tier::Compiled(compiled)) = self.tiers.get(&site) {
-                    self.work += 20;
-                    return self.jit.enter(compiled, &mut self.runtime, &mut self.frame);
-                }
-            }
-            let before = self.work;
-            if !self.holds(guard)? {
-                return Ok(());
-            }
-            let spent = Runtime::spend(
-                self.runtime.budget,
-                self.runtime.program,
-                &mut self.frame[frame::STEPS],
-                1,
-                site,
-            );
-            spent.map_err(|error| self.trap(site, Cause::Error(error)))?;
-            self.body(body)?;
-            self.patience[site] = self.patience[site].saturating_sub(self.work - before);
+    fn call(&mut self, call: &Call) -> Result<(), Box<Trap>> {
+        let arguments = call.arguments.map(|operand| self.get(operand));
+        let span = self.runtime.program.sites[call.site].span;
+        let results = match self.runtime.serve(&call.service, arguments, span) {
+            Ok(results) => results,
+            Err(error) => return Err(self.trap(call.site, Cause::Error(error))),
+        };
+        if matches!(call.service, Service::Collect(ty) if results[1] != ty as i64) {
+            return Err(self.trap(call.site, Cause::Check(results)));
         }
+        if let Some(variable) = call.result {
+            self.frame[frame::variable(variable)] = results[0];
+        }
+        self.work += WORK_OF_A_CALL;
+        Ok(())
     }
 
-    /// Takes a loop one tier up: from unseen to weighed, and from weighed to compiled.
-    fn promote(&mut self, whole: &'a Statement, site: SiteId) {
-        let region = match self.tiers.get(&site) {
-            Some(Tier::Compiled(_)) => return,
-            Some(Tier::Weighed(region)) => region.clone(),
-            None => {
-                let region = Region::new(std::slice::from_ref(whole), self.runtime.program);
-                if !self.is_eager || self.tiers.len() >= EAGER_LOOPS {
-                    self.patience[site] = region.weight() * COST_PER_WEIGHT;
-                    self.tiers.insert(site, Tier::Weighed(region));
-                    return;
-                }
-                region
+    fn repeat(&mut self, whole_loop: &'a Statement, repeated: &'a Loop) -> Result<(), Box<Trap>> {
+        let site = repeated.site;
+        loop {
+            // Every variable is in the frame, so machine code can take over between two passes.
+            if self.hot_loops.has_reached_threshold(site)
+                && let Some(compiled) =
+                    self.hot_loops.promote(whole_loop, site, &mut self.jit, &mut self.runtime)
+            {
+                self.work += WORK_OF_ENTERING;
+                return self.jit.enter(compiled, &mut self.runtime, &mut self.frame);
             }
-        };
-        match (region.weight() <= HEAVIEST)
-            .then(|| self.jit.compile(region, &mut self.runtime))
-            .flatten()
-        {
-            Some(compiled) => _ = self.tiers.insert(site, Tier::Compiled(compiled)),
-            None => self.patience[site] = usize::MAX,
+            let work_before = self.work;
+            if !self.holds(&repeated.guard)? {
+                return Ok(());
+            }
+            let steps = &mut self.frame[frame::STEPS];
+            let spent = Runtime::spend(self.runtime.budget, self.runtime.program, steps, 1, site);
+            if let Err(error) = spent {
+                return Err(self.trap(site, Cause::Error(error)));
+            }
+            self.body(&repeated.body)?;
+            self.hot_loops.count(site, self.work - work_before);
         }
     }
 

@@ -28,10 +28,11 @@ impl Range {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
-    /// Moves each bound that `other` passes out to the next of a few landmarks, so that loops settle soon.
+    /// Widening: each bound that `other` goes past moves out to the next of a few fixed
+    /// thresholds, so that the analysis of a loop reaches its fixed point in a few passes.
     pub(crate) fn widened(self, other: Self) -> Self {
-        let low = [0, i64::MIN].into_iter().find(|&landmark| landmark <= other.low);
-        let high = [1, 1 << 40, i64::MAX].into_iter().find(|&landmark| landmark >= other.high);
+        let low = [0, i64::MIN].into_iter().find(|&threshold| threshold <= other.low);
+        let high = [1, 1 << 40, i64::MAX].into_iter().find(|&threshold| threshold >= other.high);
         Self {
             low: low.filter(|_| other.low < self.low).unwrap_or(self.low),
             high: high.filter(|_| other.high > self.high).unwrap_or(self.high),

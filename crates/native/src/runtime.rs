@@ -6,8 +6,8 @@ use langs_imperative::{Console, OutOfMemory, RuntimeError, Tape};
 use langs_language::{Budget, Halt};
 
 use crate::frame;
+use crate::ir::window::Window;
 use crate::ir::{Program, Register, Service, SiteId};
-use crate::window::Window;
 
 /// The entries in each axis's cache of pages, and the factor that spreads neighbouring strips over them.
 pub(crate) const CACHED_PAGES: usize = 8192;
@@ -30,20 +30,28 @@ pub(crate) struct Runtime<'a, 'h> {
     pub(crate) program: &'a Program,
     pub(crate) budget: &'a Budget,
     pub(crate) tapes: Vec<Tape>,
-    /// For each tape, how often machine code has met its seam since that last moved.
-    seam_hits: Vec<usize>,
+    /// For each tape, how many windows have wrapped round the end of its storage since
+    /// the storage was last rotated.
+    wrap_counts: Vec<usize>,
     grid: Grid,
-    /// Rows and then columns. It is made before any machine code, and never moves.
+    /// The cache for rows, followed by the cache for columns. It is made before any machine code, and never moves.
     pub(crate) page_cache: Vec<CacheEntry>,
-    console: Console<'h>,
+    pub(crate) console: Console<'h>,
 }
 
 impl<'a, 'h> Runtime<'a, 'h> {
     pub(crate) fn new(program: &'a Program, console: Console<'h>, budget: &'a Budget) -> Self {
         let tapes = (0..program.registers).map(|_| Tape::default()).collect();
-        let (seam_hits, grid, page_cache) =
-            (vec![0; program.registers], Grid::default(), Vec::new());
-        Self { program, budget, tapes, seam_hits, grid, page_cache, console }
+        let wrap_counts = vec![0; program.registers];
+        Self {
+            program,
+            budget,
+            tapes,
+            wrap_counts,
+            grid: Grid::default(),
+            page_cache: Vec::new(),
+            console,
+        }
     }
 
     pub(crate) fn serve(
@@ -118,14 +126,15 @@ impl<'a, 'h> Runtime<'a, 'h> {
         })
     }
 
-    /// Once a window has wrapped often enough to pay for it, moves the storage just so far that it fits.
-    pub(crate) fn move_seam(&mut self, window: &Window) {
-        let (tape, hits) = (&mut self.tapes[window.tape.0], &mut self.seam_hits[window.tape.0]);
+    /// A window that wraps round the end of a tape's storage is slow. Once that has happened often
+    /// enough to pay for the copy, this rotates the storage just so far that the window fits.
+    pub(crate) fn rotate_storage_to_fit(&mut self, window: &Window) {
+        let (tape, wraps) = (&mut self.tapes[window.tape.0], &mut self.wrap_counts[window.tape.0]);
         let (lowest, highest) = (-window.low, tape.size() as isize - 1 - window.high);
-        *hits += 1;
-        if lowest <= highest && *hits > tape.size() / 32 {
+        *wraps += 1;
+        if lowest <= highest && *wraps > tape.size() / 32 {
             tape.store_first_at((tape.storage().1 as isize).clamp(lowest, highest) as usize);
-            *hits = 0;
+            *wraps = 0;
         }
     }
 

@@ -2,53 +2,58 @@
 
 use fastrand::Rng;
 use langs_diagnostics::Source;
-use langs_language::{Alarm, Budget, Engine, Generated, MemoryHost, Recipe, Settings};
+use langs_language::{Alarm, Budget, Engine, Generated, MemoryHost, Recipe, Settings, Tier};
 
 use crate::support::language;
 
 const ENOUGH_STEPS: u64 = 20_000;
 
-/// Output, and reports with all their places.
-fn outcome(
+/// What a user sees of a run.
+#[derive(Debug, PartialEq)]
+struct Outcome {
+    output: Vec<u8>,
+    /// The reports, with all their places.
+    reports: String,
+}
+
+/// Runs a program, and also gives the native engine's tiers that it went through.
+fn run(
     name: &str,
     program: &Generated,
     engine: Engine,
     max_steps: Option<u64>,
-) -> (Vec<u8>, String) {
+) -> (Outcome, Vec<Tier>) {
     let mut settings = Settings::default();
     settings.engine = engine;
-    let (mut host, mut budget) =
-        (MemoryHost::new(program.input.clone()), Budget::new(Alarm::default(), None, max_steps));
-    _ = language(name).session(&settings).run(
-        &Source::new("test", &program.program),
-        &mut host,
-        &mut budget,
-    );
-    let reports = host.reports.iter().map(|report| {
-        format!("{} {:?} {} {:?}", report.code.id, report.span, report.message, report.related)
-    });
-    (host.output, reports.collect())
+    let mut host = MemoryHost::new(program.input.clone());
+    let mut budget = Budget::new(Alarm::default(), None, max_steps);
+    let source = Source::new("test", &program.program);
+    _ = language(name).session(&settings).run(&source, &mut host, &mut budget);
+    let mut reports = String::new();
+    for report in &host.reports {
+        reports += &format!(
+            "{} {:?} {} {:?}",
+            report.code.id, report.span, report.message, report.related
+        );
+    }
+    (Outcome { output: host.output, reports }, host.tiers)
 }
 
 /// Odd seeds limit the steps; even ones do so only for a program that needs it.
 fn agree(name: &str, program: &Generated, seed: u64) {
+    let text = &program.program;
     let allowed = if seed % 4 == 1 { seed % 23 } else { ENOUGH_STEPS };
-    let expected = outcome(name, program, Engine::Interpreter, Some(allowed));
-    assert!(
-        expected.1.is_empty() || expected.1.as_bytes()[2] == b'4',
-        "{}\n{}",
-        expected.1,
-        program.program
-    );
-    let max_steps = (seed % 2 == 1 || expected.1.starts_with("E0402")).then_some(allowed);
-    for engine in [Engine::Native, Engine::Auto] {
-        assert_eq!(
-            outcome(name, program, engine, max_steps),
-            expected,
-            "{engine:?}, {max_steps:?} steps:\n{}",
-            program.program
-        );
-    }
+    let (expected, tiers) = run(name, program, Engine::Interpreter, Some(allowed));
+    assert_eq!(tiers, [], "the reference must not use the native engine");
+    let got_to_run = expected.reports.is_empty() || expected.reports.as_bytes()[2] == b'4';
+    assert!(got_to_run, "{}\n{text}", expected.reports);
+
+    let max_steps = (seed % 2 == 1 || expected.reports.starts_with("E0402")).then_some(allowed);
+    let (native, tiers) = run(name, program, Engine::Native, max_steps);
+    assert_eq!(native, expected, "native, {max_steps:?} steps:\n{text}");
+    assert_eq!(tiers, [Tier::MachineCode], "no machine code ran for\n{text}");
+    let (auto, _) = run(name, program, Engine::Auto, max_steps);
+    assert_eq!(auto, expected, "auto, {max_steps:?} steps:\n{text}");
 }
 
 /// `LANGS_PROGRAMS` asks for a longer search.
@@ -78,36 +83,57 @@ fn bot() {
     generated("bot");
 }
 
-/// One program repeated until `auto` changes tiers in mid-loop, and so many in a row that the analysis runs short.
-#[test]
-fn hot_loops_and_large_programs() {
-    for (name, (programs, passes)) in ["brainiac", "bot"]
-        .into_iter()
-        .flat_map(|name| [(1, 4000), (1, 4001), (40, 2)].map(|shape| (name, shape)))
-    {
-        let candidates =
-            (passes..).map(|seed| language(name).generate(&Recipe::new(seed * 7)).unwrap());
-        let blocks: Vec<_> = candidates
-            .filter(|one| one.input.is_empty())
-            .take(programs)
-            .map(|one| one.program)
-            .collect();
-        let program = text(match name {
-            "brainiac" => format!("execute for 1 to {passes} do {} done; write 1 / 0 done", blocks.join(";")),
-            _ => format!(
-                "create int bot pass on activation: store 0. end on default: store me + 1. end end
-                 execute activate pass. while pass < {passes}: {} advance pass. end activate pass. end",
-                blocks.concat()
-            ),
-        });
-        let expected = outcome(name, &program, Engine::Interpreter, None);
-        for engine in [Engine::Native, Engine::Auto] {
-            assert!(
-                outcome(name, &program, engine, None) == expected,
-                "{engine:?}:\n{}",
-                program.program
-            );
+/// A program that runs `count` generated programs in a row, `passes` times over, and then fails.
+fn repeated(name: &str, count: usize, passes: u64) -> Generated {
+    let mut blocks = Vec::new();
+    let mut seed = passes;
+    while blocks.len() < count {
+        let block = language(name).generate(&Recipe::new(seed * 7)).unwrap();
+        if block.input.is_empty() {
+            blocks.push(block.program);
         }
+        seed += 1;
+    }
+    text(match name {
+        "brainiac" => {
+            format!("execute for 1 to {passes} do {} done; write 1 / 0 done", blocks.join(";"))
+        }
+        _ => format!(
+            "create int bot pass on activation: store 0. end on default: store me + 1. end end
+             execute activate pass. while pass < {passes}: {} advance pass. end activate pass. end",
+            blocks.concat()
+        ),
+    })
+}
+
+/// Checks that `auto` and `native` agree with the reference, and gives the tiers of each.
+fn tiers_of(name: &str, program: &Generated) -> [Vec<Tier>; 2] {
+    let (expected, _) = run(name, program, Engine::Interpreter, None);
+    [Engine::Auto, Engine::Native].map(|engine| {
+        let (outcome, tiers) = run(name, program, engine, None);
+        assert!(outcome == expected, "{engine:?}:\n{}", program.program);
+        tiers
+    })
+}
+
+#[test]
+fn a_hot_loop_moves_to_machine_code_between_two_passes() {
+    for name in ["brainiac", "bot"] {
+        for passes in [4000, 4001] {
+            let [auto, native] = tiers_of(name, &repeated(name, 1, passes));
+            assert_eq!(auto, [Tier::IrInterpreter, Tier::MachineCode], "{name}");
+            assert_eq!(native, [Tier::MachineCode], "{name}");
+        }
+    }
+}
+
+/// It has so many variables and loops that the range analysis runs out of fuel.
+#[test]
+fn a_long_program_that_runs_twice_is_compiled_only_on_request() {
+    for name in ["brainiac", "bot"] {
+        let [auto, native] = tiers_of(name, &repeated(name, 40, 2));
+        assert!(!auto.contains(&Tier::MachineCode), "{name}");
+        assert!(native.contains(&Tier::MachineCode), "{name}");
     }
 }
 

@@ -19,8 +19,8 @@ const MOST_REMEMBERED: usize = 4;
 
 /// An address worth keeping from one visit to the next.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Memory {
-    /// That of a cell that is always the same, such as one where robots leave each other messages.
+pub(super) enum KeptAddress {
+    /// The address of a cell whose coordinates are constants.
     Cell(i64, i64),
     /// The origin of the latest page in a row.
     Origin(Operand),
@@ -32,7 +32,9 @@ impl Translator<'_> {
         let [x, y, word] = call.arguments.map(|argument| self.operand(argument));
         let [unusual, after] = self.blocks();
         let fixed = match call.arguments {
-            [Operand::Constant(x), Operand::Constant(y), _] => self.remember(Memory::Cell(x, y)),
+            [Operand::Constant(x), Operand::Constant(y), _] => {
+                self.remember(KeptAddress::Cell(x, y))
+            }
             _ => None,
         };
         let cell = match fixed {
@@ -42,7 +44,7 @@ impl Translator<'_> {
                 self.refresh(fixed, is_unknown, |this| this.find_cell([x, y], None, unusual))
             }
             None => {
-                let guess = self.remember(Memory::Origin(call.arguments[1]));
+                let guess = self.remember(KeptAddress::Origin(call.arguments[1]));
                 self.find_cell([x, y], guess, unusual)
             }
         };
@@ -104,12 +106,12 @@ impl Translator<'_> {
         self.code.ins().load(I64, TRUSTED, entry, offset_of!(CacheEntry, origin) as i32)
     }
 
-    fn remember(&mut self, memory: Memory) -> Option<Variable> {
-        let is_new = self.remembered.iter().all(|&(known, _)| known != memory);
+    fn remember(&mut self, address: KeptAddress) -> Option<Variable> {
+        let is_new = self.remembered.iter().all(|&(known, _)| known != address);
         if is_new && self.remembered.len() < MOST_REMEMBERED {
-            self.remembered.push((memory, self.code.declare_var(I64)));
+            self.remembered.push((address, self.code.declare_var(I64)));
         }
-        self.remembered.iter().find(|&&(known, _)| known == memory).map(|&(_, variable)| variable)
+        self.remembered.iter().find(|&&(known, _)| known == address).map(|&(_, variable)| variable)
     }
 
     /// A variable's value, after giving it a fresh one if it is stale.
@@ -150,7 +152,9 @@ impl Translator<'_> {
             self.leave_if(is_other, unusual);
             word
         };
-        call.result.into_iter().for_each(|variable| self.set(variable, word));
+        if let Some(variable) = call.result {
+            self.set(variable, word);
+        }
     }
 
     fn plain_integer(&mut self, word: Value, unusual: Block) -> Value {

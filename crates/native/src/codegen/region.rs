@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::ir::{Program, Register, Statement, Variable};
 
-/// So many variables are always lifted into registers, and no more than the second number.
+/// The fewest and the most variables that are lifted out of the frame into machine registers.
 /// Lifting the rest would only make the register allocator spill inside the hottest loops.
 const FEWEST_LIFTED: usize = 6;
 const MOST_LIFTED: usize = 32;
@@ -36,17 +36,18 @@ impl<'a> Region<'a> {
             statement.for_each_read(&program.sites, &mut |variable| {
                 usage.entry(variable).or_default().count += 1
             });
-            statement
-                .written()
-                .into_iter()
-                .for_each(|variable| usage.entry(variable).or_default().is_written = true);
+            if let Some(variable) = statement.written() {
+                usage.entry(variable).or_default().is_written = true;
+            }
             if is_innermost_loop(statement) {
                 let mut mark =
                     |variable| usage.entry(variable).or_default().is_in_innermost_loop = true;
                 statement.visit(&mut |inner| inner.for_each_read(&program.sites, &mut mark));
             }
         };
-        statements.iter().for_each(|statement| statement.visit(&mut note));
+        for statement in statements {
+            statement.visit(&mut note);
+        }
 
         let mut ranked: Vec<_> =
             usage.into_iter().filter(|(variable, _)| !program.is_temporary[variable.0]).collect();
@@ -75,9 +76,11 @@ impl<'a> Region<'a> {
                 self.registers.extend(call.service.registers());
                 self.size += 4;
             }
-            Statement::If { arms, .. } => arms
-                .iter()
-                .for_each(|(condition, _)| condition.for_each_test(&mut |_, _| self.size += 1)),
+            Statement::If { arms, .. } => {
+                for (condition, _) in arms {
+                    condition.for_each_test(&mut |_, _| self.size += 1);
+                }
+            }
             Statement::Loop(repeated) => repeated.guard.for_each_test(&mut |_, _| self.size += 3),
             _ => {}
         }

@@ -8,12 +8,12 @@ use langs_imperative::Arithmetic;
 use super::Translator;
 use crate::ir::{Body, Operand, Statement, Test, Variable};
 
-/// The most statements on both sides together. More would cost what a wrong guess does.
+/// The most statements on both sides together. More would cost as much as a mispredicted branch.
 const SHORT: usize = 4;
 
 type Assigned = BTreeMap<Variable, Value>;
 
-/// Whether both sides can be computed in vain: they only assign, and nothing in them traps.
+/// Whether both sides can be computed though only one is needed: they only assign, and nothing in them traps.
 ///
 /// An `if` with no `else` usually guards a rare case, which a branch predicts well.
 pub(super) fn is_short(sides: [&Body; 2]) -> bool {
@@ -38,7 +38,9 @@ impl Translator<'_> {
         // If either side overflowed, a real branch finds out whether that matters.
         if !overflows.is_empty() {
             let careful = self.code.create_block();
-            overflows.into_iter().for_each(|overflow| self.leave_if(overflow, careful));
+            for overflow in overflows {
+                self.leave_if(overflow, careful);
+            }
             let resume = self.code.create_block();
             self.code.ins().jump(resume, &[]);
             self.seldom(careful, |this| this.branch_between(test, sides, after));
@@ -52,7 +54,9 @@ impl Translator<'_> {
                 (variable, self.code.ins().select(holds, one, other))
             })
             .collect();
-        selected.into_iter().for_each(|(variable, value)| self.set(variable, value));
+        for (variable, value) in selected {
+            self.set(variable, value);
+        }
         self.join(after);
     }
 

@@ -9,8 +9,8 @@ use langs_imperative::Comparison;
 
 use super::{TRUSTED, Translator, bytes, condition_code};
 use crate::frame;
+use crate::ir::window::{Edit, Transfer, Window};
 use crate::ir::{Register, SiteId, Statement, Variable};
-use crate::window::{Edit, Transfer, Window};
 
 /// The cells that a window has changed, by offset. They are stored once, at its end.
 struct Cells {
@@ -21,7 +21,9 @@ struct Cells {
 impl Translator<'_> {
     pub(super) fn reload_tape(&mut self, register: Register) {
         let word = frame::register(self.program, register);
-        (word..word + 3).for_each(|word| self.reload(word));
+        for word in word..word + 3 {
+            self.reload(word);
+        }
     }
 
     pub(super) fn spill_tape(&mut self, register: Register) {
@@ -62,7 +64,9 @@ impl Translator<'_> {
         self.seldom(wraps, |this| {
             this.spill(word);
             this.request(statement, None);
-            walk.into_iter().for_each(|site| this.poll(site));
+            if let Some(site) = walk {
+                this.poll(site);
+            }
             this.reload(word);
             this.code.ins().jump(after, &[]);
         });

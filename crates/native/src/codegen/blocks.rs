@@ -1,4 +1,5 @@
-//! The small change of translation: blocks, variables and the frame.
+//! The small steps that the translation is written with: making basic blocks, and
+//! reading and writing variables and the frame.
 
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
@@ -57,9 +58,10 @@ impl Translator<'_> {
     }
 
     pub(super) fn set(&mut self, variable: Variable, value: Value) {
-        match self.is_lifted(variable) {
-            true => self.set_word(frame::variable(variable), value),
-            false => self.store(frame::variable(variable), value),
+        if self.is_lifted(variable) {
+            self.set_word(frame::variable(variable), value);
+        } else {
+            self.store(frame::variable(variable), value);
         }
     }
 
