@@ -9,6 +9,8 @@ pub(crate) static LANGUAGES: &[&dyn Language] = &[
     &langs_bot::Bot,
     &langs_policalc::Policalc,
     &langs_stokhos::Stokhos,
+    #[cfg(feature = "mini")]
+    &langs_mini::Mini,
 ];
 
 pub(crate) fn by_name(name: &str) -> Option<&'static dyn Language> {

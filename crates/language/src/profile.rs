@@ -36,6 +36,26 @@ pub struct Profile {
 }
 
 impl Profile {
+    /// A profile with no optional part, for a language to fill in with `..Profile::new(…)`.
+    pub const fn new(name: &'static str, title: &'static str, summary: Phrase, unit: Unit) -> Self {
+        Self {
+            name,
+            title,
+            summary,
+            extensions: &[],
+            unit,
+            features: &[],
+            last_token: None,
+            prompt: "> ",
+            guide: summary,
+            commands: &[],
+            keywords: &[],
+            functions: &[],
+            codes: &[],
+            examples: &[],
+        }
+    }
+
     /// Whether an optional part of the command applies to the language.
     pub fn has(&self, feature: Feature) -> bool {
         self.features.contains(&feature)

@@ -43,13 +43,9 @@ fn a_link_acts_as_its_subcommand() {
 fn bare_help_shows_every_language() {
     let got = langs("", "");
     assert_eq!(got.status, 0);
-    assert!(
-        ["brainiac", "bot", "policalc", "stokhos"]
-            .iter()
-            .all(|name| got.out.contains(&format!("langs {name} "))),
-        "{}",
-        got.out
-    );
+    for language in LANGUAGES {
+        assert!(got.out.contains(&format!("langs {} ", language.profile().name)), "{}", got.out);
+    }
 }
 
 #[test]

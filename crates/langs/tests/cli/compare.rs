@@ -60,7 +60,7 @@ fn shrunk(language: &str, rewrite: &str) -> String {
     program
 }
 
-for_each_language!(a_correct_implementation_agrees);
+for_each_language!(a_correct_implementation_agrees, has_generator);
 
 fn a_correct_implementation_agrees(language: &str, _extension: &str) {
     let at = |stage| {
@@ -78,7 +78,7 @@ fn a_correct_implementation_agrees(language: &str, _extension: &str) {
 mod wrong_associativity {
     use super::*;
 
-    for_each_language!(check);
+    for_each_language!(check, has_generator);
 
     fn check(language: &str, _extension: &str) {
         let program = shrunk(language, RIGHT_ASSOCIATIVE_MINUS);

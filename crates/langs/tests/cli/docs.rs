@@ -43,7 +43,7 @@ fn examples_print_what_the_pages_say() {
                         path.display()
                     );
                 }
-            } else if ["brainiac", "bot", "policalc", "stokhos"].contains(&tag) {
+            } else if LANGUAGES.iter().any(|language| language.profile().name == tag) {
                 let got = shell(&format!("langs {tag}"), body);
                 match fences.get(index + 1) {
                     Some(("output", expected)) => {

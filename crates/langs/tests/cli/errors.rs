@@ -7,7 +7,7 @@ use langs_language::Language;
 
 use crate::support::*;
 
-for_each_language!(check);
+for_each_language!(check, |language| has_folder_in("tests/errors", language));
 
 fn check(language: &str, extension: &str) {
     let folder = root().join("tests/errors").join(language);

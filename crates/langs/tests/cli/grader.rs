@@ -143,7 +143,7 @@ fn reports_hold_every_case() {
 mod generated_cases {
     use super::*;
 
-    for_each_language!(check);
+    for_each_language!(check, has_generator);
 
     fn check(language: &str, extension: &str) {
         let folder = folder_with(&[]);

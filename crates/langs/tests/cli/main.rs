@@ -9,6 +9,7 @@ mod compare;
 mod debug;
 #[cfg(unix)]
 mod docs;
+#[cfg(feature = "native")]
 mod engines;
 mod errors;
 mod fmt;
@@ -16,11 +17,16 @@ mod grader;
 #[cfg(unix)]
 mod limits;
 mod lsp;
+#[cfg(feature = "mini")]
+mod mini;
 mod properties;
 #[cfg(unix)]
 mod pty;
 #[cfg(unix)]
 mod record;
+#[expect(dead_code, reason = "the tests need only the list of languages")]
+#[path = "../../src/registry.rs"]
+mod registry;
 #[cfg(unix)]
 mod repl;
 mod sources;

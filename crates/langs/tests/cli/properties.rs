@@ -6,7 +6,7 @@ use langs_language::{
     Symbols, TreeKind, Unit,
 };
 
-use crate::support::language;
+use crate::support::{for_each_language, generates_whole_programs, has_generator, language};
 
 const SEEDS: u64 = 100;
 
@@ -70,18 +70,18 @@ fn tokens(language: &dyn Language, text: &str) -> Vec<String> {
 fn generated(
     language: &dyn Language,
     seed: u64,
-    fault: Option<Phase>,
+    planted_error: Option<Phase>,
     extended: bool,
 ) -> Generated {
     let mut recipe = Recipe::new(seed);
-    (recipe.fault, recipe.extended) = (fault, extended);
+    (recipe.fault, recipe.extended) = (planted_error, extended);
     language.generate(&recipe).unwrap()
 }
 
 mod generated_programs_hold_just_the_error_asked_for {
     use super::*;
 
-    crate::support::for_each_language!(check);
+    for_each_language!(check, has_generator);
 
     fn check(name: &str, _: &str) {
         let phases = [
@@ -92,14 +92,14 @@ mod generated_programs_hold_just_the_error_asked_for {
             Some(Phase::Static),
             Some(Phase::Runtime),
         ];
-        for (seed, fault) in (0..3 * SEEDS).zip(phases.into_iter().cycle()) {
-            let program = generated(language(name), seed, fault, false);
+        for (seed, planted_error) in (0..3 * SEEDS).zip(phases.into_iter().cycle()) {
+            let program = generated(language(name), seed, planted_error, false);
             let found: Vec<_> = run(language(name), &program)
                 .reports
                 .iter()
                 .map(|report| report.code.phase)
                 .collect();
-            assert_eq!(found, Vec::from_iter(fault), "seed {seed}:\n{}", program.program);
+            assert_eq!(found, Vec::from_iter(planted_error), "seed {seed}:\n{}", program.program);
         }
     }
 }
@@ -107,7 +107,7 @@ mod generated_programs_hold_just_the_error_asked_for {
 mod checked_programs_end_and_meet_no_type_error {
     use super::*;
 
-    crate::support::for_each_language!(check);
+    for_each_language!(check, has_generator);
 
     fn check(name: &str, _: &str) {
         for seed in 0..SEEDS {
@@ -126,7 +126,7 @@ mod checked_programs_end_and_meet_no_type_error {
 mod formatting_keeps_the_meaning_and_settles_at_once {
     use super::*;
 
-    crate::support::for_each_language!(check: brainiac "br", bot "bot");
+    for_each_language!(check, generates_whole_programs);
 
     fn check(name: &str, _: &str) {
         let gaps = [
@@ -168,33 +168,52 @@ mod formatting_keeps_the_meaning_and_settles_at_once {
 mod one_wrong_token_is_one_syntax_error {
     use super::*;
 
-    crate::support::for_each_language!(check: brainiac "br", bot "bot");
+    for_each_language!(check, generates_whole_programs);
 
     fn check(name: &str, _: &str) {
         let language = language(name);
         let source = Source::new("test", generated(language, 1, None, false).program);
+        assert_eq!(syntax_errors(language, source.text()), 0);
         for (span, class) in language.highlight(&source) {
             let (word, text) = (source.slice(span), source.text());
-            let misspelt = (class == Class::Keyword && word.len() > 3).then(|| word.to_uppercase());
-            for replacement in [String::new(), format!("{word} {word}")].into_iter().chain(misspelt)
-            {
+            let is_bracket = ["(", ")", "[", "]", "{", "}"].contains(&word);
+            let is_value = matches!(class, Class::Name | Class::Number | Class::Constant);
+            // Each damage comes with whether it is sure to break the grammar. Some may not:
+            // `a - 1` is as good without its `a`, and so is `- - 1`.
+            let mut damages = vec![
+                (String::new(), is_bracket),
+                (format!("{word} {word}"), is_bracket || is_value || class == Class::Type),
+            ];
+            if class == Class::Keyword && word.len() > 3 {
+                // In `on DEFAULT:` the misspelt keyword is a name, and so a guard.
+                let may_be_a_name = text[..span.start()].ends_with(" on ");
+                damages.push((word.to_uppercase(), !may_be_a_name));
+            }
+            for (replacement, breaks_grammar) in damages {
                 let damaged = [&text[..span.start()], &replacement, &text[span.end()..]].join(" ");
-                let mut host = MemoryHost::default();
-                feed(language, &damaged, &mut host, |session, unit, host| {
-                    session.tree(unit, TreeKind::Syntax, host).map(drop)
-                });
-                let errors =
-                    host.reports.iter().filter(|report| report.severity() == Severity::Error);
-                assert!(errors.count() <= 1, "{:#?} in\n{damaged}", host.reports);
+                let errors = syntax_errors(language, &damaged);
+                let expected = if breaks_grammar { 1..=1 } else { 0..=1 };
+                assert!(
+                    expected.contains(&errors),
+                    "{errors} errors with `{replacement}` for `{word}` in\n{damaged}"
+                );
             }
         }
+    }
+
+    fn syntax_errors(language: &dyn Language, text: &str) -> usize {
+        let mut host = MemoryHost::default();
+        feed(language, text, &mut host, |session, unit, host| {
+            session.tree(unit, TreeKind::Syntax, host).map(drop)
+        });
+        host.reports.iter().filter(|report| report.severity() == Severity::Error).count()
     }
 }
 
 mod damaged_programs_are_reported_and_never_panic {
     use super::*;
 
-    crate::support::for_each_language!(check);
+    for_each_language!(check, has_generator);
 
     fn check(name: &str, _: &str) {
         let (language, mut errors) = (language(name), 0);

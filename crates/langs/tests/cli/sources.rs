@@ -2,9 +2,23 @@
 
 use std::fs;
 
+use langs_diagnostics::Source;
+use langs_language::Class;
+
 use crate::support::*;
 
-for_each_language!(check);
+for_each_language!(check, |language| has_folder_in("examples", language));
+
+/// What starts a comment that runs to the end of the line.
+fn comment_sign(name: &str) -> &'static str {
+    for sign in ["//", "#", "$$", "--", "%", ";"] {
+        let pieces = language(name).highlight(&Source::new("test", format!("{sign} a remark")));
+        if let [(_, Class::Comment)] = pieces[..] {
+            return sign;
+        }
+    }
+    panic!("{name} has no comment sign that the test knows");
+}
 
 /// Every way of saving an example gives its usual output, from a file and from a pipe.
 fn check(name: &str, extension: &str) {
@@ -12,11 +26,7 @@ fn check(name: &str, extension: &str) {
         .into_iter()
         .find(|path| beside(path, "in").is_none())
         .unwrap();
-    let comment = match name {
-        "policalc" => "//",
-        "stokhos" => "#",
-        _ => "$$",
-    };
+    let comment = comment_sign(name);
     let text: String =
         beside(&example, extension).unwrap().chars().filter(char::is_ascii).collect();
     let text = format!("{comment} año, acción\n{text}");
@@ -82,11 +92,11 @@ fn what_is_not_text_gets_one_error_that_names_it() {
 
 #[test]
 fn control_characters_never_reach_the_terminal() {
-    for (language, format) in ["brainiac", "bot", "policalc", "stokhos"]
-        .into_iter()
-        .flat_map(|name| [(name, "rich"), (name, "plain")])
-    {
-        let got = langs(&format!("{language} --error-format {format}"), "one two \x1b[2J three\n");
-        assert!(got.status == 1 && !(got.out + &got.err).contains('\x1b'), "{language} {format}");
+    for language in LANGUAGES {
+        for format in ["rich", "plain"] {
+            let arguments = format!("{} --error-format {format}", language.profile().name);
+            let got = langs(&arguments, "one two \x1b[2J three\n");
+            assert!(got.status == 1 && !(got.out + &got.err).contains('\x1b'), "{arguments}");
+        }
     }
 }

@@ -3,23 +3,57 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use langs_language::Language;
+use langs_language::{Language, Recipe, Unit};
+
+use crate::registry;
+pub(crate) use crate::registry::LANGUAGES;
 
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_langs");
 
-/// Declares a test of `$check(language, extension)` for each language.
+/// Declares a test that calls `$check(name, extension)` for each language of the registry,
+/// or for each one that `$applies` to.
 macro_rules! for_each_language {
     ($check:ident) => {
-        $crate::support::for_each_language!($check: brainiac "br", bot "bot", policalc "poli", stokhos "stk");
+        $crate::support::for_each_language!($check, |_| true);
     };
-    ($check:ident: $($language:ident $extension:literal),*) => {
-        $(#[test]
-        fn $language() {
-            $check(stringify!($language), $extension);
-        })*
+    ($check:ident, $applies:expr) => {
+        #[test]
+        fn in_each_language() {
+            $crate::support::check_each_language($check, $applies);
+        }
     };
 }
 pub(crate) use for_each_language;
+
+/// Gives each language a thread with its name, so that a failure says which language it is in.
+pub(crate) fn check_each_language(check: fn(&str, &str), applies: fn(&dyn Language) -> bool) {
+    assert!(LANGUAGES.iter().any(|&language| applies(language)), "the test applies to no language");
+    std::thread::scope(|scope| {
+        for &language in LANGUAGES {
+            if applies(language) {
+                let profile = language.profile();
+                let thread = std::thread::Builder::new().name(profile.name.to_owned());
+                thread
+                    .spawn_scoped(scope, move || check(profile.name, profile.extensions[0]))
+                    .unwrap();
+            }
+        }
+    });
+}
+
+pub(crate) fn has_generator(language: &dyn Language) -> bool {
+    language.generate(&Recipe::new(0)).is_some()
+}
+
+/// Whether the language has a generator, and takes whole programs in free layout.
+pub(crate) fn generates_whole_programs(language: &dyn Language) -> bool {
+    has_generator(language) && language.profile().unit == Unit::Program
+}
+
+/// Whether `parent`, such as `tests/cases`, has a folder for the language.
+pub(crate) fn has_folder_in(parent: &str, language: &dyn Language) -> bool {
+    root().join(parent).join(language.profile().name).is_dir()
+}
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Answer {
@@ -33,13 +67,7 @@ pub(crate) fn root() -> PathBuf {
 }
 
 pub(crate) fn language(name: &str) -> &'static dyn Language {
-    let all: [&dyn Language; 4] = [
-        &langs_brainiac::Brainiac,
-        &langs_bot::Bot,
-        &langs_policalc::Policalc,
-        &langs_stokhos::Stokhos,
-    ];
-    all.into_iter().find(|language| language.profile().name == name).unwrap()
+    registry::by_name(name).unwrap_or_else(|| panic!("`{name}` is not a language"))
 }
 
 /// A command that does not depend on the environment of whoever runs the tests.
