@@ -1,4 +1,4 @@
-//! A program and the files beside it, and the search for them.
+//! A test case, which is a program and the files that share its name, and the search for cases.
 
 use std::collections::HashMap;
 use std::fs;
@@ -18,8 +18,9 @@ pub struct Case {
     pub(crate) source: Vec<u8>,
     pub(crate) options: Vec<String>,
     pub(crate) input: Vec<u8>,
-    /// Whether another program differs from it in the extension alone.
-    pub(crate) has_namesake: bool,
+    /// Whether the folder has another program with the same name but another extension.
+    /// The two would share their expected files.
+    pub(crate) shares_file_stem: bool,
 }
 
 /// How far an implementation takes a program.
@@ -34,59 +35,74 @@ pub enum Stage {
     Run,
 }
 
+/// A program's path, and its language.
 type Found = (PathBuf, &'static dyn Language);
 
 impl Case {
-    /// The cases in a folder and its subfolders, in order, or the one that a file is.
+    /// The cases in a folder and its subfolders, in order. If `root` is a file, it is the only case.
     pub fn find(
         root: &Path,
         language_of: impl Fn(&Path) -> Option<&'static dyn Language>,
     ) -> Result<Vec<Self>, Error> {
         let programs = programs_in(root, &language_of)?;
-        let mut uses = HashMap::new();
+        if programs.is_empty() {
+            return Err(Error::NoCases(root.to_owned()));
+        }
+        let mut programs_with_stem = HashMap::new();
         for (path, _) in &programs {
-            *uses.entry(path.with_extension("")).or_insert(0) += 1;
+            *programs_with_stem.entry(path.with_extension("")).or_insert(0) += 1;
         }
         let folder = if root.is_dir() { root } else { root.parent().unwrap_or(root) };
-        let load = |(path, language): Found| {
-            let stem = path.with_extension("");
-            let has_namesake = uses[&stem] > 1;
-            let name = if has_namesake { &path } else { &stem };
-            let parts = name.strip_prefix(folder).unwrap_or(name).iter();
-            let options = text_of(&beside(&path, "args")?.unwrap_or_default());
-            Ok(Self {
-                name: parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/"),
-                source: fs::read(&path).map_err(Error::reading(&path))?,
-                options: options.split_whitespace().map(str::to_owned).collect(),
-                input: beside(&path, "in")?.unwrap_or_default(),
-                path: std::path::absolute(&path).map_err(Error::reading(&path))?,
-                language,
-                has_namesake,
-            })
-        };
-        match programs.is_empty() {
-            true => Err(Error::NoCases(root.to_owned())),
-            false => programs.into_iter().map(load).collect(),
+        let mut cases = Vec::new();
+        for (path, language) in programs {
+            let shares_file_stem = programs_with_stem[&path.with_extension("")] > 1;
+            cases.push(Self::load(&path, folder, language, shares_file_stem)?);
         }
+        Ok(cases)
+    }
+
+    /// Reads a program, its options and its input. The case is named by its path within `folder`.
+    fn load(
+        path: &Path,
+        folder: &Path,
+        language: &'static dyn Language,
+        shares_file_stem: bool,
+    ) -> Result<Self, Error> {
+        let name = if shares_file_stem { path.to_owned() } else { path.with_extension("") };
+        let name = name.strip_prefix(folder).unwrap_or(&name);
+        let parts: Vec<_> = name.iter().map(|part| part.to_string_lossy()).collect();
+        let options = text_of(&read_companion_file(path, "args")?.unwrap_or_default());
+        Ok(Self {
+            name: parts.join("/"),
+            source: fs::read(path).map_err(Error::reading(path))?,
+            options: options.split_whitespace().map(str::to_owned).collect(),
+            input: read_companion_file(path, "in")?.unwrap_or_default(),
+            path: std::path::absolute(path).map_err(Error::reading(path))?,
+            language,
+            shares_file_stem,
+        })
     }
 
     /// The stage that the case's own options ask for.
     pub(crate) fn stage(&self) -> Stage {
-        let stage = self.options.iter().find_map(|option| match option.as_str() {
-            "-l" | "--tokens" => Some(Stage::Tokens),
-            "--check" => Some(Stage::Check),
-            _ => None,
-        });
-        stage.unwrap_or(Stage::Run)
+        for option in &self.options {
+            match option.as_str() {
+                "-l" | "--tokens" => return Stage::Tokens,
+                "--check" => return Stage::Check,
+                _ => {}
+            }
+        }
+        Stage::Run
     }
 
-    /// Its options, with those that choose what is printed replaced if `stage` is another.
+    /// The options that take the case to `stage`. If its own options ask for another stage,
+    /// those that choose the stage are replaced.
     pub(crate) fn options_at(&self, stage: Stage) -> Vec<&str> {
-        const LISTINGS: [&str; 7] =
+        const STAGE_OPTIONS: [&str; 7] =
             ["-l", "--tokens", "-a", "--parse-tree", "-s", "--ast", "--check"];
         let mut options: Vec<&str> = self.options.iter().map(String::as_str).collect();
         if stage != self.stage() {
-            options.retain(|option| !LISTINGS.contains(option));
+            options.retain(|option| !STAGE_OPTIONS.contains(option));
             let wanted = if stage == Stage::Tokens { "--tokens" } else { "--check" };
             options.extend([wanted, "--format=course"]);
         }
@@ -100,7 +116,10 @@ pub fn programs_in(
     language_of: &dyn Fn(&Path) -> Option<&'static dyn Language>,
 ) -> Result<Vec<Found>, Error> {
     if !fs::metadata(root).map_err(Error::reading(root))?.is_dir() {
-        return Ok(Vec::from_iter(language_of(root).map(|language| (root.to_owned(), language))));
+        return Ok(match language_of(root) {
+            Some(language) => vec![(root.to_owned(), language)],
+            None => Vec::new(),
+        });
     }
     let mut programs = Vec::new();
     for path in visible_entries(root)? {
@@ -111,6 +130,7 @@ pub fn programs_in(
     Ok(programs)
 }
 
+/// What a folder holds, in order of name, without the entries whose name starts with a dot.
 pub(crate) fn visible_entries(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let entries = fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let mut entries = entries.map_err(Error::reading(folder))?;
@@ -120,7 +140,10 @@ pub(crate) fn visible_entries(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 }
 
 /// The file that has the program's name and this extension, if there is one.
-pub(crate) fn beside(program: &Path, extension: &str) -> Result<Option<Vec<u8>>, Error> {
+pub(crate) fn read_companion_file(
+    program: &Path,
+    extension: &str,
+) -> Result<Option<Vec<u8>>, Error> {
     let path = program.with_extension(extension);
     match fs::read(&path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
@@ -128,7 +151,7 @@ pub(crate) fn beside(program: &Path, extension: &str) -> Result<Option<Vec<u8>>,
     }
 }
 
-/// A file that a person wrote, in whatever encoding.
+/// Decodes a file that a person wrote, and that may therefore be in any common encoding.
 pub(crate) fn text_of(bytes: &[u8]) -> String {
     LineReader::new(bytes).read_all().unwrap_or_else(|_| String::from_utf8_lossy(bytes).into())
 }

@@ -16,7 +16,8 @@ pub struct Sheet {
 }
 
 impl Grader {
-    /// Runs `program` inside each subfolder of `class`, and tells of each as it is done.
+    /// Runs `program` on every case inside each subfolder of `class`. As soon as a
+    /// submission is done, `each` gets its name and its outcomes.
     pub fn grade(
         &self,
         cases: &[Case],
@@ -25,11 +26,13 @@ impl Grader {
         mut each: impl FnMut(&str, &[Outcome]),
     ) -> Result<Sheet, Error> {
         let mut folders = visible_entries(class)?;
-        folders.retain(|folder| folder.is_dir() && !holds_all(folder, cases));
+        folders.retain(|folder| folder.is_dir() && !holds_all_cases(folder, cases));
         if folders.is_empty() {
             return Err(Error::NoSubmissions(class.to_owned()));
         }
-        let (mut rows, mut outcomes) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut outcomes = Vec::new();
+        // The jobs are numbered submission by submission, and case by case within each.
         let test = |index: usize| {
             let program = program.inside(&folders[index / cases.len()]);
             self.outcome(&cases[index % cases.len()], Some(&program))
@@ -48,8 +51,8 @@ impl Grader {
     }
 }
 
-/// The cases may be kept beside the submissions.
-fn holds_all(folder: &Path, cases: &[Case]) -> bool {
+/// Whether this is the folder of cases, which a teacher may keep among the submissions.
+fn holds_all_cases(folder: &Path, cases: &[Case]) -> bool {
     let Ok(folder) = folder.canonicalize() else { return false };
     cases.iter().all(|case| case.path.canonicalize().is_ok_and(|path| path.starts_with(&folder)))
 }
@@ -63,23 +66,30 @@ impl Sheet {
     /// The sheet as CSV, with 1 for a pass and 0 for a failure.
     pub fn csv(&self) -> String {
         let mut csv = String::from("submission");
-        csv.extend(self.cases.iter().map(|name| format!(",{}", cell(name))));
-        for (name, marks) in &self.rows {
-            csv += &format!("\n{}", cell(name));
-            csv.extend(marks.iter().map(|&passed| if passed { ",1" } else { ",0" }));
+        for case in &self.cases {
+            csv += &format!(",{}", cell(case));
+        }
+        for (submission, marks) in &self.rows {
+            csv += &format!("\n{}", cell(submission));
+            for &passed in marks {
+                csv += if passed { ",1" } else { ",0" };
+            }
         }
         csv + "\n"
     }
 }
 
-/// A name as a cell that no spreadsheet takes for a formula, even one that splits at `;`.
+/// Writes a name as a CSV cell. Students choose these names, so whatever a spreadsheet would
+/// run as a formula gets a `'` in front, also after a `;` or a `,`, where some split a cell.
 fn cell(name: &str) -> String {
-    let defuse = |piece: &str| {
+    let mut text = String::new();
+    for piece in printable(name).split_inclusive([';', ',']) {
         let start = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
-        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-        format!("{}{piece}", if is_formula { "'" } else { "" })
-    };
-    let text: String = printable(name).split_inclusive([';', ',']).map(defuse).collect();
+        if start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
+            text.push('\'');
+        }
+        text += piece;
+    }
     if text.contains([',', ';', '"']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
 

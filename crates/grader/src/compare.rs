@@ -1,4 +1,4 @@
-//! Looks for a program on which an implementation and the reference disagree.
+//! Differential testing: looks for a program on which an implementation and the reference disagree.
 
 use std::mem::discriminant;
 use std::ops::ControlFlow;
@@ -9,15 +9,15 @@ use std::time::{Duration, Instant};
 use langs_diagnostics::printable;
 use langs_language::Generated;
 
-use crate::error::Fault;
+use crate::error::FailureReason;
 use crate::explanation::Explanation;
-use crate::judge::Verdict;
+use crate::judge::FailedCase;
 use crate::oracle::{Oracle, Run};
 use crate::process::Answer;
 use crate::shrink::shrink;
 use crate::{Case, Error, Grader, Program, Series};
 
-/// Shrinking stops after this long, with what it has.
+/// Shrinking stops after this long, and the smallest program found so far is shown.
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
 
 /// A small program on which the two disagree.
@@ -30,6 +30,7 @@ pub struct Difference {
     pub details: String,
 }
 
+/// One search: `program` is the command under test, and `folder` holds the files it is given.
 struct Comparer<'a> {
     grader: &'a Grader,
     program: &'a Program,
@@ -40,57 +41,57 @@ struct Comparer<'a> {
     slowest_milliseconds: AtomicU64,
 }
 
+/// A case that the implementation failed, with what it answered.
 struct Disagreement {
     case: Case,
     answer: Answer,
-    verdict: Verdict,
+    failure: FailedCase,
 }
 
 impl Grader {
-    /// Tries the series on `program`. Gives how many programs agreed, and the first that did not, shrunk.
+    /// Tries the programs of the series on `program` until it disagrees with the reference.
+    /// Gives how many programs agreed, and the shrunk form of the first that did not.
     pub fn compare(
         &self,
         series: &Series,
         program: &Program,
     ) -> Result<(usize, Option<Difference>), Error> {
         let folder = tempfile::tempdir().map_err(Error::writing(&std::env::temp_dir()))?;
-        let oracle = series.oracle(self.stage);
         let comparer = Comparer {
             grader: self,
             program,
             series,
-            oracle,
+            oracle: series.oracle(self.stage),
             folder: folder.path(),
-            slowest_milliseconds: 0.into(),
+            slowest_milliseconds: AtomicU64::new(0),
         };
-        let (mut agreed, mut found) = (0, None);
-        self.in_order(
-            series.count,
-            |index| comparer.attempt(index),
-            |attempt| {
-                match attempt? {
-                    Attempt::Skipped => {}
-                    Attempt::Agreed => agreed += 1,
-                    Attempt::Disagreed(finding) => found = Some(finding),
+        let mut agreed = 0;
+        let mut found = None;
+        let attempt = |index| comparer.attempt(index);
+        self.in_order(series.count, attempt, |attempt| -> Result<_, Error> {
+            match attempt? {
+                Attempt::Skipped => {}
+                Attempt::Agreed => agreed += 1,
+                Attempt::Disagreed(finding) => {
+                    found = Some(finding);
+                    return Ok(ControlFlow::Break(()));
                 }
-                Ok::<_, Error>(if found.is_some() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                })
-            },
-        )?;
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
         let difference = found.map(|finding| comparer.explain(&comparer.smallest(*finding)));
         if self.alarm.is_set() { Err(Error::Interrupted) } else { Ok((agreed, difference)) }
     }
 }
 
+/// How one generated program went.
 enum Attempt {
     Skipped,
     Agreed,
     Disagreed(Box<Finding>),
 }
 
+/// A program on which the two disagree, with the answers of both.
 struct Finding {
     program: Generated,
     reference: Run,
@@ -101,10 +102,10 @@ impl Comparer<'_> {
     fn attempt(&self, index: usize) -> Result<Attempt, Error> {
         let program = self.series.program(index)?;
         // A command that takes the source on standard input cannot be given any other input.
-        let is_possible = self.program.takes_path() || program.input.is_empty();
-        let Some(reference) = self.oracle.run(&program).filter(|_| is_possible) else {
+        if !self.program.takes_path() && !program.input.is_empty() {
             return Ok(Attempt::Skipped);
-        };
+        }
+        let Some(reference) = self.oracle.run(&program) else { return Ok(Attempt::Skipped) };
         Ok(match self.disagreement(index, &program, &reference, self.grader.timeout)? {
             Some(disagreement) => {
                 Attempt::Disagreed(Box::new(Finding { program, reference, disagreement }))
@@ -113,30 +114,35 @@ impl Comparer<'_> {
         })
     }
 
+    /// Shrinks the program of a finding, for as long as it fails for the same kind of reason.
     fn smallest(&self, found: Finding) -> Finding {
-        let verdict = &found.disagreement.verdict;
-        let alike = |program: &Generated, reference: &Run, time| {
-            let disagreement = self.disagreement(0, program, reference, time).ok()??;
-            (discriminant(&disagreement.verdict.fault) == discriminant(&verdict.fault))
-                .then_some(disagreement)
+        let original_reason = discriminant(&found.disagreement.failure.reason);
+        let fails_alike = |program: &Generated, reference: &Run, time| match self
+            .disagreement(0, program, reference, time)
+        {
+            Ok(Some(new)) if discriminant(&new.failure.reason) == original_reason => Some(new),
+            _ => None,
         };
         let started = Instant::now();
         let program = shrink(
             &self.oracle,
             &found.program,
-            &|program, reference| alike(program, reference, self.patience()).is_some(),
+            &|program, reference| fails_alike(program, reference, self.time_for_a_cut()).is_some(),
             &|| self.grader.alarm.is_set() || started.elapsed() > SHRINKING_TIME,
         );
-        let confirmed = self.oracle.run(&program).and_then(|reference| {
-            let time = Duration::from_secs(1 + (4 * self.patience()).as_secs());
-            let disagreement = alike(&program, &reference, time.min(self.grader.timeout))?;
-            Some(Finding { program, reference, disagreement })
-        });
-        confirmed.unwrap_or(found)
+
+        // A cut may have failed only because it had little time, so the result is confirmed with more.
+        let Some(reference) = self.oracle.run(&program) else { return found };
+        let time = Duration::from_secs(1 + (4 * self.time_for_a_cut()).as_secs());
+        match fails_alike(&program, &reference, time.min(self.grader.timeout)) {
+            Some(disagreement) => Finding { program, reference, disagreement },
+            None => found,
+        }
     }
 
-    /// Many cuts send a faulty implementation into an endless loop, so they get less time.
-    fn patience(&self) -> Duration {
+    /// The time allowed to each smaller program. Many of them send a faulty implementation into
+    /// an endless loop, so they get a few times its slowest answer, and not the whole time-out.
+    fn time_for_a_cut(&self) -> Duration {
         let time = match self.slowest_milliseconds.load(Relaxed) {
             0 => 2000,
             slowest => 50 + 3 * slowest,
@@ -144,6 +150,7 @@ impl Comparer<'_> {
         Duration::from_millis(time).min(self.grader.timeout)
     }
 
+    /// Writes a program to a file, and runs the implementation on it. Gives `None` if it passes.
     fn disagreement(
         &self,
         index: usize,
@@ -160,7 +167,7 @@ impl Comparer<'_> {
             source: program.program.clone().into_bytes(),
             options: self.series.options(),
             input: program.input.clone().into_bytes(),
-            has_namesake: false,
+            shares_file_stem: false,
         };
         std::fs::write(&case.path, &case.source).map_err(Error::writing(&case.path))?;
         let expected = self.oracle.expected(reference);
@@ -171,16 +178,21 @@ impl Comparer<'_> {
         }
         match verdict {
             Ok(()) => Ok(None),
-            Err(Verdict { fault: Fault::Untried(error), .. }) => Err(error),
-            Err(verdict) => Ok(Some(Disagreement { case, answer, verdict })),
+            Err(FailedCase { reason: FailureReason::NotRun(error), .. }) => Err(error),
+            Err(failure) => Ok(Some(Disagreement { case, answer, failure })),
         }
     }
 
-    fn explain(&self, Finding { reference, disagreement, .. }: &Finding) -> Difference {
-        let (Disagreement { case, answer, verdict }, locale) = (disagreement, self.grader.locale);
+    fn explain(&self, finding: &Finding) -> Difference {
+        let Disagreement { case, answer, failure } = &finding.disagreement;
+        let reference = &finding.reference;
+        let locale = self.grader.locale;
         let mut explanation = Explanation::of_case(case, locale);
         explanation.outputs("langs", &reference.stdout, &reference.stderr);
         explanation.outputs("--program", &answer.stdout, &answer.stderr);
-        Difference { reason: printable(&verdict.fault.describe(locale)), details: explanation.text }
+        Difference {
+            reason: printable(&failure.reason.describe(locale)),
+            details: explanation.text,
+        }
     }
 }

@@ -46,35 +46,35 @@ impl Error {
 
 /// Why one case failed.
 #[derive(Debug)]
-pub(crate) enum Fault {
-    /// The case could not be tried at all.
-    Untried(Error),
+pub(crate) enum FailureReason {
+    /// The case could not be run at all.
+    NotRun(Error),
+    /// The command had not ended after this long.
     TimedOut(Duration),
-    Flooded {
-        limit: usize,
-    },
-    Killed {
-        signal: i32,
-    },
+    /// The command wrote more than `limit` bytes to one stream.
+    TooMuchOutput { limit: usize },
+    /// The command crashed.
+    Killed { signal: i32 },
+    /// The command printed a stack trace of the language that it is written in.
     StackTrace,
     /// The command started, but only to say that it could not run the implementation.
-    NotRunnable {
-        status: i32,
-    },
+    NotRunnable { status: i32 },
+    /// Standard output is not what was expected.
     WrongOutput,
+    /// The error messages are not those that were expected.
     WrongErrors,
-    WrongStatus {
-        expected: i32,
-        got: i32,
-    },
-    WrongPhase {
-        expected: Option<Phase>,
-        got: Option<Phase>,
-    },
+    /// The exit status is not the expected one.
+    WrongStatus { expected: i32, got: i32 },
+    /// The first error belongs to another phase. `None` stands for no error.
+    WrongPhase { expected: Option<Phase>, got: Option<Phase> },
+    /// The program has an error, of this phase if that is known, and none was signalled.
     MissedError(Option<Phase>),
-    FalseError,
-    /// The reference gave no answer that could be a case's: this is what it said.
-    Refused(String),
+    /// The program is correct, and an error was signalled.
+    SpuriousError,
+    /// `langs` refused the case's options or its file, with this message.
+    ReferenceRefused(String),
+    /// Two runs of `langs` gave different answers, so neither can be the expected one.
     Unrepeatable,
+    /// Another program has the same name, so the two would share their expected files.
     SharedFiles,
 }

@@ -6,12 +6,13 @@ use langs_diagnostics::Phase;
 use langs_language::Unit;
 
 use crate::Error;
-use crate::case::{beside, text_of};
+use crate::case::{read_companion_file, text_of};
 use crate::text::{ANY_ERROR, ERROR_REPLY, lines};
 
 pub(crate) const PHASES: [Phase; 4] =
     [Phase::Lexical, Phase::Syntax, Phase::Static, Phase::Runtime];
 
+/// The contents of a case's `.out`, `.stderr` and `.err` files.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Expected {
     pub(crate) stdout: Vec<u8>,
@@ -32,56 +33,76 @@ pub struct Change {
 }
 
 impl Expected {
+    /// Reads the expected files of a program. One that is missing counts as empty.
     pub(crate) fn read(program: &Path) -> Result<Self, Error> {
         let unknown = || Error::UnknownPhase(program.with_extension("err"));
-        let phase = match text_of(&beside(program, "err")?.unwrap_or_default()).trim() {
+        let phase = match text_of(&read_companion_file(program, "err")?.unwrap_or_default()).trim()
+        {
             "" => None,
             name => Some(phase_named(name).ok_or_else(unknown)?),
         };
-        let stdout = beside(program, "out")?.unwrap_or_default();
-        Ok(Self { stdout, stderr: beside(program, "stderr")?, phase })
+        let stdout = read_companion_file(program, "out")?.unwrap_or_default();
+        Ok(Self { stdout, stderr: read_companion_file(program, "stderr")?, phase })
     }
 
+    /// The changes that make a program's `.out`, `.err` and `.stderr` files say this.
     pub(crate) fn files(&self, program: &Path) -> [Change; 3] {
         let phase = self.phase.map(|phase| format!("{}\n", phase.name()).into_bytes());
-        [("out", Some(self.stdout.clone())), ("err", phase), ("stderr", self.stderr.clone())].map(
-            |(extension, contents)| Change { path: program.with_extension(extension), contents },
-        )
+        [
+            Change { path: program.with_extension("out"), contents: Some(self.stdout.clone()) },
+            Change { path: program.with_extension("err"), contents: phase },
+            Change { path: program.with_extension("stderr"), contents: self.stderr.clone() },
+        ]
     }
 
-    /// What a line language's output comes to: the wording of an `ERROR: …` reply is
-    /// left open, unless `earlier` spelled it out.
+    /// The expected output for a language that replies line by line. Each `ERROR: …` reply
+    /// becomes a bare `ERROR`, which matches any wording, unless `earlier`, the expected output
+    /// that is being replaced, has that very reply on that line.
     pub(crate) fn replies(stdout: &[u8], earlier: &[u8]) -> Vec<u8> {
-        let mut earlier = lines(earlier);
-        let open =
-            |line| match earlier.next() != Some(line) && <[u8]>::starts_with(line, ERROR_REPLY) {
-                true => ANY_ERROR,
-                false => line,
-            };
-        lines(stdout).map(open).collect::<Vec<_>>().join(&b'\n')
+        let mut earlier_lines = lines(earlier);
+        let mut replies = Vec::new();
+        for line in lines(stdout) {
+            let was_spelled_out = earlier_lines.next() == Some(line);
+            if line.starts_with(ERROR_REPLY) && !was_spelled_out {
+                replies.push(ANY_ERROR);
+            } else {
+                replies.push(line);
+            }
+        }
+        replies.join(&b'\n')
     }
 
-    /// The exit status of the reference.
+    /// The exit status that `langs` must give.
     pub(crate) fn status(&self, unit: Unit) -> i32 {
-        let is_refusal = |line: &[u8]| unit == Unit::Line && line.starts_with(ANY_ERROR);
+        let has_error_reply =
+            unit == Unit::Line && lines(&self.stdout).any(|line| line.starts_with(ANY_ERROR));
         match self.phase {
             Some(Phase::Runtime) => 3,
             Some(_) => 1,
-            None => {
-                i32::from(lines(&self.stdout).any(is_refusal) || self.errors().next().is_some())
-            }
+            None if has_error_reply || self.errors().next().is_some() => 1,
+            None => 0,
         }
     }
 
-    /// The error messages, if a course fixes them all. Those of `langs` bind nobody else.
+    /// The expected error messages, if the course fixes the wording of them all. Another
+    /// implementation need not match a message whose wording `langs` chose for itself.
     pub(crate) fn course_errors(&self) -> Option<Vec<u8>> {
-        let is_fixed = self.stderr.is_some() && !self.errors().any(|line| is_own(line, "error"));
-        is_fixed.then(|| self.errors().flat_map(|line| [line, b"\n"].concat()).collect())
+        self.stderr.as_ref()?;
+        let mut messages = Vec::new();
+        for line in self.errors() {
+            if is_langs_report(line, "error") {
+                return None;
+            }
+            messages.extend_from_slice(line);
+            messages.push(b'\n');
+        }
+        Some(messages)
     }
 
+    /// The lines of standard error that are not warnings.
     fn errors(&self) -> impl Iterator<Item = &[u8]> {
         lines(self.stderr.as_deref().unwrap_or_default())
-            .filter(|line| !line.is_empty() && !is_own(line, "warning"))
+            .filter(|line| !line.is_empty() && !is_langs_report(line, "warning"))
     }
 }
 
@@ -90,6 +111,6 @@ pub(crate) fn phase_named(name: &str) -> Option<Phase> {
 }
 
 /// Whether a line has the form `FILE:LINE:COLUMN: severity[CODE]: …`.
-fn is_own(line: &[u8], severity: &str) -> bool {
+fn is_langs_report(line: &[u8], severity: &str) -> bool {
     String::from_utf8_lossy(line).contains(&format!(": {severity}["))
 }

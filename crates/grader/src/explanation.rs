@@ -4,8 +4,8 @@ use langs_diagnostics::{Locale, printable, say};
 use similar::{ChangeTag, TextDiff};
 
 use crate::case::text_of;
-use crate::error::Fault;
-use crate::judge::Verdict;
+use crate::error::FailureReason;
+use crate::judge::FailedCase;
 use crate::process::Answer;
 use crate::text::{Mismatch, lines};
 use crate::{Case, Comparison, Program};
@@ -15,12 +15,14 @@ const OUTPUT_LINES: usize = 30;
 const CONTEXT_LINES: usize = 3;
 const WIDTH: usize = 200;
 
+/// The text that is shown under a failed case, built block by block.
 pub(crate) struct Explanation {
     pub(crate) text: String,
     locale: Locale,
 }
 
 impl Explanation {
+    /// Starts with the program, its options and its input.
     pub(crate) fn of_case(case: &Case, locale: Locale) -> Self {
         let mut this = Self { text: String::new(), locale };
         this.block(
@@ -28,22 +30,29 @@ impl Explanation {
             text_of(&case.source).as_bytes(),
             PROGRAM_LINES,
         );
-        this.if_any(locale.pick("options", "opciones"), case.options.join(" ").as_bytes());
-        this.if_any(locale.pick("input", "entrada"), &case.input);
+        this.block_unless_empty(
+            locale.pick("options", "opciones"),
+            case.options.join(" ").as_bytes(),
+        );
+        this.block_unless_empty(locale.pick("input", "entrada"), &case.input);
         this
     }
 
-    pub(crate) fn failure(&mut self, verdict: &Verdict, answer: &Answer) {
-        match &verdict.mismatch {
+    /// Adds the difference from what was expected, or else the whole output.
+    pub(crate) fn failure(&mut self, failure: &FailedCase, answer: &Answer) {
+        match &failure.mismatch {
             Some(mismatch) => self.diff(mismatch),
-            None => self.if_any(self.locale.pick("output", "salida"), &answer.stdout),
+            None => self.block_unless_empty(self.locale.pick("output", "salida"), &answer.stdout),
         }
-        if !matches!(verdict.fault, Fault::WrongErrors) {
-            self.if_any(self.locale.pick("standard error", "salida de errores"), &answer.stderr);
+        if !matches!(failure.reason, FailureReason::WrongErrors) {
+            self.block_unless_empty(
+                self.locale.pick("standard error", "salida de errores"),
+                &answer.stderr,
+            );
         }
     }
 
-    /// Says when the fault may lie in how the case was set up.
+    /// Adds a note if the case may have failed because of how it was set up.
     pub(crate) fn hints(&mut self, case: &Case, program: Option<&Program>, has_files: bool) {
         let exists = |extension| case.path.with_extension(extension).exists();
         if has_files && !["out", "err", "stderr"].into_iter().any(exists) {
@@ -60,17 +69,19 @@ impl Explanation {
         }
     }
 
+    /// Adds what one implementation wrote to both streams.
     pub(crate) fn outputs(&mut self, who: &str, stdout: &[u8], stderr: &[u8]) {
         self.block(&say!(self.locale, "output of {who}", "salida de {who}"), stdout, OUTPUT_LINES);
-        self.if_any(&say!(self.locale, "errors of {who}", "errores de {who}"), stderr);
+        self.block_unless_empty(&say!(self.locale, "errors of {who}", "errores de {who}"), stderr);
     }
 
-    fn if_any(&mut self, title: &str, text: &[u8]) {
+    fn block_unless_empty(&mut self, title: &str, text: &[u8]) {
         if !text.is_empty() {
             self.block(title, text, OUTPUT_LINES);
         }
     }
 
+    /// Adds a title, and under it the first `most` lines of a text.
     fn block(&mut self, title: &str, text: &[u8], most: usize) {
         if text.is_empty() {
             self.text += &say!(self.locale, "{title}: none\n", "{title}: nada\n");
@@ -84,35 +95,29 @@ impl Explanation {
         self.rows(title, rows.map(shown), most);
     }
 
-    /// Only the lines near the first difference are compared, so a huge output costs little.
-    fn diff(&mut self, Mismatch { expected, got, comparison }: &Mismatch) {
+    /// Adds a diff. Only the lines near the first difference are compared, so a huge output costs little.
+    fn diff(&mut self, mismatch: &Mismatch) {
+        let Mismatch { expected, got, comparison } = mismatch;
         let common = expected.iter().zip(got).take_while(|(one, other)| one == other).count();
         let first_line = lines(&expected[..common]).count();
-        let first_column = lines(&expected[..common])
-            .last()
-            .map_or(0, |line| String::from_utf8_lossy(line).chars().count());
-        let [expected, got] = [expected, got].map(|text| {
-            let near = text
-                .split_inclusive(|&byte| byte == b'\n')
-                .skip(first_line.saturating_sub(1 + CONTEXT_LINES));
-            let mut near =
-                String::from_utf8_lossy(&near.take(10 * OUTPUT_LINES).collect::<Vec<_>>().concat())
-                    .into_owned();
-            if *comparison == Comparison::Loose && !near.is_empty() && !near.ends_with('\n') {
-                near.push('\n');
-            }
-            near
-        });
-        let [expected, got] =
-            [&expected, &got].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+        let common_part_of_line = lines(&expected[..common]).last().unwrap_or_default();
+        let first_column = String::from_utf8_lossy(common_part_of_line).chars().count();
+
+        let expected = lines_near(expected, first_line, *comparison);
+        let got = lines_near(got, first_line, *comparison);
+        let expected: Vec<&str> = expected.split_inclusive('\n').collect();
+        let got: Vec<&str> = got.split_inclusive('\n').collect();
         let diff = TextDiff::from_slices(&expected, &got);
         let mut rows = Vec::new();
         for group in diff.grouped_ops(CONTEXT_LINES) {
-            rows.extend((!rows.is_empty()).then(|| "    …".to_owned()));
-            let changes = group.iter().flat_map(|operation| diff.iter_changes(operation));
-            rows.extend(
-                changes.map(|change| self.diff_row(change.tag(), change.value(), first_column)),
-            );
+            if !rows.is_empty() {
+                rows.push("    …".to_owned());
+            }
+            for operation in &group {
+                for change in diff.iter_changes(operation) {
+                    rows.push(self.diff_row(change.tag(), change.value(), first_column));
+                }
+            }
         }
         let title = say!(
             self.locale,
@@ -122,6 +127,7 @@ impl Explanation {
         self.rows(&title, rows.into_iter(), OUTPUT_LINES);
     }
 
+    /// One line of a diff, with a remark if it differs in something that cannot be seen.
     fn diff_row(&self, tag: ChangeTag, line: &str, column: usize) -> String {
         let remark = match line.strip_suffix('\n') {
             _ if tag == ChangeTag::Equal => "",
@@ -143,7 +149,21 @@ impl Explanation {
     }
 }
 
-/// A printable stretch of a line that takes in `column`.
+/// The part of a text that starts a little before `line`, and is long enough to fill a diff.
+fn lines_near(text: &[u8], line: usize, comparison: Comparison) -> String {
+    let skipped = line.saturating_sub(1 + CONTEXT_LINES);
+    let mut near = String::new();
+    for line in text.split_inclusive(|&byte| byte == b'\n').skip(skipped).take(10 * OUTPUT_LINES) {
+        near += &String::from_utf8_lossy(line);
+    }
+    // A loose comparison ignores the final newline, so the diff must not remark on it.
+    if comparison == Comparison::Loose && !near.is_empty() && !near.ends_with('\n') {
+        near.push('\n');
+    }
+    near
+}
+
+/// At most [`WIDTH`] characters of a line, made printable, among which is the one at `column`.
 fn cropped(line: &str, column: usize) -> String {
     let start = if column < WIDTH || line.len() < column { 0 } else { column - WIDTH / 2 };
     let mut rest = line.chars().skip(start);

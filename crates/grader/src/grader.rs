@@ -7,10 +7,10 @@ use std::time::Duration;
 use langs_diagnostics::{Locale, printable};
 use langs_language::Alarm;
 
-use crate::error::Fault;
+use crate::error::FailureReason;
 use crate::expected::Expected;
 use crate::explanation::Explanation;
-use crate::judge::{Judge, Verdict};
+use crate::judge::{FailedCase, Judge};
 use crate::process::{self, Answer, Limits, OUTPUT_LIMIT};
 use crate::{Case, Change, Comparison, Error, ErrorPattern, Program, Stage};
 
@@ -70,49 +70,49 @@ impl Grader {
     ) -> Result<(), E> {
         let update = |index: usize| match self.stale_files(&cases[index]) {
             Ok(changes) => (self.bare_outcome(&cases[index], None), changes),
-            Err(fault) => (self.bare_outcome(&cases[index], Some(&fault)), Vec::new()),
+            Err(reason) => (self.bare_outcome(&cases[index], Some(&reason)), Vec::new()),
         };
         self.in_order(cases.len(), update, |(outcome, changes)| {
             each(outcome, changes).map(ControlFlow::Continue)
         })
     }
 
+    /// Runs one case on `program`, or else on the reference.
     pub(crate) fn outcome(&self, case: &Case, program: Option<&Program>) -> Outcome {
-        // The files are for the case's own stage. For any other, the reference is asked.
+        // The expected files describe the stage that the case's own options ask for.
+        // At any other stage, the reference is run to find out what to expect.
         let has_files = self.stage_of(case) == case.stage();
-        let expected = match has_files {
-            true => Expected::read(&case.path).map_err(Fault::Untried),
-            false => self.record(case, &Expected::default()),
+        let expected = if has_files {
+            Expected::read(&case.path).map_err(FailureReason::NotRun)
+        } else {
+            self.record(case, &Expected::default())
         };
         let expected = match expected {
             Ok(expected) => expected,
-            Err(fault) => return self.bare_outcome(case, Some(&fault)),
+            Err(reason) => return self.bare_outcome(case, Some(&reason)),
         };
         let (answer, verdict) = match program {
             Some(program) => self.try_program(program, case, &expected, self.timeout),
             None => self.try_reference(case, &expected),
         };
-        let details = verdict.as_ref().err().map(|verdict| {
-            let mut explanation = Explanation::of_case(case, self.locale);
-            explanation.failure(verdict, &answer);
-            explanation.hints(case, program, has_files);
-            explanation.text
-        });
-        let fault = verdict.as_ref().err().map(|verdict| &verdict.fault);
-        Outcome {
-            details: details.unwrap_or_default(),
-            time: answer.time,
-            ..self.bare_outcome(case, fault)
-        }
+        let Err(failure) = verdict else {
+            return Outcome { time: answer.time, ..self.bare_outcome(case, None) };
+        };
+        let mut explanation = Explanation::of_case(case, self.locale);
+        explanation.failure(&failure, &answer);
+        explanation.hints(case, program, has_files);
+        let outcome = self.bare_outcome(case, Some(&failure.reason));
+        Outcome { details: explanation.text, time: answer.time, ..outcome }
     }
 
+    /// Runs another implementation on a case, and judges its answer.
     pub(crate) fn try_program(
         &self,
         program: &Program,
         case: &Case,
         expected: &Expected,
         time: Duration,
-    ) -> (Answer, Result<(), Verdict>) {
+    ) -> (Answer, Result<(), FailedCase>) {
         let (command, input) = program.command(case);
         let (answer, status) =
             process::run(command, input, &self.limits(time, expected.stdout.len()));
@@ -123,10 +123,14 @@ impl Grader {
             comparison: self.comparison,
             pattern: &self.error_pattern,
         };
-        let verdict = status.map_err(Verdict::from).and_then(|status| judge.judge(&answer, status));
+        let verdict = match status {
+            Ok(status) => judge.judge(&answer, status),
+            Err(reason) => Err(reason.into()),
+        };
         (answer, verdict)
     }
 
+    /// The stage to which a case is taken: the one that `--stage` names, or else its own.
     pub(crate) fn stage_of(&self, case: &Case) -> Stage {
         if self.stage == Stage::Run { case.stage() } else { self.stage }
     }
@@ -135,8 +139,9 @@ impl Grader {
         Limits { time, output: OUTPUT_LIMIT + expected_size, alarm: &self.alarm }
     }
 
-    fn bare_outcome(&self, case: &Case, fault: Option<&Fault>) -> Outcome {
-        let failure = fault.map(|fault| printable(&fault.describe(self.locale)));
+    /// An outcome with no details and no time.
+    fn bare_outcome(&self, case: &Case, reason: Option<&FailureReason>) -> Outcome {
+        let failure = reason.map(|reason| printable(&reason.describe(self.locale)));
         Outcome { name: case.name.clone(), failure, details: String::new(), time: Duration::ZERO }
     }
 }

@@ -1,6 +1,7 @@
 //! Decides whether another implementation's answer passes.
 //!
-//! Courses fix little of how errors look, so this asks for less than `reference` does.
+//! The courses say little about how an error must look, so for most errors it is enough that
+//! one is signalled. `langs` itself is held to more, in `reference.rs`.
 
 use std::str::FromStr;
 use std::sync::LazyLock;
@@ -8,7 +9,7 @@ use std::sync::LazyLock;
 use langs_language::Unit;
 use regex_lite::Regex;
 
-use crate::error::Fault;
+use crate::error::FailureReason;
 use crate::expected::Expected;
 use crate::process::Answer;
 use crate::text::{ERROR_REPLY, Mismatch, lines};
@@ -18,12 +19,13 @@ use crate::{Comparison, Stage};
 #[derive(Clone, Debug)]
 pub struct ErrorPattern(Regex);
 
-/// A failed case.
-pub(crate) struct Verdict {
-    pub(crate) fault: Fault,
+/// Why a case failed, with the two texts if the reason is that they differ.
+pub(crate) struct FailedCase {
+    pub(crate) reason: FailureReason,
     pub(crate) mismatch: Option<Mismatch>,
 }
 
+/// The rules by which the answer to one case is judged.
 pub(crate) struct Judge<'a> {
     pub(crate) expected: &'a Expected,
     pub(crate) unit: Unit,
@@ -33,93 +35,121 @@ pub(crate) struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    pub(crate) fn judge(&self, answer: &Answer, status: i32) -> Result<(), Verdict> {
-        let is_own_output = || has_stack_trace(&self.expected.stdout);
-        if has_stack_trace(&answer.stderr) || has_stack_trace(&answer.stdout) && !is_own_output() {
-            return Err(Fault::StackTrace.into());
+    /// Judges the answer of a command that ended with exit status `status`.
+    pub(crate) fn judge(&self, answer: &Answer, status: i32) -> Result<(), FailedCase> {
+        // A program may print text that looks like a stack trace, and the expected output then has it too.
+        let has_trace_in_output =
+            has_stack_trace(&answer.stdout) && !has_stack_trace(&self.expected.stdout);
+        if has_trace_in_output || has_stack_trace(&answer.stderr) {
+            return Err(FailureReason::StackTrace.into());
         }
-        // Else a submission with no files would pass every case that must fail at once.
+        // Without this, a submission with no files would pass every case that must fail before any output.
         if status != 0 && lacks_a_file(&answer.stderr) {
-            return Err(Fault::NotRunnable { status }.into());
+            return Err(FailureReason::NotRunnable { status }.into());
         }
         let must_fail = self.expected.status(self.unit) != 0;
-        let wording = self.expected.course_errors();
-        match (self.unit, wording) {
-            (Unit::Line, Some(wording)) => {
-                self.output(&answer.stdout)?;
-                self.same(&wording, &answer.stderr, Fault::WrongErrors)?;
-                if must_fail { Ok(()) } else { self.success(answer, status) }
+        match (self.unit, self.expected.course_errors()) {
+            // The course fixes the message for each bad line, and puts it on standard error.
+            (Unit::Line, Some(messages)) => {
+                self.expect_output(&answer.stdout)?;
+                self.expect_same(&messages, &answer.stderr, FailureReason::WrongErrors)?;
+                if must_fail { Ok(()) } else { self.expect_success(answer, status) }
             }
-            _ if !must_fail => self.output(&answer.stdout).and(self.success(answer, status)),
-            (Unit::Program, Some(wording)) if !wording.is_empty() => self.worded(answer, &wording),
-            _ if self.stage == Stage::Check => self.failure(answer, status, &answer.stdout),
-            (Unit::Line, None) if self.expected.phase.is_none() => self.output(&answer.stdout),
-            _ => self.failure(answer, status, &self.after_output(&answer.stdout)?),
+            _ if !must_fail => {
+                self.expect_output(&answer.stdout)?;
+                self.expect_success(answer, status)
+            }
+            (Unit::Program, Some(messages)) if !messages.is_empty() => {
+                self.expect_course_messages(answer, &messages)
+            }
+            _ if self.stage == Stage::Check => self.expect_error(answer, status, &answer.stdout),
+            // The errors are replies, so they are part of the output.
+            (Unit::Line, None) if self.expected.phase.is_none() => {
+                self.expect_output(&answer.stdout)
+            }
+            _ => {
+                let message = self.message_after_output(&answer.stdout)?;
+                self.expect_error(answer, status, &message)
+            }
         }
     }
 
-    /// A checker may print what it likes, such as a tree.
-    fn output(&self, stdout: &[u8]) -> Result<(), Verdict> {
+    /// Compares standard output, except for a checker, which may print what it likes, such as a tree.
+    fn expect_output(&self, stdout: &[u8]) -> Result<(), FailedCase> {
         match self.stage {
             Stage::Check => Ok(()),
-            _ => self.same(&self.expected.stdout, stdout, Fault::WrongOutput),
+            _ => self.expect_same(&self.expected.stdout, stdout, FailureReason::WrongOutput),
         }
     }
 
-    /// What follows the expected output, which can only be an error message.
-    fn after_output(&self, stdout: &[u8]) -> Result<Vec<u8>, Verdict> {
+    /// The error message that follows the expected output, which is empty if nothing follows.
+    /// It fails if the output is wrong, or if what follows it is not an error message.
+    fn message_after_output(&self, stdout: &[u8]) -> Result<Vec<u8>, FailedCase> {
         let got = self.comparison.reduce(stdout);
-        let rest = got.strip_prefix(&*self.comparison.reduce(&self.expected.stdout));
-        let first_line = rest.and_then(|rest| lines(rest.trim_ascii_start()).next());
-        match first_line.filter(|line| self.pattern.is_in(line)) {
-            Some(message) => Ok(message.to_vec()),
-            None => self.output(stdout).map(|()| Vec::new()),
+        let expected = self.comparison.reduce(&self.expected.stdout);
+        if let Some(rest) = got.strip_prefix(&*expected)
+            && let Some(first_line) = lines(rest.trim_ascii_start()).next()
+            && self.pattern.is_in(first_line)
+        {
+            return Ok(first_line.to_vec());
         }
+        self.expect_output(stdout)?;
+        Ok(Vec::new())
     }
 
-    /// The course's own messages may come on either stream.
-    fn worded(&self, answer: &Answer, wording: &[u8]) -> Result<(), Verdict> {
-        let together = [&self.expected.stdout, wording].concat();
-        self.same(&together, &answer.stdout, Fault::WrongErrors).or_else(|verdict| {
-            self.output(&answer.stdout).map_err(|_| verdict)?;
-            self.same(wording, &answer.stderr, Fault::WrongErrors)
-        })
+    /// Looks for the messages that the course fixes, after the output or on standard error.
+    fn expect_course_messages(&self, answer: &Answer, messages: &[u8]) -> Result<(), FailedCase> {
+        let together = [&self.expected.stdout, messages].concat();
+        let on_stdout = self.expect_same(&together, &answer.stdout, FailureReason::WrongErrors);
+        if on_stdout.is_ok() || self.expect_output(&answer.stdout).is_err() {
+            return on_stdout;
+        }
+        self.expect_same(messages, &answer.stderr, FailureReason::WrongErrors)
     }
 
-    fn success(&self, answer: &Answer, status: i32) -> Result<(), Verdict> {
+    /// A correct program must give no error message, and status 0.
+    fn expect_success(&self, answer: &Answer, status: i32) -> Result<(), FailedCase> {
         let is_refused = self.stage == Stage::Check && self.pattern.is_in(&answer.stdout);
         if is_refused || self.pattern.is_in(&answer.stderr) {
-            return Err(Fault::FalseError.into());
+            return Err(FailureReason::SpuriousError.into());
         }
-        if status == 0 {
-            Ok(())
-        } else {
-            Err(Fault::WrongStatus { expected: 0, got: status }.into())
+        if status != 0 {
+            return Err(FailureReason::WrongStatus { expected: 0, got: status }.into());
         }
+        Ok(())
     }
 
-    fn failure(&self, answer: &Answer, status: i32, message: &[u8]) -> Result<(), Verdict> {
-        match status != 0 || self.pattern.is_in(message) || self.pattern.is_in(&answer.stderr) {
-            true => Ok(()),
-            false => Err(Fault::MissedError(self.expected.phase).into()),
+    /// An error must be signalled: by the status, in `message`, or on standard error.
+    fn expect_error(&self, answer: &Answer, status: i32, message: &[u8]) -> Result<(), FailedCase> {
+        if status != 0 || self.pattern.is_in(message) || self.pattern.is_in(&answer.stderr) {
+            return Ok(());
         }
+        Err(FailureReason::MissedError(self.expected.phase).into())
     }
 
-    fn same(&self, expected: &[u8], got: &[u8], fault: Fault) -> Result<(), Verdict> {
+    fn expect_same(
+        &self,
+        expected: &[u8],
+        got: &[u8],
+        reason: FailureReason,
+    ) -> Result<(), FailedCase> {
         let is_error = |line: &[u8]| line.starts_with(ERROR_REPLY) || self.pattern.is_in(line);
-        Verdict::unless_same(self.comparison.mismatch(expected, got, is_error), fault)
+        FailedCase::fail_on_mismatch(self.comparison.mismatch(expected, got, is_error), reason)
     }
 }
 
-impl Verdict {
-    pub(crate) fn unless_same(mismatch: Option<Mismatch>, fault: Fault) -> Result<(), Self> {
-        if mismatch.is_some() { Err(Self { fault, mismatch }) } else { Ok(()) }
+impl FailedCase {
+    pub(crate) fn fail_on_mismatch(
+        mismatch: Option<Mismatch>,
+        reason: FailureReason,
+    ) -> Result<(), Self> {
+        if mismatch.is_some() { Err(Self { reason, mismatch }) } else { Ok(()) }
     }
 }
 
-impl From<Fault> for Verdict {
-    fn from(fault: Fault) -> Self {
-        Self { fault, mismatch: None }
+impl From<FailureReason> for FailedCase {
+    fn from(reason: FailureReason) -> Self {
+        Self { reason, mismatch: None }
     }
 }
 
@@ -156,7 +186,8 @@ fn lacks_a_file(text: &[u8]) -> bool {
 
 /// Whether a text holds what the usual host languages print when a program dies.
 fn has_stack_trace(text: &[u8]) -> bool {
-    /// Each comes with a piece of itself, which is far quicker to look for.
+    /// Each row has a fixed piece of text, which is quick to look for, and a regular expression
+    /// that the line with that piece must also match. The empty expression matches any line.
     const TRACES: [(&str, &str); 15] = [
         ("Traceback (most recent call last)", ""),  // Python
         ("  File \"", r#"^  File ".*", line \d+"#), // Python, before it starts
@@ -169,7 +200,7 @@ fn has_stack_trace(text: &[u8]) -> bool {
         ("panicked at ", "^thread .* panicked at "), // Rust
         ("goroutine ", r"^goroutine \d+ \["),       // Go
         ("terminate called ", ""),                  // C++
-        ("Segmentation fault", ""),                 // a shell, of its child
+        ("Segmentation reason", ""),                // a shell, of its child
         ("Fatal error: exception ", ""),            // OCaml
         ("stack traceback:", ""),                   // Lua
         ("Stack trace:", ""),                       // PHP
@@ -177,12 +208,15 @@ fn has_stack_trace(text: &[u8]) -> bool {
     static FORMS: LazyLock<[Option<Regex>; TRACES.len()]> =
         LazyLock::new(|| TRACES.map(|(_, form)| Regex::new(form).ok()));
     let text = String::from_utf8_lossy(text);
-    TRACES.iter().zip(&*FORMS).filter(|((piece, _), _)| text.contains(piece)).any(
-        |((piece, _), form)| {
-            let has_form = |line| form.as_ref().is_some_and(|form| form.is_match(line));
-            text.lines().any(|line| line.contains(piece) && has_form(line))
-        },
-    )
+    for (index, (piece, _)) in TRACES.iter().enumerate() {
+        if text.contains(piece)
+            && let Some(form) = &FORMS[index]
+            && text.lines().any(|line| line.contains(piece) && form.is_match(line))
+        {
+            return true;
+        }
+    }
+    false
 }
 
 #[cfg(test)]

@@ -1,8 +1,13 @@
-//! Tests an implementation of a language against the reference.
+//! Tests an implementation of a language against the reference, which is `langs` itself.
 //!
-//! A [`Grader`] runs [`Case`]s as child processes (`process`) and decides what each answer
-//! is worth (`judge`). A [`Series`] makes up programs, which are written out as cases or
-//! tried until one shows a difference (`compare`), which is then cut down (`shrink`).
+//! A [`Case`] is a program with its input and its expected output (`case`, `expected`).
+//! A [`Grader`] runs each case as a child process (`grader`, `process`) and decides whether
+//! the answer passes: leniently for another implementation (`judge`), and strictly for
+//! `langs` (`reference`).
+//!
+//! A [`Series`] generates programs (`series`). They are written out as cases, or used for
+//! differential testing: both implementations run them until their answers differ (`compare`),
+//! and the program that shows the difference is then made as small as possible (`shrink`).
 
 #![expect(clippy::disallowed_methods, reason = "grading reads cases and times other programs")]
 

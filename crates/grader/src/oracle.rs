@@ -1,4 +1,6 @@
-//! The reference, run in memory: made-up programs are tried by the thousand.
+//! The test oracle: the reference implementation, which says what a generated program must give.
+//!
+//! It runs inside this process, because generating and shrinking try programs by the thousand.
 
 use langs_diagnostics::{Code, ErrorFormat, Locale, Renderer, Report, Severity, Source};
 use langs_language::{
@@ -10,10 +12,11 @@ use langs_tree::Tree;
 use crate::Stage;
 use crate::expected::Expected;
 
-/// Far more than a made-up program takes, so a run that passes them is taken to be endless.
+/// A generated program takes far fewer steps, so a run that passes this limit is taken to be endless.
 const MAX_STEPS: u64 = 100_000;
 const MAX_OUTPUT: usize = 1 << 20;
 
+/// Takes programs of one language to one stage.
 #[derive(Clone)]
 pub(crate) struct Oracle {
     pub(crate) language: &'static dyn Language,
@@ -21,16 +24,16 @@ pub(crate) struct Oracle {
     settings: Settings,
 }
 
-/// What the reference made of a program.
+/// What the reference gave for a program. It is also the host of that run.
 #[derive(Default)]
 pub(crate) struct Run {
     pub(crate) stdout: Vec<u8>,
-    /// In the `plain` format.
+    /// The errors, in the `plain` format.
     pub(crate) stderr: Vec<u8>,
     pub(crate) errors: Vec<&'static Code>,
     pub(crate) steps: u64,
     pub(crate) ran_out_of_input: bool,
-    unread: Vec<u8>,
+    unread_input: Vec<u8>,
 }
 
 impl Oracle {
@@ -53,8 +56,9 @@ impl Oracle {
         self.run_within(program, MAX_STEPS)
     }
 
+    /// Gives nothing if the program does not end within this many steps.
     pub(crate) fn run_within(&self, program: &Generated, steps: u64) -> Option<Run> {
-        let mut run = Run { unread: program.input.clone().into_bytes(), ..Run::default() };
+        let mut run = Run { unread_input: program.input.clone().into_bytes(), ..Run::default() };
         let mut budget = Budget::new(Alarm::default(), None, Some(steps));
         let mut session = self.session();
         for source in self.units(&program.program) {
@@ -63,17 +67,17 @@ impl Oracle {
                 Stage::Check => session.check(&source, &mut run),
                 Stage::Tokens => session
                     .tokens(&source, &mut run)
-                    .map(|tokens| self.list(&source, &tokens, &mut run)),
+                    .map(|tokens| self.write_tokens(&source, &tokens, &mut run)),
             };
             if matches!(result, Err(Failure::Halted(_))) {
                 return None;
             }
         }
-        if let Some(name) =
-            self.language.profile().last_token.filter(|_| self.stage == Stage::Tokens)
+        if self.stage == Stage::Tokens
+            && let Some(name) = self.language.profile().last_token
         {
             let source = Source::new("", "");
-            self.list(&source, &[Lexeme { name, span: source.span() }], &mut run);
+            self.write_tokens(&source, &[Lexeme { name, span: source.span() }], &mut run);
         }
         run.steps = steps - budget.steps_left()?;
         Some(run)
@@ -97,20 +101,28 @@ impl Oracle {
     /// The tree of each unit that parses.
     pub(crate) fn trees(&self, text: &str) -> Vec<Tree> {
         let mut session = self.session();
-        let tree = |source| session.tree(&source, TreeKind::Syntax, &mut Run::default()).ok()?;
-        self.units(text).into_iter().filter_map(tree).collect()
+        let mut trees = Vec::new();
+        for source in self.units(text) {
+            if let Ok(Some(tree)) = session.tree(&source, TreeKind::Syntax, &mut Run::default()) {
+                trees.push(tree);
+            }
+        }
+        trees
     }
 
-    /// The text with each unit that parses laid out.
+    /// Formats the text. A unit that does not parse stays as it is.
     pub(crate) fn format(&self, text: &str) -> String {
         let mut session = self.session();
-        let format = |source: Source| {
+        let mut result = String::new();
+        for source in self.units(text) {
             let formatted = session.format(&source, &mut Run::default());
-            format!("{}\n", formatted.as_deref().unwrap_or(source.text()).trim_end())
-        };
-        self.units(text).into_iter().map(format).collect()
+            result += formatted.as_deref().unwrap_or(source.text()).trim_end();
+            result.push('\n');
+        }
+        result
     }
 
+    /// Cuts a text into the sources that its language takes at a time: lines, or one whole program.
     pub(crate) fn units(&self, text: &str) -> Vec<Source> {
         let source =
             Source::new(&format!("program.{}", self.language.profile().extensions[0]), text);
@@ -121,7 +133,7 @@ impl Oracle {
         self.language.session(&self.settings)
     }
 
-    fn list(&self, source: &Source, tokens: &[Lexeme], run: &mut Run) {
+    fn write_tokens(&self, source: &Source, tokens: &[Lexeme], run: &mut Run) {
         let mut listing = String::new();
         _ = self.language.write_tokens(source, tokens, &mut listing);
         run.stdout.extend(listing.bytes());
@@ -135,12 +147,12 @@ impl Host for Run {
     }
 
     fn fill(&mut self) -> Result<&[u8], Halt> {
-        self.ran_out_of_input |= self.unread.is_empty();
-        Ok(&self.unread)
+        self.ran_out_of_input |= self.unread_input.is_empty();
+        Ok(&self.unread_input)
     }
 
     fn consume(&mut self, count: usize) {
-        self.unread.drain(..count.min(self.unread.len()));
+        self.unread_input.drain(..count.min(self.unread_input.len()));
     }
 
     fn report(&mut self, source: &Source, report: Report) {

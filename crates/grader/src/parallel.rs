@@ -9,7 +9,8 @@ use std::thread;
 use crate::{Error, Grader};
 
 impl Grader {
-    /// Gives `each` the results of `work(0)`, `work(1)` and so on, until it breaks or fails.
+    /// Computes `work(0)`, `work(1)` and so on up to `count` on several threads, and gives `each`
+    /// the results in that order, until it breaks or fails.
     pub(crate) fn in_order<T: Send, E: From<Error>>(
         &self,
         count: usize,
@@ -34,13 +35,19 @@ impl Grader {
                     Err(error) if started == 0 => {
                         return Err(Error::Start("thread".into(), error).into());
                     }
+                    // The threads that did start share all the work.
                     Err(_) => break,
                     Ok(_) => {}
                 }
             }
             drop(sender);
-            let (mut early, mut wanted) = (HashMap::new(), 0);
-            for (index, result) in results.into_iter().take_while(|_| !self.alarm.is_set()) {
+            // A result that arrives before its turn waits here.
+            let mut early = HashMap::new();
+            let mut wanted = 0;
+            for (index, result) in results {
+                if self.alarm.is_set() {
+                    break;
+                }
                 early.insert(index, result);
                 while let Some(result) = early.remove(&wanted) {
                     wanted += 1;

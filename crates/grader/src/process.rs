@@ -9,13 +9,14 @@ use std::time::{Duration, Instant};
 
 use langs_language::Alarm;
 
-use crate::error::{Error, Fault};
+use crate::error::{Error, FailureReason};
 
 /// How much a command may write to a stream, beyond what is expected of it.
 pub(crate) const OUTPUT_LIMIT: usize = 8 << 20;
 
-/// How long the pipes are given to close. A process that left the group can hold them for ever.
-const DRAINING: Duration = Duration::from_secs(1);
+/// How long to wait for the rest of the output once the command has ended. The wait needs a
+/// limit, because a process that left the process group can hold the pipes open for ever.
+const TIME_TO_CLOSE_PIPES: Duration = Duration::from_secs(1);
 
 pub(crate) struct Limits<'a> {
     pub(crate) time: Duration,
@@ -36,50 +37,61 @@ pub(crate) fn run(
     mut command: Command,
     input: &[u8],
     limits: &Limits,
-) -> (Answer, Result<i32, Fault>) {
-    let (stdout, stderr, started) = (Capture::default(), Capture::default(), Instant::now());
+) -> (Answer, Result<i32, FailureReason>) {
+    let stdout = Capture::default();
+    let stderr = Capture::default();
+    let started = Instant::now();
+    // Nothing is ever sent. Each thread that reads a pipe holds a sender, so the channel
+    // closes when both pipes have been read to their end.
     let (open_pipes, closed) = mpsc::channel::<()>();
-    let is_flooded = || stdout.bytes().len().max(stderr.bytes().len()) > limits.output;
-    let ending = Group::start(&mut command).and_then(|mut group| {
+    let has_too_much_output = || stdout.bytes().len().max(stderr.bytes().len()) > limits.output;
+    let ending = ProcessGroup::start(&mut command).and_then(|mut group| {
         group.feed(input.to_vec())?;
         stdout.fill(group.0.stdout.take(), limits.output, open_pipes.clone())?;
         stderr.fill(group.0.stderr.take(), limits.output, open_pipes.clone())?;
-        group.wait(|| is_flooded() || limits.alarm.is_set() || started.elapsed() >= limits.time)
+        group.wait(|| {
+            has_too_much_output() || limits.alarm.is_set() || started.elapsed() >= limits.time
+        })
     });
     let time = started.elapsed();
     drop(open_pipes);
-    _ = closed.recv_timeout(DRAINING);
+    _ = closed.recv_timeout(TIME_TO_CLOSE_PIPES);
     let status = match ending {
-        Err(error) => {
-            Err(Fault::Untried(Error::Start(command.get_program().display().to_string(), error)))
+        Err(error) => Err(FailureReason::NotRun(Error::Start(
+            command.get_program().display().to_string(),
+            error,
+        ))),
+        Ok(_) if limits.alarm.is_set() => Err(FailureReason::NotRun(Error::Interrupted)),
+        Ok(_) if has_too_much_output() => {
+            Err(FailureReason::TooMuchOutput { limit: limits.output })
         }
-        Ok(_) if limits.alarm.is_set() => Err(Fault::Untried(Error::Interrupted)),
-        Ok(_) if is_flooded() => Err(Fault::Flooded { limit: limits.output }),
-        Ok(None) => Err(Fault::TimedOut(limits.time)),
+        Ok(None) => Err(FailureReason::TimedOut(limits.time)),
         Ok(Some(status)) => exit_code(status),
     };
     (Answer { stdout: stdout.take(), stderr: stderr.take(), time }, status)
 }
 
-fn exit_code(status: ExitStatus) -> Result<i32, Fault> {
+/// The exit status of a command, unless it shows that the command crashed or was never run.
+fn exit_code(status: ExitStatus) -> Result<i32, FailureReason> {
     #[cfg(unix)]
     if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
-        return Err(Fault::Killed { signal });
+        return Err(FailureReason::Killed { signal });
     }
     match status.code().unwrap_or(-1) {
-        // This is how a shell script passes on the signal that killed its command,
-        code @ 129..=159 => Err(Fault::Killed { signal: code - 128 }),
-        status @ (126 | 127) => Err(Fault::NotRunnable { status }),
-        // and this is a Windows exception.
-        code if code as u32 >> 28 == 0xC => Err(Fault::Killed { signal: code }),
+        // A shell exits with 128 plus the number of the signal that killed its command.
+        code @ 129..=159 => Err(FailureReason::Killed { signal: code - 128 }),
+        // A shell exits with these when it cannot execute or cannot find its command.
+        status @ (126 | 127) => Err(FailureReason::NotRunnable { status }),
+        // On Windows, the status after an unhandled exception starts with the hexadecimal digit C.
+        code if code as u32 >> 28 == 0xC => Err(FailureReason::Killed { signal: code }),
         code => Ok(code),
     }
 }
 
 /// A child and all that it starts. Dropping it ends them.
-struct Group(Child);
+struct ProcessGroup(Child);
 
-impl Group {
+impl ProcessGroup {
     fn start(command: &mut Command) -> io::Result<Self> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
@@ -87,6 +99,7 @@ impl Group {
         command.spawn().map(Self)
     }
 
+    /// Writes the standard input on another thread, because the child may never read it.
     fn feed(&mut self, input: Vec<u8>) -> io::Result<()> {
         if let Some(mut pipe) = self.0.stdin.take().filter(|_| !input.is_empty()) {
             thread::Builder::new().spawn(move || _ = pipe.write_all(&input))?;
@@ -94,6 +107,7 @@ impl Group {
         Ok(())
     }
 
+    /// Waits for the child to end, looking at growing intervals. Gives `None` once `gives_up` holds.
     fn wait(&mut self, gives_up: impl Fn() -> bool) -> io::Result<Option<ExitStatus>> {
         let mut pause = Duration::from_micros(200);
         loop {
@@ -107,7 +121,7 @@ impl Group {
     }
 }
 
-impl Drop for Group {
+impl Drop for ProcessGroup {
     fn drop(&mut self) {
         #[cfg(unix)]
         {
@@ -124,7 +138,8 @@ impl Drop for Group {
 struct Capture(Arc<Mutex<Vec<u8>>>);
 
 impl Capture {
-    /// Reads on a thread of its own to one byte past the limit, and then drops `open`.
+    /// Reads a pipe on another thread, up to its end or to one byte past the limit.
+    /// The thread then drops `open`, which tells [`run`] that it is done.
     fn fill(
         &self,
         pipe: Option<impl Read + Send + 'static>,

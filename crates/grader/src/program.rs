@@ -23,9 +23,10 @@ impl Program {
         let mut words = shlex::split(line).unwrap_or_default().into_iter();
         let executable = words.next().ok_or(Error::MalformedCommand)?;
         let program = Self { executable, arguments: words.collect(), folder: None };
-        match line.contains(PATH) && !program.takes_path() {
-            true => Err(Error::BuriedPlaceholder),
-            false => Ok(program),
+        if line.contains(PATH) && !program.takes_path() {
+            Err(Error::BuriedPlaceholder)
+        } else {
+            Ok(program)
         }
     }
 
@@ -34,7 +35,7 @@ impl Program {
         Self { folder: std::path::absolute(folder).ok(), ..self.clone() }
     }
 
-    /// If it does not, the source goes to its standard input.
+    /// Whether the command is given the program's path. If not, the source goes to its standard input.
     pub(crate) fn takes_path(&self) -> bool {
         self.arguments.iter().any(|word| holds_path(word))
     }
@@ -65,7 +66,8 @@ impl Program {
     }
 }
 
-/// A word with blanks is likely a script, and a file's name must never become code.
+/// Whether a word has a `{}` that may be replaced. A word with blanks is probably a shell
+/// script, in which a file's name would be run as code, so its `{}` does not count.
 fn holds_path(word: &str) -> bool {
     word.contains(PATH) && !word.contains(char::is_whitespace)
 }

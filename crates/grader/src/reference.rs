@@ -1,4 +1,4 @@
-//! Runs a case on `langs` itself: to hold it to the expected files, or to write them.
+//! Runs a case on `langs` itself, either to compare with the expected files or to write them.
 
 use std::path::Path;
 use std::process::Command;
@@ -7,10 +7,10 @@ use langs_diagnostics::Phase;
 use langs_language::{Feature, Unit};
 use serde_json::Value;
 
-use crate::case::beside;
-use crate::error::Fault;
+use crate::case::read_companion_file;
+use crate::error::FailureReason;
 use crate::expected::{Expected, phase_named};
-use crate::judge::Verdict;
+use crate::judge::FailedCase;
 use crate::process::{self, Answer};
 use crate::text::{ERROR_REPLY, lines};
 use crate::{Case, Change, Grader, Stage};
@@ -20,51 +20,68 @@ const HALTED_STATUS: i32 = 3;
 
 /// The error format that a run is asked for.
 #[derive(Clone, Copy, PartialEq)]
-enum Errors {
-    /// It gives the phase.
+enum ErrorFormat {
+    /// This format tells the phase of each error.
     Json,
-    /// It gives the course's wording.
+    /// This format has the wording that the course fixes.
     Plain,
 }
 
 impl Grader {
+    /// Runs `langs` on a case, and judges its answer.
     pub(crate) fn try_reference(
         &self,
         case: &Case,
         expected: &Expected,
-    ) -> (Answer, Result<(), Verdict>) {
+    ) -> (Answer, Result<(), FailedCase>) {
         let unit = case.language.profile().unit;
-        let by_phase = unit == Unit::Program && expected.stderr.is_none();
-        let errors = if by_phase { Errors::Json } else { Errors::Plain };
-        let (mut answer, status) = self.run_reference(case, errors, expected.stdout.len());
-        let verdict = status.map_err(Verdict::from).and_then(|status| {
-            let same = |expected, got, fault| {
-                let is_error = |line: &[u8]| line.starts_with(ERROR_REPLY);
-                Verdict::unless_same(self.comparison.mismatch(expected, got, is_error), fault)
-            };
-            let got = first_phase(&answer.stderr);
-            if by_phase && got != expected.phase {
-                return Err(Fault::WrongPhase { expected: expected.phase, got }.into());
-            }
-            same(&expected.stdout, &answer.stdout, Fault::WrongOutput)?;
-            if let Some(stderr) = &expected.stderr {
-                same(stderr, &answer.stderr, Fault::WrongErrors)?;
-            }
-            match expected.status(unit) {
-                expected if expected == status => Ok(()),
-                expected => Err(Fault::WrongStatus { expected, got: status }.into()),
-            }
-        });
+        let compares_phase = unit == Unit::Program && expected.stderr.is_none();
+        let format = if compares_phase { ErrorFormat::Json } else { ErrorFormat::Plain };
+        let (mut answer, status) = self.run_reference(case, format, expected.stdout.len());
+        let verdict = match status {
+            Ok(status) => self.judge_reference(&answer, status, expected, unit, format),
+            Err(reason) => Err(reason.into()),
+        };
         answer.stderr = readable(&answer.stderr);
         (answer, verdict)
     }
 
-    /// The files of a case that do not say what the reference gives.
-    pub(crate) fn stale_files(&self, case: &Case) -> Result<Vec<Change>, Fault> {
-        if case.has_namesake {
-            return Err(Fault::SharedFiles);
+    /// `langs` must match in everything: the phase, both streams and the exit status.
+    fn judge_reference(
+        &self,
+        answer: &Answer,
+        status: i32,
+        expected: &Expected,
+        unit: Unit,
+        format: ErrorFormat,
+    ) -> Result<(), FailedCase> {
+        if format == ErrorFormat::Json {
+            let got = first_phase(&answer.stderr);
+            if got != expected.phase {
+                return Err(FailureReason::WrongPhase { expected: expected.phase, got }.into());
+            }
         }
-        let read = |extension| beside(&case.path, extension).map_err(Fault::Untried);
+        let is_error = |line: &[u8]| line.starts_with(ERROR_REPLY);
+        let mismatch = self.comparison.mismatch(&expected.stdout, &answer.stdout, is_error);
+        FailedCase::fail_on_mismatch(mismatch, FailureReason::WrongOutput)?;
+        if let Some(stderr) = &expected.stderr {
+            let mismatch = self.comparison.mismatch(stderr, &answer.stderr, is_error);
+            FailedCase::fail_on_mismatch(mismatch, FailureReason::WrongErrors)?;
+        }
+        let expected = expected.status(unit);
+        if status != expected {
+            return Err(FailureReason::WrongStatus { expected, got: status }.into());
+        }
+        Ok(())
+    }
+
+    /// The changes that make a case's expected files say what the reference gives.
+    pub(crate) fn stale_files(&self, case: &Case) -> Result<Vec<Change>, FailureReason> {
+        if case.shares_file_stem {
+            return Err(FailureReason::SharedFiles);
+        }
+        let read =
+            |extension| read_companion_file(&case.path, extension).map_err(FailureReason::NotRun);
         let (stdout, phase, stderr) = (read("out")?, read("err")?, read("stderr")?);
         let earlier = Expected {
             stdout: stdout.clone().unwrap_or_default(),
@@ -75,17 +92,25 @@ impl Grader {
         if case.language.profile().has(Feature::Sampling)
             && self.record(case, &earlier)? != expected
         {
-            return Err(Fault::Unrepeatable);
+            return Err(FailureReason::Unrepeatable);
         }
-        let files = expected.files(&case.path).into_iter().zip([stdout, phase, stderr]);
-        Ok(files
-            .filter(|(file, earlier)| file.contents != *earlier)
-            .map(|(file, _)| file)
-            .collect())
+        let mut changes = Vec::new();
+        for (change, on_disk) in expected.files(&case.path).into_iter().zip([stdout, phase, stderr])
+        {
+            if change.contents != on_disk {
+                changes.push(change);
+            }
+        }
+        Ok(changes)
     }
 
-    /// What the reference gives, in as much detail as `earlier` had.
-    pub(crate) fn record(&self, case: &Case, earlier: &Expected) -> Result<Expected, Fault> {
+    /// Runs the reference to find out what a case must give. `earlier` is what its files said
+    /// before: where they fixed the wording of an error, the result does too.
+    pub(crate) fn record(
+        &self,
+        case: &Case,
+        earlier: &Expected,
+    ) -> Result<Expected, FailureReason> {
         let run = |errors| {
             let (answer, status) = self.run_reference(case, errors, earlier.stdout.len());
             status.map(|status| (answer, status))
@@ -93,29 +118,30 @@ impl Grader {
         let worth_keeping =
             |stderr: &Vec<u8>| !stderr.is_empty() || earlier.stderr.as_ref() == Some(stderr);
         if case.language.profile().unit == Unit::Line {
-            let (answer, status) = run(Errors::Plain)?;
+            let (answer, status) = run(ErrorFormat::Plain)?;
             return Ok(Expected {
                 stdout: Expected::replies(&answer.stdout, &earlier.stdout),
                 stderr: Some(answer.stderr).filter(worth_keeping),
                 phase: (status == HALTED_STATUS).then_some(Phase::Runtime),
             });
         }
-        let (answer, _) = run(Errors::Json)?;
+        let (answer, _) = run(ErrorFormat::Json)?;
         let phase = first_phase(&answer.stderr);
-        let is_worded =
+        let fixes_wording =
             earlier.stderr.is_some() || phase.is_some() && self.stage_of(case) == Stage::Tokens;
-        let stderr = if is_worded { Some(run(Errors::Plain)?.0.stderr) } else { None };
+        let stderr = if fixes_wording { Some(run(ErrorFormat::Plain)?.0.stderr) } else { None };
         Ok(Expected { stdout: answer.stdout, stderr: stderr.filter(worth_keeping), phase })
     }
 
-    /// A child process, so that a case's options mean just what they mean on the command line.
+    /// Runs `langs` as a child process, so that a case's options mean just what they mean on
+    /// the command line.
     fn run_reference(
         &self,
         case: &Case,
-        errors: Errors,
+        errors: ErrorFormat,
         expected_size: usize,
-    ) -> (Answer, Result<i32, Fault>) {
-        let format = if errors == Errors::Json { "json" } else { "plain" };
+    ) -> (Answer, Result<i32, FailureReason>) {
+        let format = if errors == ErrorFormat::Json { "json" } else { "plain" };
         let mut command = Command::new(&self.reference);
         command
             .args([case.language.profile().name, "--error-format", format])
@@ -131,16 +157,23 @@ impl Grader {
                 let said = String::from_utf8_lossy(&readable(&answer.stderr)).into_owned();
                 let reason = said.lines().next().unwrap_or_default();
                 let reason = reason.split_once("error: ").map_or(reason, |(_, reason)| reason);
-                (Answer::default(), Err(Fault::Refused(reason.to_owned())))
+                (Answer::default(), Err(FailureReason::ReferenceRefused(reason.to_owned())))
             }
             ended => ended,
         }
     }
 }
 
+/// The phase of the first error among reports in the `json` format.
 fn first_phase(stderr: &[u8]) -> Option<Phase> {
-    let mut reports = lines(stderr).filter_map(|line| serde_json::from_slice::<Value>(line).ok());
-    phase_named(reports.find(|report| report["severity"] == "error")?["phase"].as_str()?)
+    for line in lines(stderr) {
+        if let Ok(report) = serde_json::from_slice::<Value>(line)
+            && report["severity"] == "error"
+        {
+            return phase_named(report["phase"].as_str()?);
+        }
+    }
+    None
 }
 
 /// Standard error, with each JSON report put as a person would read it.

@@ -71,12 +71,14 @@ fn status(outcome: &Outcome) -> &'static str {
 }
 
 fn junit_case(outcome: &Outcome) -> String {
-    let (name, time) = (xml(&printable(&outcome.name)), outcome.time.as_secs_f64());
+    let (name, time) =
+        (escape_xml_and_quotes(&printable(&outcome.name)), outcome.time.as_secs_f64());
     let start = format!(r#"    <testcase classname="langs" name="{name}" time="{time:.3}""#);
     match &outcome.failure {
         None => format!("{start}/>\n"),
         Some(reason) => {
-            let (reason, details) = (xml(reason), xml(&outcome.details));
+            let (reason, details) =
+                (escape_xml_and_quotes(reason), escape_xml_and_quotes(&outcome.details));
             format!(
                 "{start}>\n      <failure message=\"{reason}\">{details}</failure>\n    </testcase>\n"
             )
@@ -85,6 +87,6 @@ fn junit_case(outcome: &Outcome) -> String {
 }
 
 /// Escapes a text that has no control characters but line feeds.
-fn xml(text: &str) -> String {
+fn escape_xml_and_quotes(text: &str) -> String {
     escape_xml(text).replace('"', "&quot;")
 }

@@ -1,4 +1,4 @@
-//! A numbered series of made-up programs, and the cases that they become.
+//! A numbered series of generated programs, and the cases that they become.
 
 use std::path::Path;
 
@@ -9,7 +9,7 @@ use crate::expected::PHASES;
 use crate::oracle::Oracle;
 use crate::{Change, Error, Stage};
 
-/// The order for some programs. The same order always gives the same programs.
+/// Describes some programs to generate. The same description always gives the same programs.
 pub struct Series {
     /// Their language.
     pub language: &'static dyn Language,
@@ -17,7 +17,7 @@ pub struct Series {
     pub seed: u64,
     /// How many there are.
     pub count: usize,
-    /// How many in a hundred hold one error.
+    /// How many in a hundred hold one planted error.
     pub faulty_percent: u8,
     /// Whether they may go past what the definition settles.
     pub extended: bool,
@@ -59,17 +59,23 @@ impl Series {
         Ok(())
     }
 
-    /// The faulty programs are evenly spread, and take the phases in turn.
+    /// Generates one program of the series. Those with a planted error are evenly spread
+    /// through the series, and their errors go through the phases in turn.
     pub(crate) fn program(&self, index: usize) -> Result<Generated, Error> {
-        let faulty_before =
-            |index: usize| (index as u64 * u64::from(self.faulty_percent) + 50) / 100;
         let start = Rng::with_seed(self.seed).u64(..);
         let mut recipe = Recipe::new(Rng::with_seed(start.wrapping_add(index as u64)).u64(..));
         recipe.extended = self.extended;
-        recipe.fault = (faulty_before(index + 1) > faulty_before(index)).then(|| {
-            PHASES[(start.wrapping_add(faulty_before(index)) % PHASES.len() as u64) as usize]
-        });
+        let planted_before = self.planted_errors_among(index);
+        if self.planted_errors_among(index + 1) > planted_before {
+            let turn = start.wrapping_add(planted_before) % PHASES.len() as u64;
+            recipe.fault = Some(PHASES[turn as usize]);
+        }
         self.language.generate(&recipe).ok_or(Error::NoGenerator(self.language.profile().title))
+    }
+
+    /// How many of the first `count` programs hold a planted error, rounded to the nearest.
+    fn planted_errors_among(&self, count: usize) -> u64 {
+        (count as u64 * u64::from(self.faulty_percent) + 50) / 100
     }
 
     pub(crate) fn oracle(&self, stage: Stage) -> Oracle {
@@ -79,7 +85,8 @@ impl Series {
         Oracle::new(self.language, stage, settings)
     }
 
+    /// The command-line options that every program of the series needs.
     pub(crate) fn options(&self) -> Vec<String> {
-        Vec::from_iter(self.lines.then(|| "--lines".to_owned()))
+        if self.lines { vec!["--lines".to_owned()] } else { Vec::new() }
     }
 }

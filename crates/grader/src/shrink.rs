@@ -1,11 +1,12 @@
-//! Cuts a program down while it still shows a difference.
+//! Shrinking: cuts a program down for as long as it still shows a difference.
 //!
-//! It knows no grammar. Cuts follow the syntax tree, and the reference vets each result:
-//! it must end, raise just the errors that the original raised, and stay on settled ground.
+//! The shrinker knows no grammar. It takes its cuts from the syntax tree (`cuts`), and runs the
+//! reference on each result. A smaller program is kept only if it ends, raises the same errors
+//! as the original, and does nothing new that the definition leaves open (`unspecified`).
 
 mod cuts;
-mod doubts;
 mod folding;
+mod unspecified;
 
 use std::collections::HashSet;
 
@@ -13,12 +14,13 @@ use langs_diagnostics::Code;
 use langs_language::{Generated, Unit};
 
 use self::cuts::Cuts;
-use self::doubts::Doubts;
+use self::unspecified::UnspecifiedBehaviour;
 use crate::oracle::{Oracle, Run};
 
 /// Short blocks are folded onto one line if the program is longer than this.
 const FEW_LINES: usize = 15;
 
+/// The smallest program found for which `still_differs` holds, given the reference's run of it.
 pub(crate) fn shrink(
     oracle: &Oracle,
     program: &Generated,
@@ -31,12 +33,12 @@ pub(crate) fn shrink(
         still_differs,
         must_stop,
         best: program.clone(),
-        doubts: Doubts::of(oracle, program, &run),
+        unspecified: UnspecifiedBehaviour::of(oracle, program, &run),
         steps: 2 * run.steps + 100,
         errors: run.errors,
         tried: HashSet::new(),
     };
-    // Removals shrink fastest, so the other cuts wait until they are spent.
+    // Removals shrink fastest, so the other cuts are tried only when no removal works.
     while shrinker.sweep(Cuts::removals)
         || shrinker.sweep(Cuts::simplifications)
         || shrinker.trim_input()
@@ -49,10 +51,15 @@ struct Shrinker<'a> {
     oracle: &'a Oracle,
     still_differs: &'a dyn Fn(&Generated, &Run) -> bool,
     must_stop: &'a dyn Fn() -> bool,
+    /// The smallest program so far that shows the difference.
     best: Generated,
+    /// The errors that the original program raises.
     errors: Vec<&'static Code>,
-    doubts: Doubts,
+    /// What the original program does that the definition leaves open.
+    unspecified: UnspecifiedBehaviour,
+    /// A smaller program that needs more steps than this is taken to be endless.
     steps: u64,
+    /// Each program that has been tried, with its input.
     tried: HashSet<(String, String)>,
 }
 
@@ -60,11 +67,13 @@ impl Shrinker<'_> {
     /// Goes once through the places of the program, and tells whether any was cut.
     fn sweep(&mut self, variants: fn(&Cuts, usize) -> Vec<String>) -> bool {
         let mut cuts = Cuts::new(self.oracle, &self.best.program);
-        let (mut place, mut has_cut) = (0, false);
+        let mut place = 0;
+        let mut has_cut = false;
         while place < cuts.places() && !(self.must_stop)() {
             if variants(&cuts, place).into_iter().any(|text| self.try_text(text)) {
-                // What followed the cut now has its number.
-                (cuts, has_cut) = (Cuts::new(self.oracle, &self.best.program), true);
+                // The places are numbered afresh, so `place` is already the one after the cut.
+                cuts = Cuts::new(self.oracle, &self.best.program);
+                has_cut = true;
             } else {
                 place += 1;
             }
@@ -72,6 +81,7 @@ impl Shrinker<'_> {
         has_cut
     }
 
+    /// Tries the input without its last lines, and then without each single line.
     fn trim_input(&mut self) -> bool {
         let Generated { program, input } = self.best.clone();
         let lines: Vec<&str> = input.split_inclusive('\n').collect();
@@ -82,20 +92,24 @@ impl Shrinker<'_> {
             .any(|input| self.try_program(Generated { program: program.clone(), input }))
     }
 
+    /// Formats the best program, and joins its lines while it is long.
     fn lay_out(&mut self) {
-        // This is worth a few more runs even when the time is up.
+        // A readable result is worth a few more runs even when the time is up.
         self.must_stop = &|| false;
         self.tried.clear();
         self.try_text(self.oracle.format(&self.best.program));
-        while self.oracle.unit() == Unit::Program
-            && self.best.program.lines().count() > FEW_LINES
-            && folding::folds(&self.best.program).into_iter().any(|text| self.try_text(text))
-        {
+        while self.oracle.unit() == Unit::Program && self.best.program.lines().count() > FEW_LINES {
+            let folds = folding::folds(&self.best.program);
+            if !folds.into_iter().any(|text| self.try_text(text)) {
+                break;
+            }
         }
     }
 
+    /// Tries another source with the best program's input.
     fn try_text(&mut self, text: String) -> bool {
-        // A reply may repeat its line, and no definition says what becomes of stray blanks then.
+        // A reply may repeat its line, and no definition says whether it repeats the stray blanks
+        // that a cut leaves. Formatting removes them.
         let program =
             if self.oracle.unit() == Unit::Line { self.oracle.format(&text) } else { text };
         // An empty file has a syntax error too, but it shows nobody their mistake.
@@ -103,17 +117,17 @@ impl Shrinker<'_> {
             && self.try_program(Generated { program, input: self.best.input.clone() })
     }
 
+    /// Makes a program the best one if it still shows the difference, and tells whether it does.
     fn try_program(&mut self, program: Generated) -> bool {
         if (self.must_stop)()
             || !self.tried.insert((program.program.clone(), program.input.clone()))
         {
             return false;
         }
-        let is_better = self.oracle.run_within(&program, self.steps).is_some_and(|run| {
-            run.errors == self.errors
-                && (self.still_differs)(&program, &run)
-                && self.doubts.allow(self.oracle, &program, &run)
-        });
+        let Some(run) = self.oracle.run_within(&program, self.steps) else { return false };
+        let is_better = run.errors == self.errors
+            && (self.still_differs)(&program, &run)
+            && self.unspecified.covers(self.oracle, &program, &run);
         if is_better {
             self.best = program;
         }

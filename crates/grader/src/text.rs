@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 /// An expected line that stands for any error reply.
 pub(crate) const ANY_ERROR: &[u8] = b"ERROR";
+/// How an error starts in a language that gives it as a reply, on standard output.
 pub(crate) const ERROR_REPLY: &[u8] = b"ERROR: ";
 
 /// How outputs are compared.
@@ -27,7 +28,8 @@ impl Comparison {
         lines.map(<[u8]>::trim_ascii_end).collect::<Vec<_>>().join(&b'\n').into()
     }
 
-    /// Both texts reduced, if they differ. `is_error` tells the lines that `ERROR` stands for.
+    /// Compares two texts, and gives their reduced forms if they differ. An expected line `ERROR`
+    /// matches any line for which `is_error` holds.
     pub(crate) fn mismatch(
         self,
         expected: &[u8],
@@ -41,7 +43,10 @@ impl Comparison {
             _ => line,
         });
         let expected = filled.collect::<Vec<_>>().join(&b'\n');
-        (expected != *got).then(|| Mismatch { expected, got: got.to_vec(), comparison: self })
+        if expected == *got {
+            return None;
+        }
+        Some(Mismatch { expected, got: got.to_vec(), comparison: self })
     }
 }
 

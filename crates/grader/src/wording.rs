@@ -1,8 +1,8 @@
-//! Errors and faults in English and Spanish.
+//! The grader's errors, and the reasons why a case fails, in English and Spanish.
 
 use langs_diagnostics::{Locale, Phase, say};
 
-use crate::error::{Error, Fault};
+use crate::error::{Error, FailureReason};
 
 impl Error {
     /// What went wrong, on one line.
@@ -84,10 +84,10 @@ impl Error {
     }
 }
 
-impl Fault {
+impl FailureReason {
     pub(crate) fn describe(&self, locale: Locale) -> String {
         match self {
-            Self::Untried(error) => error.describe(locale),
+            Self::NotRun(error) => error.describe(locale),
             Self::TimedOut(time) => {
                 let seconds = time.as_secs_f64();
                 say!(
@@ -96,7 +96,7 @@ impl Fault {
                     "tiempo agotado tras {seconds} s (--timeout)"
                 )
             }
-            Self::Flooded { limit } => {
+            Self::TooMuchOutput { limit } => {
                 let size = limit >> 20;
                 say!(
                     locale,
@@ -145,12 +145,12 @@ impl Fault {
                     "se esperaba {error}, pero el estado de salida es 0 y ninguna línea cumple --error-pattern"
                 )
             }
-            Self::FalseError => say!(
+            Self::SpuriousError => say!(
                 locale,
                 "reported an error in a correct program",
                 "señaló un error en un programa correcto"
             ),
-            Self::Refused(reason) => say!(
+            Self::ReferenceRefused(reason) => say!(
                 locale,
                 "the reference cannot run it: {reason}",
                 "la referencia no puede ejecutarlo: {reason}"

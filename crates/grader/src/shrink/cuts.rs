@@ -1,4 +1,5 @@
-//! The smaller texts that a program suggests.
+//! The ways to make a program's text smaller: removing a part of it, or putting something
+//! simpler in its place.
 
 use std::ops::Range;
 
@@ -8,16 +9,17 @@ use langs_tree::{Step, Tree};
 
 use crate::oracle::Oracle;
 
-/// How far below a node its replacement is looked for.
-const REACH: usize = 3;
+/// A node may be replaced by a descendant that is at most this many levels below it.
+const REPLACEMENT_DEPTH: usize = 3;
 
+/// A program, with the places at which it can be cut.
 pub(super) struct Cuts {
     text: String,
     tokens: Vec<(Span, Class)>,
     places: Vec<Place>,
 }
 
-/// A part of the program that might go.
+/// A part of the program that may be removed or replaced.
 struct Place {
     span: Range<usize>,
     /// Where the siblings after it end.
@@ -48,10 +50,10 @@ impl Cuts {
             );
         }
         cuts.add_trees(&trees);
-        for (span, _) in
-            cuts.tokens.clone().into_iter().filter(|&(_, class)| class == Class::Comment)
-        {
-            cuts.add_siblings(vec![span]);
+        for (span, class) in cuts.tokens.clone() {
+            if class == Class::Comment {
+                cuts.add_siblings(vec![span]);
+            }
         }
         cuts
     }
@@ -60,14 +62,26 @@ impl Cuts {
         self.places.len()
     }
 
-    /// The text without a place: with many of its later siblings, then with fewer, then alone.
+    /// The texts without a place: first without all its later siblings too, then without half
+    /// of them, and so on, and last without the place alone.
     pub(super) fn removals(&self, place: usize) -> Vec<String> {
         let Place { span, later_ends, .. } = &self.places[place];
-        let counts = std::iter::successors(Some(later_ends.len()), |count| Some(count / 2));
-        let ends = counts.take_while(|&count| count > 0).map(|count| later_ends[count - 1]);
-        let stretches =
-            ends.chain([span.end]).flat_map(|end| self.with_separators(span.start..end));
-        stretches.map(|stretch| self.replace(stretch, "")).collect()
+        let mut ends = Vec::new();
+        let mut siblings = later_ends.len();
+        while siblings > 0 {
+            ends.push(later_ends[siblings - 1]);
+            siblings /= 2;
+        }
+        ends.push(span.end);
+
+        let mut texts = Vec::new();
+        for end in ends {
+            if let Some(stretch) = self.with_separator(span.start..end) {
+                texts.push(self.replace(stretch, ""));
+            }
+            texts.push(self.replace(span.start..end, ""));
+        }
+        texts
     }
 
     /// The text with a place replaced by one of its parts or by a constant, or out of its brackets.
@@ -86,12 +100,12 @@ impl Cuts {
             texts.push(self.replace(open.to(close).range(), &self.text[span.clone()]));
         }
         // A part may need the words that lead it in, such as `else` and its colon, to go with it.
-        let leads = before
-            .iter()
-            .rev()
-            .take(2)
-            .take_while(|(_, class)| matches!(class, Class::Keyword | Class::Punctuation));
-        texts.extend(leads.map(|(lead, _)| self.replace(lead.start()..span.end, "")));
+        for (lead, class) in before.iter().rev().take(2) {
+            if !matches!(class, Class::Keyword | Class::Punctuation) {
+                break;
+            }
+            texts.push(self.replace(lead.start()..span.end, ""));
+        }
         texts
     }
 
@@ -120,15 +134,15 @@ impl Cuts {
         }));
     }
 
-    /// The stretch with the separator after it, with the one before it, or failing both, alone.
-    fn with_separators(&self, stretch: Range<usize>) -> Vec<Range<usize>> {
-        let is_separator = |token: &&(Span, Class)| matches!(self.slice(token.0), ";" | ",");
+    /// The stretch together with the separator after it, or else with the one before it.
+    fn with_separator(&self, stretch: Range<usize>) -> Option<Range<usize>> {
+        let is_separator = |span| matches!(self.slice(span), ";" | ",");
         let (before, after) = self.around(&stretch);
-        let with_next =
-            after.first().filter(is_separator).map(|(next, _)| stretch.start..next.end());
-        let with_last =
-            before.last().filter(is_separator).map(|(last, _)| last.start()..stretch.end);
-        with_next.or(with_last).into_iter().chain([stretch]).collect()
+        match (before.last(), after.first()) {
+            (_, Some(&(next, _))) if is_separator(next) => Some(stretch.start..next.end()),
+            (Some(&(last, _)), _) if is_separator(last) => Some(last.start()..stretch.end),
+            _ => None,
+        }
     }
 
     /// The tokens before a stretch, and those after it.
@@ -161,8 +175,10 @@ fn parts(node: &Tree) -> Vec<Range<usize>> {
     let (mut walk, mut parts) = (node.walk(), Vec::new());
     while let Some(step) = walk.next() {
         if let Step::Enter(part) = step {
-            parts.extend((walk.depth() > 1).then(|| part.span().range()));
-            if walk.depth() > REACH {
+            if walk.depth() > 1 {
+                parts.push(part.span().range());
+            }
+            if walk.depth() > REPLACEMENT_DEPTH {
                 walk.skip_node();
             }
         }

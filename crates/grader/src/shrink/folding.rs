@@ -2,20 +2,29 @@
 
 const WIDTH: usize = 80;
 
-/// The text with some lines joined, in each way that fits: whole blocks first, the shortest first.
+/// Every way to join some lines of the text into one that fits the width. Those that join a
+/// whole block come before those that join two lines, and within each group the shortest is first.
 pub(super) fn folds(text: &str) -> Vec<String> {
     let lines: Vec<&str> = text.lines().collect();
     let indent =
         |index: usize| lines.get(index).map_or(0, |line| line.len() - line.trim_start().len());
-    let blocks = (0..lines.len()).filter_map(|start| {
-        let closer = (start + 1..lines.len()).find(|&index| indent(index) <= indent(start))?;
-        // A closer that opens another block, such as `else`, keeps its line.
-        (closer > start + 1 && indent(closer + 1) <= indent(closer))
-            .then_some((false, start, closer))
-    });
-    let pairs = (1..lines.len()).filter(|&second| indent(second) >= indent(second - 1));
+    // Each candidate says whether it is only a pair of lines, and gives its first and last line.
+    let mut candidates = Vec::new();
+    for start in 0..lines.len() {
+        let closer = (start + 1..lines.len()).find(|&index| indent(index) <= indent(start));
+        // A closing line that opens another block, such as `else`, stays a line of its own.
+        if let Some(closer) = closer
+            && closer > start + 1
+            && indent(closer + 1) <= indent(closer)
+        {
+            candidates.push((false, start, closer));
+        }
+        if start + 1 < lines.len() && indent(start + 1) >= indent(start) {
+            candidates.push((true, start, start + 1));
+        }
+    }
     let mut folds = Vec::new();
-    for (is_pair, first, last) in blocks.chain(pairs.map(|second| (true, second - 1, second))) {
+    for (is_pair, first, last) in candidates {
         let rest = lines[first + 1..=last].iter().flat_map(|line| [" ", line.trim_start()]);
         let folded: String = [lines[first]].into_iter().chain(rest).collect();
         if folded.len() <= WIDTH {

@@ -12,12 +12,12 @@ fn shrunk(language: &'static dyn Language, program: &str, wanted: &str) -> Strin
     shrink(&oracle, &program, &differs, &|| false).program
 }
 
-fn is_doubtful(language: &'static dyn Language, program: &str) -> bool {
+fn is_unspecified(language: &'static dyn Language, program: &str) -> bool {
     let oracle = Oracle::new(language, Stage::Run, Settings::default());
     let [plain, program] =
         ["", program].map(|text| Generated { program: text.into(), input: String::new() });
-    let doubts = Doubts::of(&oracle, &plain, &Run::default());
-    !doubts.allow(&oracle, &program, &oracle.run(&program).unwrap())
+    let unspecified = UnspecifiedBehaviour::of(&oracle, &plain, &Run::default());
+    !unspecified.covers(&oracle, &program, &oracle.run(&program).unwrap())
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn a_loop_keeps_what_ends_it() {
 }
 
 #[test]
-fn a_faulty_program_keeps_its_error_and_some_text() {
+fn a_program_with_an_error_keeps_its_error_and_some_text() {
     let oracle = Oracle::new(&langs_brainiac::Brainiac, Stage::Run, Settings::default());
     let program =
         Generated { program: "execute\nwrite 1;\nwrite (2\ndone\n".into(), input: String::new() };
@@ -47,13 +47,13 @@ fn a_cut_does_not_make_a_division_negative() {
 }
 
 #[test]
-fn what_the_definitions_leave_open_is_doubted() {
+fn what_the_definitions_leave_open_is_noticed() {
     let (brainiac, policalc) = (&langs_brainiac::Brainiac, &langs_policalc::Policalc);
-    assert!(is_doubtful(brainiac, "execute write 1 + (2 - 9) / 2 done"));
-    assert!(is_doubtful(brainiac, "execute write 7 % -2 done"));
-    assert!(is_doubtful(brainiac, "execute write #{,} at [1] done"));
-    assert!(!is_doubtful(brainiac, "execute write -((9 - 2) / 2 % 3) done"));
-    assert!(is_doubtful(policalc, "escribe 1 / 3.0\n"));
-    assert!(is_doubtful(policalc, "escribe -0.0\n"));
-    assert!(!is_doubtful(policalc, "escribe (x - 3) / 2\nescribe -1.5 / 2\n"));
+    assert!(is_unspecified(brainiac, "execute write 1 + (2 - 9) / 2 done"));
+    assert!(is_unspecified(brainiac, "execute write 7 % -2 done"));
+    assert!(is_unspecified(brainiac, "execute write #{,} at [1] done"));
+    assert!(!is_unspecified(brainiac, "execute write -((9 - 2) / 2 % 3) done"));
+    assert!(is_unspecified(policalc, "escribe 1 / 3.0\n"));
+    assert!(is_unspecified(policalc, "escribe -0.0\n"));
+    assert!(!is_unspecified(policalc, "escribe (x - 3) / 2\nescribe -1.5 / 2\n"));
 }

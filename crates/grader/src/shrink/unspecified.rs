@@ -1,7 +1,8 @@
-//! Notices a cut that leads a program to something that the definitions leave open.
+//! Notices when a cut makes a program do something that the course's definition leaves open.
 //!
-//! Otherwise a true bug could shrink into, say, `-7 / 2`, where both answers are right.
-//! Slips and overflow need no care here: the reference makes errors of them.
+//! Without this a true bug could shrink into, say, `-7 / 2`, for which both -3 and -4 are right.
+//! Slips and overflow need no care here, because the oracle runs with `--strict` and makes
+//! errors of them.
 
 use langs_diagnostics::{Phase, Span};
 use langs_language::{Class, Generated};
@@ -9,35 +10,38 @@ use langs_tree::{Step, Tree};
 
 use crate::oracle::{Oracle, Run};
 
-/// Each is 0 just when `@` is negative: the first where `/` rounds down, the second where `%` does.
+/// Expressions that are 0 exactly when the operand `@` is negative. The first works in a
+/// language whose `/` rounds down, and the second in one whose `%` is never negative.
 const ZERO_IF_NEGATIVE: [&str; 2] =
     ["1 + (@) / 1000000000000", "(@) % 1000000000000 - (@) - 1000000000000"];
 
-/// The doubtful things that the original program did, which smaller ones may do too.
-pub(super) struct Doubts {
+/// The unspecified things that the original program does. A smaller one may do these, and no others.
+pub(super) struct UnspecifiedBehaviour {
     reads_past_the_end: bool,
-    prints_doubtful_numbers: bool,
+    prints_host_dependent_numbers: bool,
     divides_negatives: bool,
 }
 
-impl Doubts {
+impl UnspecifiedBehaviour {
     pub(super) fn of(oracle: &Oracle, program: &Generated, run: &Run) -> Self {
         Self {
             reads_past_the_end: run.ran_out_of_input,
-            prints_doubtful_numbers: has_doubtful_numbers(&run.stdout),
+            prints_host_dependent_numbers: has_host_dependent_numbers(&run.stdout),
             divides_negatives: divides_negatives(oracle, program, run),
         }
     }
 
-    pub(super) fn allow(&self, oracle: &Oracle, program: &Generated, run: &Run) -> bool {
+    /// Whether a smaller program does nothing unspecified that the original did not.
+    pub(super) fn covers(&self, oracle: &Oracle, program: &Generated, run: &Run) -> bool {
         (self.reads_past_the_end || !run.ran_out_of_input)
-            && (self.prints_doubtful_numbers || !has_doubtful_numbers(&run.stdout))
+            && (self.prints_host_dependent_numbers || !has_host_dependent_numbers(&run.stdout))
             && (self.divides_negatives || !divides_negatives(oracle, program, run))
     }
 }
 
-/// Host languages differ on long fractions, exponents, negative zero and a factor of minus one.
-fn has_doubtful_numbers(output: &[u8]) -> bool {
+/// Whether the output has a number whose spelling depends on the language that an implementation
+/// is written in: a long fraction, an exponent, negative zero, or a factor of minus one.
+fn has_host_dependent_numbers(output: &[u8]) -> bool {
     let text = String::from_utf8_lossy(output);
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let has_exponent = |sign| text.split(sign).skip(1).any(|rest| digits(rest) > 0);
@@ -47,7 +51,8 @@ fn has_doubtful_numbers(output: &[u8]) -> bool {
         || text.contains("-1.0*")
 }
 
-/// Finds out by running the program with an operand made to fail if it is negative.
+/// Whether an operand of `/` or `%` is ever negative. To find out, each operand in turn is
+/// rewritten so that it divides by zero if it is negative, and the program is run again.
 fn divides_negatives(oracle: &Oracle, program: &Generated, run: &Run) -> bool {
     let failures =
         |run: &Run| run.errors.iter().filter(|code| code.phase == Phase::Runtime).count();
@@ -62,7 +67,7 @@ fn divides_negatives(oracle: &Oracle, program: &Generated, run: &Run) -> bool {
     operands.any(|operand| ZERO_IF_NEGATIVE.iter().any(|probe| fails_when_probed(operand, probe)))
 }
 
-/// The operands of each `/` and `%`, but for plain numbers.
+/// The operands of each `/` and `%`, except for unsigned literals, which cannot be negative.
 fn division_operands(oracle: &Oracle, text: &str) -> Vec<Span> {
     let tokens = oracle.units(text).into_iter().flat_map(|unit| oracle.language.highlight(&unit));
     let is_division = |&(span, class): &(Span, Class)| {
