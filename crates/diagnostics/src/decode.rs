@@ -14,7 +14,8 @@ const HEAD: usize = 4096;
 
 /// Reads lines in any of the encodings and line ends that course files come in.
 ///
-/// It never waits for more input than the next line needs, so it can serve a dialogue.
+/// It never waits for more input than the next line needs, so a program at the other end of a
+/// pipe can send one line and wait for the reply.
 pub struct LineReader<R> {
     input: R,
     encoding: Option<Encoding>,
@@ -22,11 +23,14 @@ pub struct LineReader<R> {
     utf16: Option<Decoder>,
     /// Bytes taken from the input, UTF-16 already turned into UTF-8.
     pending: Vec<u8>,
+    /// How many of the pending bytes have been given out.
     position: usize,
     exhausted: bool,
     after_carriage_return: bool,
+    /// Whether the rest of a line that was too large has yet to be skipped.
     inside_long_line: bool,
     line_end: Option<LineEnd>,
+    /// The latest line that was not UTF-8, decoded as Windows-1252.
     recoded: String,
 }
 
@@ -106,7 +110,9 @@ impl<R: BufRead> LineReader<R> {
         let mut text = String::new();
         while let Some(line) = self.next_line()? {
             text.push_str(line.text);
-            text.extend(line.terminated.then_some('\n'));
+            if line.terminated {
+                text.push('\n');
+            }
             if text.len() > SOURCE_LIMIT {
                 return Err(ReadError::TooLarge);
             }
@@ -182,7 +188,8 @@ impl<R: BufRead> LineReader<R> {
         Ok(Some((range, terminator.is_some())))
     }
 
-    /// Drops the `\n` of a `\r\n`. Looking for it any earlier could wait on a dialogue.
+    /// Drops the `\n` of a `\r\n`. This is left until the next line is wanted, because after a
+    /// lone `\r` the look for it would wait for input, and hold up the reply to this line.
     fn finish_line_end(&mut self) -> io::Result<()> {
         if self.after_carriage_return {
             while self.position == self.pending.len() && self.refill()? {}
@@ -194,11 +201,12 @@ impl<R: BufRead> LineReader<R> {
         Ok(())
     }
 
+    /// Finds the encoding from the first bytes, and refuses input that is not text.
     fn detect(&mut self) -> Result<(), ReadError> {
         let has_line = |bytes: &[u8]| bytes.contains(&b'\n') || bytes.contains(&b'\r');
         while self.pending.len() < HEAD && !has_line(&self.pending) && self.refill()? {}
         let head = &self.pending[..self.pending.len().min(HEAD)];
-        let (encoding, mark) = sniff(head);
+        let (encoding, mark) = guess_encoding(head);
         if let Some(foreign) = Foreign::by_signature(head) {
             return Err(ReadError::Foreign(foreign));
         }
@@ -232,7 +240,7 @@ impl<R: BufRead> LineReader<R> {
 }
 
 /// The encoding that the first bytes show, and the length of its byte-order mark.
-fn sniff(head: &[u8]) -> (Encoding, usize) {
+fn guess_encoding(head: &[u8]) -> (Encoding, usize) {
     // Unmarked UTF-16 of mostly ASCII has a zero in every other byte.
     let zero_only_at = |side: usize| {
         let pairs = head.chunks_exact(2);
@@ -249,6 +257,7 @@ fn sniff(head: &[u8]) -> (Encoding, usize) {
     }
 }
 
+/// Appends a chunk of input to `out`, turning it into UTF-8 if there is a UTF-16 decoder.
 fn transcode(utf16: &mut Option<Decoder>, chunk: &[u8], last: bool, out: &mut Vec<u8>) {
     let Some(decoder) = utf16 else { return out.extend_from_slice(chunk) };
     let mut text = String::with_capacity(chunk.len() * 2 + 16);

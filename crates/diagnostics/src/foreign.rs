@@ -39,7 +39,7 @@ impl Foreign {
         }
     }
 
-    /// Judges by the share of control characters: a few are only bad characters in a text.
+    /// Judges a file by its share of control characters. A text may hold a few, which the lexer reports.
     pub(crate) fn by_content(head: &[u8]) -> Option<Self> {
         let is_control = |byte: &&u8| **byte < b' ' && !b"\t\n\r\x0C\x1B".contains(byte);
         let controls = head.iter().filter(is_control).count();

@@ -5,7 +5,7 @@ mod rich;
 
 use serde_json::Value;
 
-use crate::{Course, Locale, Report, Severity, Source};
+use crate::{Course, Locale, Report, Severity, Source, printable};
 
 /// The form of reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,53 +50,23 @@ impl Renderer {
     /// An error of the command itself, such as a missing file, which has no code and no place.
     pub fn render_placeless(&self, message: &str) -> String {
         match self.format {
-            ErrorFormat::Json => {
-                format!(
-                    r#"{{"severity":"error","phase":null,"code":null,"message":{},"file":null,"line":null,"column":null,"end_line":null,"end_column":null}}"#,
-                    Value::from(message)
-                ) + "\n"
-            }
+            ErrorFormat::Json => json_line(&[
+                ("severity", "error".into()),
+                ("phase", Value::Null),
+                ("code", Value::Null),
+                ("message", message.into()),
+                ("file", Value::Null),
+                ("line", Value::Null),
+                ("column", Value::Null),
+                ("end_line", Value::Null),
+                ("end_column", Value::Null),
+            ]),
             ErrorFormat::Rich | ErrorFormat::Plain => format!("langs: error: {message}\n"),
         }
     }
 }
 
-/// Escapes the characters that would move a terminal's cursor or could not be seen.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for character in text.chars() {
-        push_printable(&mut shown, character);
-    }
-    shown
-}
-
-/// Escapes printable text for the inside of an XML element.
-pub fn escape_xml(text: &str) -> String {
-    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    // XML has no way to write these two.
-    text.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
-}
-
-/// A name, a token or a value in backquotes, cut short so that a message stays one line.
-pub fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
-    match text.char_indices().nth(LONGEST) {
-        Some((cut, _)) => format!("`{}…`", printable(&text[..cut])),
-        None => format!("`{}`", printable(text)),
-    }
-}
-
-fn push_printable(shown: &mut String, character: char) {
-    let invisible = matches!(character,
-        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}');
-    if character.is_control() || invisible {
-        shown.extend(character.escape_default());
-    } else {
-        shown.push(character);
-    }
-}
-
-/// Tools match on this word, so it is not translated.
+/// Other programs look for this word, so it is not translated.
 fn severity_name(report: &Report) -> &'static str {
     match report.severity() {
         Severity::Error => "error",
@@ -119,7 +89,7 @@ fn plain(source: &Source, report: &Report) -> String {
 
 fn json(source: &Source, report: &Report) -> String {
     let (start, end) = (source.place(report.span.start()), source.place(report.span.end()));
-    let fields: [(&str, Value); 9] = [
+    json_line(&[
         ("severity", severity_name(report).into()),
         ("phase", report.code.phase.name().into()),
         ("code", report.code.id.into()),
@@ -129,8 +99,14 @@ fn json(source: &Source, report: &Report) -> String {
         ("column", start.column.into()),
         ("end_line", end.line.into()),
         ("end_column", end.column.into()),
-    ];
-    format!("{{{}}}\n", fields.map(|(key, value)| format!("\"{key}\":{value}")).join(","))
+    ])
+}
+
+/// One JSON object on one line. The fields keep their order, which a [`Value`] would sort.
+fn json_line(fields: &[(&str, Value)]) -> String {
+    let fields: Vec<String> =
+        fields.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
+    format!("{{{}}}\n", fields.join(","))
 }
 
 #[cfg(test)]

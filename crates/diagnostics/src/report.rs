@@ -1,6 +1,6 @@
 //! An error or a warning, already worded and ready to render.
 
-use crate::{Code, Span};
+use crate::{Code, Span, printable};
 
 /// What is wrong, where, and what to do about it.
 #[derive(Clone, Debug)]
@@ -8,7 +8,7 @@ use crate::{Code, Span};
 pub struct Report {
     /// Its kind, which gives its phase and severity.
     pub code: &'static Code,
-    /// The place of the fault.
+    /// The place of the error.
     pub span: Span,
     /// One line that stands on its own, with the values involved.
     pub message: String,
@@ -29,9 +29,9 @@ pub struct Report {
 /// Whether a report stops the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
-    /// It does.
+    /// The program does not run, or stops.
     Error,
-    /// It does not: this is a slip.
+    /// The program runs. A warning is about a slip: a small departure from the grammar.
     Warning,
 }
 
@@ -78,7 +78,7 @@ impl Report {
         Self { label: Some(label.into()), ..self }
     }
 
-    /// Adds another place that explains the fault.
+    /// Adds another place that explains the error.
     pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
         self.related.push((span, label.into()));
         self
@@ -112,7 +112,7 @@ impl Report {
 
     /// The message and its help on one printable line.
     pub fn summary(&self) -> String {
-        crate::printable(&match &self.help {
+        printable(&match &self.help {
             Some(help) => format!("{}; {help}", self.message),
             None => self.message.clone(),
         })

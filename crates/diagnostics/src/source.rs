@@ -27,6 +27,7 @@ pub struct Place<'a> {
     pub column: usize,
 }
 
+/// One text of a source: a file, a line or a REPL entry. Its spans start at `offset`.
 #[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub(crate) name: Arc<str>,
@@ -43,6 +44,8 @@ struct Index {
     characters_before_block: Vec<u32>,
 }
 
+/// The index keeps a count of characters for every block of this many bytes, so finding a
+/// column takes little time however long the line is.
 const BLOCK: usize = 256;
 
 impl Source {
@@ -160,19 +163,22 @@ impl Part {
 
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
-            let after_breaks = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
-            let totals = self.text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
-                *total += count_characters(block);
-                Some(*total)
-            });
-            Index {
-                line_starts: [0].into_iter().chain(after_breaks).collect(),
-                characters_before_block: [0].into_iter().chain(totals).collect(),
+            let mut line_starts = vec![0];
+            for (at, _) in self.text.match_indices('\n') {
+                line_starts.push(at as u32 + 1);
             }
+            let mut characters_before_block = vec![0];
+            let mut total = 0;
+            for block in self.text.as_bytes().chunks(BLOCK) {
+                total += count_characters(block);
+                characters_before_block.push(total);
+            }
+            Index { line_starts, characters_before_block }
         })
     }
 }
 
+/// In UTF-8, every byte starts a character unless its first two bits are 10.
 fn count_characters(utf8: &[u8]) -> u32 {
     utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
 }

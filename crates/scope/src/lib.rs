@@ -1,4 +1,5 @@
-//! Nested symbol tables, and "did you mean".
+//! What a checker needs for names: a symbol table with nested scopes ([`Scopes`]), and the
+//! "did you mean" for a name that is not in it.
 
 mod scopes;
 mod suggest;

@@ -1,4 +1,7 @@
-//! A stack of scopes in which look-up takes constant time at any depth.
+//! A symbol table with nested scopes, in which look-up takes constant time at any depth.
+//!
+//! One hash table maps each name to its innermost binding. Each binding remembers the one that
+//! it shadows, which is put back in the table when its scope closes.
 
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -20,6 +23,7 @@ pub struct Scopes<T> {
 struct Binding<T> {
     name: Arc<str>,
     value: T,
+    /// The index of the outer binding of the same name, which this one hides.
     shadowed: Option<usize>,
 }
 
@@ -32,8 +36,12 @@ pub struct Checkpoint {
 
 impl<T> Default for Scopes<T> {
     fn default() -> Self {
-        let (bindings, visible, starts, suggestions_made) = Default::default();
-        Self { bindings, visible, starts, suggestions_made }
+        Self {
+            bindings: Vec::new(),
+            visible: HashMap::new(),
+            starts: Vec::new(),
+            suggestions_made: Cell::new(0),
+        }
     }
 }
 
@@ -54,7 +62,9 @@ impl<T> Scopes<T> {
     pub fn declare(&mut self, name: &str, value: T) -> Result<(), &T> {
         let shadowed = self.visible.get(name).copied();
         let start = self.starts.last().copied().unwrap_or(0);
-        if let Some(earlier) = shadowed.filter(|&index| index >= start) {
+        if let Some(earlier) = shadowed
+            && earlier >= start
+        {
             return Err(&self.bindings[earlier].value);
         }
         let name: Arc<str> = name.into();
@@ -83,11 +93,12 @@ impl<T> Scopes<T> {
 
     /// The declared name that `name` is most likely a misspelling of.
     pub fn suggest(&self, name: &str) -> Option<&str> {
-        // Comparing every error with every name would be quadratic, so the
-        // search narrows to the latest names once errors are plentiful.
-        let made = self.suggestions_made.replace(self.suggestions_made.get() + 1);
-        let reach = if made < 100 { 2000 } else { 8 };
-        crate::closest(name, self.bindings.iter().rev().take(reach).map(|binding| &*binding.name))
+        // Comparing every undeclared name with every declared one would take quadratic time.
+        // So only the latest declarations are tried, and very few after a hundred suggestions.
+        let made = self.suggestions_made.get();
+        self.suggestions_made.set(made + 1);
+        let tried = if made < 100 { 2000 } else { 8 };
+        crate::closest(name, self.bindings.iter().rev().take(tried).map(|binding| &*binding.name))
     }
 
     /// Marks the present state.
@@ -101,6 +112,7 @@ impl<T> Scopes<T> {
         self.truncate(checkpoint.bindings);
     }
 
+    /// Removes all but the first `length` bindings, and makes visible those that they shadowed.
     fn truncate(&mut self, length: usize) {
         for binding in self.bindings.drain(length.min(self.bindings.len())..).rev() {
             match binding.shadowed {

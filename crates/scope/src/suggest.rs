@@ -5,19 +5,27 @@ use langs_diagnostics::{Locale, Report, Span, quoted, say};
 /// Longer words are not compared: the distance is quadratic in their length.
 const LONGEST: usize = 64;
 
-/// The candidate nearest to `word`, if one is near enough to be a slip of the fingers.
+/// The candidate with the least edit distance from `word`, if it is near enough to be a typing
+/// mistake: one edit for every three characters. Of two that are equally near, the first wins.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if word.len() > LONGEST {
         return None;
     }
-    let (lower, allowed) = (word.to_lowercase(), word.len() / 3);
-    candidates
-        .into_iter()
-        .filter(|candidate| *candidate != word && candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+    let lower_case = word.to_lowercase();
+    let allowed = word.len() / 3;
+    let mut best = None;
+    let mut best_distance = allowed + 1;
+    for candidate in candidates {
+        if candidate == word || candidate.len().abs_diff(word.len()) > allowed {
+            continue;
+        }
+        let distance = strsim::osa_distance(&lower_case, &candidate.to_lowercase());
+        if distance < best_distance {
+            best = Some(candidate);
+            best_distance = distance;
+        }
+    }
+    best
 }
 
 /// Adds the suggestion, if there is one, as the help and the fix for the word at `span`.

@@ -10,7 +10,7 @@ use crate::{Step, Tree};
 /// Writes a node a line, joined to its parent by `├─` or `└─`.
 pub fn drawing(tree: &Tree, out: &mut dyn Write) -> fmt::Result {
     let mut walk = tree.walk();
-    // What stands under each ancestor: a bar while it has siblings to come.
+    // The start of each line. It has a vertical bar for each ancestor with siblings still to come.
     let mut rails = String::new();
     let mut rail_starts = Vec::new();
     while let Some(step) = walk.next() {

@@ -1,4 +1,7 @@
 //! A tree as JSON, for other programs.
+//!
+//! The brackets are written here and not by `serde`, which would recurse once for each level
+//! and overflow the stack on a very deep tree.
 
 use std::fmt::{self, Write};
 

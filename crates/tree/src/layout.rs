@@ -1,12 +1,12 @@
 //! Places the nodes of a tree side by side, after Reingold and Tilford.
 //!
-//! Each subtree is pushed left until its outline meets its elder siblings', and a parent
+//! Each subtree is pushed left until its outline meets that of the siblings before it, and a parent
 //! is centred over its children. Joining two outlines costs the height of the shorter,
 //! so a whole tree takes linear time.
 
 use crate::{Step, Tree};
 
-/// The least room between two nodes of one row.
+/// The least distance between two nodes of one row.
 const GAP: i64 = 14;
 
 pub(crate) struct Layout<'a> {
@@ -20,7 +20,7 @@ pub(crate) struct Placed<'a> {
     pub(crate) node: &'a Tree,
     pub(crate) parent: Option<usize>,
     pub(crate) row: usize,
-    /// Until the last pass, this is measured from the parent's.
+    /// The x of its centre. Until the last pass, it is measured from the centre of its parent.
     pub(crate) centre: i64,
 }
 
@@ -41,7 +41,8 @@ struct Open {
 
 impl<'a> Layout<'a> {
     pub(crate) fn new(tree: &'a Tree, half_width: impl Fn(&Tree) -> i64) -> Self {
-        let (mut nodes, mut open) = (Vec::new(), Vec::<Open>::new());
+        let mut nodes = Vec::new();
+        let mut open: Vec<Open> = Vec::new();
         let mut whole = Outline::default();
         for step in tree.walk() {
             if let Step::Enter(node) = step {
@@ -75,11 +76,14 @@ impl Open {
     /// Centres the node over its children, and gives its outline, measured from that centre.
     fn close(mut self, half_width: i64, nodes: &mut [Placed]) -> Outline {
         let centre_of = |child: Option<&usize>| child.map_or(0, |&child| nodes[child].centre);
-        // The two middle children, or the one: an edge to it is then upright.
+        // The node goes over its middle child, so that the edge to it is vertical, or halfway
+        // between its two middle children.
         let count = self.children.len();
         let middles = [count.saturating_sub(1) / 2, count / 2].map(|at| self.children.get(at));
         let centre = (centre_of(middles[0]) + centre_of(middles[1])) / 2;
-        self.children.iter().for_each(|&child| nodes[child].centre -= centre);
+        for &child in &self.children {
+            nodes[child].centre -= centre;
+        }
         self.outline.shift -= centre;
         self.outline.rows.push((-half_width - self.outline.shift, half_width - self.outline.shift));
         self.outline
@@ -94,6 +98,7 @@ impl Outline {
         let moved = overlap.map_or(0, |overlap| overlap + GAP);
         next.shift += moved;
 
+        // The shorter outline is merged into the taller.
         if next.rows.len() > self.rows.len() {
             std::mem::swap(self, &mut next);
         }

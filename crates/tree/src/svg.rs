@@ -17,7 +17,7 @@ const PADDING: i64 = 9;
 const BOX_HEIGHT: i64 = 28;
 const SMALL_LINE: i64 = 15;
 const EDGE_BAND: i64 = 30;
-/// A monospaced character is about 0.6 of its font's size wide. This leaves some room.
+/// A monospaced character is about 0.6 of its font's size wide. A little more is allowed for.
 const WIDTH_PER_SIZE: f64 = 0.62;
 const LARGE: i64 = 14;
 const SMALL: i64 = 11;
@@ -57,19 +57,22 @@ fn rows(layout: &Layout) -> Vec<Row> {
     let mut heights = vec![(0, 0); layout.rows];
     for Placed { node, row, .. } in &layout.nodes {
         let (field, tallest) = &mut heights[*row];
-        *field = SMALL_LINE * i64::from(*field > 0 || node.field().is_some());
+        if node.field().is_some() {
+            *field = SMALL_LINE;
+        }
         *tallest = box_height(node).max(*tallest);
     }
     let mut top = MARGIN;
-    let rows = heights.into_iter().map(|(field, tallest)| {
+    let mut rows = Vec::new();
+    for (field, tallest) in heights {
         let row = Row { top, boxes: top + field, bottom: top + field + tallest };
         top = row.bottom + EDGE_BAND;
-        row
-    });
-    rows.collect()
+        rows.push(row);
+    }
+    rows
 }
 
-/// Down from the parent, along the middle of the band, and down to the child.
+/// Draws an edge: down from the parent, along the middle of the band, and down to the child.
 fn edge(parent: &Placed, child: &Placed, rows: &[Row], out: &mut dyn Write) -> fmt::Result {
     let (from, to, row) = (parent.centre + MARGIN, child.centre + MARGIN, &rows[child.row]);
     let start = rows[parent.row].boxes + box_height(parent.node);

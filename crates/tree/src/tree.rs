@@ -102,11 +102,12 @@ pub(crate) fn shown(text: &str) -> String {
     }
 }
 
+/// Frees the nodes in a loop. Rust's own drop recurses, and would overflow the stack on a deep tree.
 impl Drop for Tree {
     fn drop(&mut self) {
-        let mut doomed = std::mem::take(&mut self.children);
-        while let Some(mut node) = doomed.pop() {
-            doomed.append(&mut node.children);
+        let mut descendants = std::mem::take(&mut self.children);
+        while let Some(mut node) = descendants.pop() {
+            descendants.append(&mut node.children);
         }
     }
 }

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::push_printable;
 use crate::Span;
+use crate::escape::push_printable;
 use crate::source::Part;
 
 /// Bytes kept on each side of a marked place in a long line.
@@ -23,6 +23,7 @@ pub(super) struct Excerpt {
     pub(super) marks: Vec<Range<usize>>,
 }
 
+/// A span to underline. `index` is its position among the spans that were given.
 struct Mark {
     index: usize,
     line: usize,
@@ -50,6 +51,7 @@ impl Excerpt {
         excerpt
     }
 
+    /// Copies the line that holds these marks. Of a long line, only the text near them is kept.
     fn push_line(&mut self, text: &str, marks: &[Mark]) {
         let start = marks[0].line_start;
         let last = marks.iter().map(|mark| mark.range.end).max().unwrap_or(start);
@@ -72,6 +74,7 @@ impl Excerpt {
         self.push_character(if at < end { '…' } else { ' ' }, at, marks);
     }
 
+    /// Copies the character at offset `at` of the source, and notes where the marks on it land.
     fn push_character(&mut self, character: char, at: usize, marks: &[Mark]) {
         let before = self.text.len();
         match character {

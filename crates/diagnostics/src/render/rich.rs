@@ -1,12 +1,11 @@
-//! The rich format. ariadne draws the frame; the words round it are ours, since
-//! its own are fixed in English.
+//! The rich format. The `ariadne` crate draws the source lines and their underlines. The
+//! heading, the notes and the help are written here, because ariadne words them only in English.
 
 use anstyle::{AnsiColor, Style};
 use ariadne::{Color, Config, IndexType, Label, ReportKind};
 
 use super::excerpt::Excerpt;
-use super::printable;
-use crate::{Course, Locale, Report, Severity, Source, Span};
+use crate::{Course, Locale, Report, Severity, Source, Span, printable};
 
 struct Mark<'a> {
     span: Span,
@@ -15,9 +14,8 @@ struct Mark<'a> {
 }
 
 pub(super) fn render(source: &Source, report: &Report, locale: Locale, color: bool) -> String {
-    let paint = |text: &str, style: Style| match color {
-        true => format!("{style}{text}{style:#}"),
-        false => text.to_owned(),
+    let paint = |text: &str, style: Style| {
+        if color { format!("{style}{text}{style:#}") } else { text.to_owned() }
     };
     let bold = Style::new().bold();
     let (severity, style, mark_color) = match report.severity() {
@@ -36,8 +34,9 @@ pub(super) fn render(source: &Source, report: &Report, locale: Locale, color: bo
 
     let label = report.label.as_deref().unwrap_or(locale.pick("here", "aquí"));
     let mut marks = vec![Mark { span: report.span, label, color: mark_color }];
-    let related = report.related.iter();
-    marks.extend(related.map(|(span, label)| Mark { span: *span, label, color: Color::Cyan }));
+    for (span, label) in &report.related {
+        marks.push(Mark { span: *span, label, color: Color::Cyan });
+    }
     // In a REPL, a related place may be in another entry: each entry gets its own frame.
     while let Some(first) = marks.first() {
         let part = source.part(first.span.start());
@@ -76,7 +75,8 @@ fn frame(source: &Source, marks: &[Mark], color: bool) -> String {
     renumber(&String::from_utf8_lossy(&drawn), &excerpt.numbers, &place, color)
 }
 
-/// Swaps ariadne's heading, place and margin, which count in the excerpt, for the true ones.
+/// ariadne numbers the lines of the excerpt, and not those of the source. This replaces its
+/// heading and its margin by ones that have the true place and the true line numbers.
 fn renumber(drawn: &str, numbers: &[usize], place: &str, color: bool) -> String {
     let width = numbers.last().map_or(1, |last| last.to_string().len());
     let dim = if color { Style::new().dimmed() } else { Style::new() };
@@ -85,7 +85,7 @@ fn renumber(drawn: &str, numbers: &[usize], place: &str, color: bool) -> String 
         let Some(at) = line.find(['│', '┆']) else { continue };
         let (margin, rest) = line.split_at(at);
         let (bar, rest) = rest.split_at('│'.len_utf8());
-        // Colour codes run from an escape to an `m`.
+        // The number may stand between colour codes, each of which runs from an escape to an `m`.
         let index = margin
             .split([' ', 'm'])
             .find_map(|word| word.split('\x1b').next()?.parse::<usize>().ok());
