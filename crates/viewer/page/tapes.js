@@ -54,16 +54,16 @@ function drawStrip(strip, { size, first, cells }) {
   const valueAt = (/** @type {number} */ index) => cells.get(wrap(index)) ?? "0";
   const nearby = Array.from({ length: 61 }, (_, offset) => valueAt(first + offset - 30).length);
   const width = rem() * (0.58 * Math.max(3, ...nearby) + 1);
-  const room = Math.max(1, Math.floor(strip.clientWidth / width));
-  const isWhole = size <= room;
+  const cellsInView = Math.max(1, Math.floor(strip.clientWidth / width));
+  const isWhole = size <= cellsInView;
   // The end of a long tape is shown before its start, where the ring puts it.
   const head = !isWhole && first > size / 2 ? first - size : first;
-  const stride = Math.ceil(room / 2);
-  const start = isWhole ? 0 : Math.round(head / stride) * stride - Math.floor(room / 2);
+  const stride = Math.ceil(cellsInView / 2);
+  const start = isWhole ? 0 : Math.round(head / stride) * stride - Math.floor(cellsInView / 2);
 
   const pointer = /** @type {HTMLElement} */ (strip.firstChild);
   strip.querySelectorAll(".cell").forEach((cell) => cell.remove());
-  for (let index = start; index < start + Math.min(size, room + 1); index++) {
+  for (let index = start; index < start + Math.min(size, cellsInView + 1); index++) {
     const [value, position] = [valueAt(index), isWhole ? wrap(index - head) : index - head];
     const letter =
       Number(value) > 32 && Number(value) < 127 ? String.fromCharCode(Number(value)) : "";

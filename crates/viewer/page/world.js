@@ -64,7 +64,7 @@ export class World {
     const [button, isFollowed] = [html("button", "", name), this.#camera.aim === id];
     Object.assign(button, { title, ariaPressed: `${isFollowed}` });
     button.style.setProperty("--robot", this.#hues.get(id) ?? "");
-    // During play the table is made anew before a click can end.
+    // During play the table is rebuilt between press and release, so a click would be lost.
     button.onpointerdown = button.onkeyup = (/** @type {Event} */ event) => {
       if (event instanceof KeyboardEvent && event.key !== "Enter") return;
       this.#adjust({ aim: isFollowed ? "action" : id });
@@ -143,7 +143,7 @@ export class World {
     const [trails, gone] = [/** @type {SVGElement[]} */ ([]), new Set(this.#figures.keys())];
     for (const [place, crowd] of crowds) {
       const [x, y] = camera.project(pointOf(place));
-      // A robot alone on bare ground has the whole cell. Else the lower half is the value's.
+      // A robot alone in an empty cell fills it. Otherwise the lower half is left for the value.
       const isAlone = crowd.length === 1 && !timeline.ground.has(place);
       const side = cell * (isAlone ? 0.72 : Math.min(0.52, 1 / crowd.length));
       crowd.sort((one, other) => one.id - other.id);
@@ -175,9 +175,9 @@ export class World {
   #drawAxes() {
     const [camera, unit] = [this.#camera, rem()];
     const [{ cell, width, height }, xs, ys] = [camera, camera.visible(0), camera.visible(1)];
-    const room = (/** @type {bigint[]} */ numbers) =>
+    const labelWidth = (/** @type {bigint[]} */ numbers) =>
       unit * (0.6 + 0.43 * Math.max(...numbers.map((n) => `${n}`.length)));
-    const [left, wide, foot] = [room(ys), room(xs), height - 1.2 * unit];
+    const [left, wide, foot] = [labelWidth(ys), labelWidth(xs), height - 1.2 * unit];
     const isDue = (/** @type {bigint} */ n, /** @type {number} */ gap) =>
       n % BigInt(Math.ceil(gap / cell)) === 0n;
     const pieces = [svg("rect", { width: left, height }), svg("rect", { y: foot, width, height })];

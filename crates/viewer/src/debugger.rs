@@ -21,14 +21,14 @@ use langs_diagnostics::Report;
 use langs_language::Budget;
 
 use self::camera::Camera;
-use self::hooks::{Console, Watcher};
+use self::hooks::{DebuggerHost, DebuggerTracer};
 use self::listing::Listing;
 use self::motion::{Motion, Progress};
 use self::screen::Screen;
 use crate::Program;
 use crate::trace::{Timeline, Tracker};
 
-/// How often a program that runs flat out is drawn, and the keys are looked at.
+/// While a program runs at full speed, this is how often the screen is drawn and the keys are read.
 const FRAME: Duration = Duration::from_millis(50);
 
 /// How the user left the debugger.
@@ -53,15 +53,15 @@ pub fn debug(
     let debugger = Debugger::new(program, color);
     let session = RefCell::new(Session::new(debugger, Screen::open()?));
     let Program { language, settings, source } = program;
-    let mut console = Console::new(&session, input);
+    let mut host = DebuggerHost::new(&session, input);
     let outcome =
-        language.session(settings).trace(source, &mut console, budget, &mut Watcher(&session));
+        language.session(settings).trace(source, &mut host, budget, &mut DebuggerTracer(&session));
     let mut session = session.into_inner();
     session.debugger.end(outcome.is_ok(), &mut session.tracker);
     loop {
         match session.exit.take() {
             Some(exit) => return exit,
-            None => _ = session.attend(),
+            None => _ = session.serve_user(),
         }
     }
 }
@@ -81,8 +81,8 @@ struct Debugger<'a> {
     listing: Listing<'a>,
     color: bool,
     timeline: Timeline,
-    /// What follows the latest step.
-    frontier: Frontier,
+    /// What the program is doing after the latest step that has been run.
+    status: ProgramStatus,
     motion: Motion,
     /// An index into [`motion::SPEEDS`].
     speed: usize,
@@ -91,7 +91,7 @@ struct Debugger<'a> {
     view: View,
 }
 
-enum Frontier {
+enum ProgramStatus {
     /// The program can go on.
     Ready,
     /// It waits for a line of input.
@@ -100,7 +100,7 @@ enum Frontier {
     Failed(Box<Report>),
     /// Its input file could not be read.
     Unreadable(io::Error),
-    /// It outgrew the debugger.
+    /// Its state is too large for the debugger to follow.
     TooLarge,
 }
 
@@ -109,7 +109,7 @@ enum Frontier {
 struct Question {
     prompt: String,
     /// What was wrong with the last answer.
-    complaint: String,
+    last_error: String,
     typed: String,
     /// The line that was entered. It is empty for the end of the input.
     answer: Option<String>,
@@ -137,13 +137,14 @@ impl<'a> Session<'a> {
         Self { debugger, tracker, screen, drawn_at, exit: None }
     }
 
-    /// Serves the user until the program must go on. It is false once the user has left.
-    fn attend(&mut self) -> bool {
+    /// Draws and takes keys until the program must run another step. It returns false if the user
+    /// has left instead.
+    fn serve_user(&mut self) -> bool {
         while self.exit.is_none() {
             let now = Instant::now();
-            let patience = self.debugger.patience(now);
-            if (!patience.is_zero() || now - self.drawn_at >= FRAME)
-                && let Err(error) = self.refresh(patience)
+            let wait = self.debugger.time_until_move(now);
+            if (!wait.is_zero() || now - self.drawn_at >= FRAME)
+                && let Err(error) = self.refresh(wait)
             {
                 self.exit = Some(Err(error));
             } else if self.exit.is_none() && self.debugger.advance(now) == Progress::NeedsProgram {
@@ -154,10 +155,10 @@ impl<'a> Session<'a> {
     }
 
     /// Draws, and takes a key if one comes in time.
-    fn refresh(&mut self, patience: Duration) -> io::Result<()> {
+    fn refresh(&mut self, wait: Duration) -> io::Result<()> {
         self.screen.draw(|frame| panes::draw(&mut self.debugger, frame))?;
         self.drawn_at = Instant::now();
-        if let Some(key) = self.screen.key(patience)? {
+        if let Some(key) = self.screen.key(wait)? {
             self.exit = self.debugger.press(key).map(Ok);
         }
         Ok(())
@@ -171,7 +172,7 @@ impl<'a> Debugger<'a> {
             listing: Listing::new(program),
             color,
             timeline: Timeline::new(),
-            frontier: Frontier::Ready,
+            status: ProgramStatus::Ready,
             motion: Motion::Paused,
             speed: motion::USUAL_SPEED,
             breakpoints: BTreeSet::new(),
@@ -182,34 +183,37 @@ impl<'a> Debugger<'a> {
 
     /// Adds the last step, once the program has returned.
     fn end(&mut self, has_finished: bool, tracker: &mut Tracker) {
-        let place = match &self.frontier {
-            Frontier::Failed(report) => Some(report.span),
+        let place = match &self.status {
+            ProgramStatus::Failed(report) => Some(report.span),
             _ => None,
         };
         _ = self.timeline.push(tracker.finish(place));
-        if tracker.health().is_err() {
-            self.frontier = Frontier::TooLarge;
+        if tracker.check_size().is_err() {
+            self.status = ProgramStatus::TooLarge;
         } else if has_finished {
-            self.frontier = Frontier::Finished;
+            self.status = ProgramStatus::Finished;
         }
         self.arrive();
         self.motion = Motion::Paused;
     }
 
-    fn is_at_frontier(&self) -> bool {
+    /// Whether the step that is shown is the latest that has been run.
+    fn is_at_latest_step(&self) -> bool {
         self.timeline.number() == self.timeline.latest()
     }
 
     /// Whether the latest step is shown, and there will be no other.
     fn is_at_end(&self) -> bool {
-        self.is_at_frontier() && !matches!(self.frontier, Frontier::Ready | Frontier::Reading)
+        self.is_at_latest_step()
+            && !matches!(self.status, ProgramStatus::Ready | ProgramStatus::Reading)
     }
 
-    /// Whether keys go to the answer. Pausing puts the question off.
+    /// Whether the keys that are typed go to the answer to a `read`. While the debugger is paused
+    /// they do not, so that the user can look at earlier steps first.
     fn is_asking(&self) -> bool {
-        matches!(self.frontier, Frontier::Reading)
+        matches!(self.status, ProgramStatus::Reading)
             && self.question.answer.is_none()
-            && self.is_at_frontier()
+            && self.is_at_latest_step()
             && self.motion.goes_forward()
     }
 

@@ -9,7 +9,7 @@ use std::cell::RefCell;
 
 use langs_language::{Budget, Failure, Host};
 
-use self::recorder::{Ending, Recorder, Shared, Witness};
+use self::recorder::{Ending, Recorder, RecordingHost, RecordingTracer};
 use self::rerun::Rerun;
 use crate::Program;
 
@@ -26,19 +26,20 @@ pub struct Recording<'a> {
 pub fn record<'a>(program: Program<'a>, host: &mut dyn Host, budget: &Budget) -> Recording<'a> {
     let Program { language, settings, source } = program;
     let recorder = RefCell::new(Recorder::default());
-    let mut witness = Witness { host, recorder: &recorder };
+    let mut recording_host = RecordingHost { host, recorder: &recorder };
     let mut outcome = language.session(settings).trace(
         source,
-        &mut witness,
+        &mut recording_host,
         &mut budget.clone(),
-        &mut Shared(&recorder),
+        &mut RecordingTracer(&recorder),
     );
     let recorder = recorder.into_inner();
-    let is_handed_over = recorder.has_stopped_the_run();
+    let page_is_full = recorder.has_stopped_the_run();
     let (steps, ending, seen) = recorder.finish(outcome);
-    if is_handed_over {
-        // Only the slowest engine can be traced, so the rest is left to the usual one. Programs
-        // are deterministic: it starts again, unseen until it has caught up.
+    if page_is_full {
+        // Only the interpreter can be traced, and it is slow, so the run is finished on the usual
+        // engine. That must start from the beginning. Programs are deterministic, so it is given
+        // the same input again, and its output is dropped until it has caught up.
         let mut rerun = Rerun { host, seen };
         outcome = language.session(settings).run(source, &mut rerun, &mut budget.clone());
     }

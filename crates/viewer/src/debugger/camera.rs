@@ -21,6 +21,7 @@ pub(super) enum Aim {
 }
 
 impl Camera {
+    /// Remembers the robot that acted last.
     pub(super) fn notice(&mut self, actor: Option<usize>) {
         self.last_actor = actor.or(self.last_actor);
     }

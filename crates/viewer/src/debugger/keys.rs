@@ -15,7 +15,7 @@ const fn same(name: &'static str) -> Phrase {
     Phrase(name, name)
 }
 
-/// The most needed come first, since a small window has room for few.
+/// The most needed come first, because only a few fit in a small window.
 #[rustfmt::skip]
 pub(super) const KEYS: &[Key] = &[
     Key(same("q"), Phrase("quit", "salir"), Phrase("leave the debugger", "sale del depurador")),
@@ -57,13 +57,13 @@ impl Debugger<'_> {
             _ if has_control => {}
             KeyCode::Char('q' | 'Q') => return Some(Leaving::Quit),
             _ if self.view.shows_help => self.view.shows_help = false,
-            code if key.modifiers == KeyModifiers::SHIFT => self.obey(shifted(code)),
-            code => self.obey(code),
+            code if key.modifiers == KeyModifiers::SHIFT => self.run_key_command(shifted(code)),
+            code => self.run_key_command(code),
         }
         None
     }
 
-    fn obey(&mut self, code: KeyCode) {
+    fn run_key_command(&mut self, code: KeyCode) {
         use KeyCode::*;
         let (step, cursor, play) =
             (self.timeline.step(), self.cursor(), Motion::Play { due: Instant::now() });
@@ -81,7 +81,7 @@ impl Debugger<'_> {
             Char('-') => self.speed = self.speed.saturating_sub(1),
             Up => self.view.cursor = Some(cursor.saturating_sub(1)),
             Down => self.view.cursor = Some((cursor + 1).min(self.listing.lines() - 1)),
-            Char('b') => _ = self.breakpoints.remove(&cursor) || self.breakpoints.insert(cursor),
+            Char('b') => self.toggle_breakpoint(cursor),
             Char('h') => self.view.camera.pan(-1, 0),
             Char('j') => self.view.camera.pan(0, -1),
             Char('k') => self.view.camera.pan(0, 1),
@@ -89,7 +89,7 @@ impl Debugger<'_> {
             Char('f') => self.view.camera.follow_next(self.timeline.state()),
             Char('[') => self.scroll_variables(-1),
             Char(']') => self.scroll_variables(1),
-            // A report is read from its top, and output from its end.
+            // A report starts at its top and scrolls down. Output starts at its end and scrolls up.
             PageUp | PageDown if (code == PageDown) == self.shown_report().is_some() => {
                 self.view.scrolled += PAGE;
             }
@@ -116,8 +116,18 @@ impl Debugger<'_> {
         }
     }
 
+    fn toggle_breakpoint(&mut self, line: usize) {
+        if !self.breakpoints.remove(&line) {
+            self.breakpoints.insert(line);
+        }
+    }
+
     fn go_back(&mut self, steps: usize) {
-        (0..steps).find(|_| !self.timeline.back());
+        for _ in 0..steps {
+            if !self.timeline.back() {
+                break;
+            }
+        }
         self.motion = Motion::Paused;
         self.arrive();
     }

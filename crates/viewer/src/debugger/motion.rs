@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use langs_diagnostics::Span;
 
-use super::{Debugger, Frontier};
+use super::{Debugger, ProgramStatus};
 
 /// The speeds of play, in steps a second.
 pub(super) const SPEEDS: [u32; 10] = [1, 2, 5, 10, 20, 50, 100, 1000, 10_000, 100_000];
@@ -14,7 +14,7 @@ pub(super) const USUAL_SPEED: usize = 2;
 const IDLE: Duration = Duration::from_secs(60);
 /// Fast play takes its steps in bursts, since no terminal shows them all.
 const SHORTEST_WAIT: Duration = Duration::from_millis(15);
-/// Play makes up for lost time only up to this much, so a wait for input causes no rush.
+/// Play catches up on at most this much lost time, so it does not race after a wait for input.
 const LONGEST_LAG: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,9 +30,9 @@ pub(super) enum Motion {
     Play {
         due: Instant,
     },
-    /// Flat out, up to a breakpoint.
+    /// At full speed, up to a breakpoint.
     Run,
-    /// Flat out, past any breakpoint.
+    /// At full speed, past any breakpoint.
     Finish,
     /// Backward, up to a breakpoint.
     Rewind,
@@ -53,7 +53,7 @@ impl Motion {
 
 impl Debugger<'_> {
     /// How long it is until the next move.
-    pub(super) fn patience(&self, now: Instant) -> Duration {
+    pub(super) fn time_until_move(&self, now: Instant) -> Duration {
         match self.motion {
             _ if self.is_asking() => IDLE,
             Motion::Paused => IDLE,
@@ -64,16 +64,16 @@ impl Debugger<'_> {
 
     /// Makes one move, if one is due.
     pub(super) fn advance(&mut self, now: Instant) -> Progress {
-        if !self.patience(now).is_zero() {
+        if !self.time_until_move(now).is_zero() {
             return Progress::Made;
         }
         let has_moved = match self.motion {
             Motion::Rewind => self.timeline.back(),
             _ => self.timeline.forward(),
         };
-        match self.frontier {
+        match self.status {
             _ if has_moved => self.arrive(),
-            Frontier::Ready | Frontier::Reading if self.motion.goes_forward() => {
+            ProgramStatus::Ready | ProgramStatus::Reading if self.motion.goes_forward() => {
                 return Progress::NeedsProgram;
             }
             _ => self.motion = Motion::Paused,
@@ -90,7 +90,7 @@ impl Debugger<'_> {
             Motion::Finish => Motion::Finish,
             Motion::Step => Motion::Paused,
             _ if self.is_at_breakpoint() => Motion::Paused,
-            // A loop comes back to its own head between passes.
+            // A loop has a step of its own before each pass, which does not mean that it is done.
             Motion::Over { span, depth } if step.depth <= depth && step.span != span => {
                 Motion::Paused
             }

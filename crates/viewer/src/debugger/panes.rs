@@ -16,7 +16,7 @@ use ratatui::style::{Color, Style, Stylize};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Paragraph, Wrap};
 
-use super::{Debugger, Frontier};
+use super::{Debugger, ProgramStatus};
 
 /// The least columns and rows that the panes are of use in.
 const SMALLEST: (u16, u16) = (30, 10);
@@ -25,7 +25,7 @@ const WIDE: u16 = 64;
 
 const DIM: Style = Style::new().dim();
 /// What has just changed.
-const FRESH: Style = Style::new().yellow().bold();
+const JUST_CHANGED: Style = Style::new().yellow().bold();
 
 pub(super) fn draw(debugger: &mut Debugger, frame: &mut Frame) {
     let area = frame.area();
@@ -52,7 +52,7 @@ pub(super) fn draw(debugger: &mut Debugger, frame: &mut Frame) {
     }
 }
 
-/// Takes room from the foot of `body` for a question, an error or a notice.
+/// Takes rows from the bottom of `body` for a question, an error or a notice.
 fn draw_interruption(debugger: &mut Debugger, frame: &mut Frame, body: &mut Rect) {
     let columns = usize::from(body.width - 2);
     let mut take = |rows: usize| {
@@ -62,7 +62,7 @@ fn draw_interruption(debugger: &mut Debugger, frame: &mut Frame, body: &mut Rect
         taken
     };
     let (title, colour, lines) = if debugger.is_asking() {
-        let rows = 1 + usize::from(!debugger.question.complaint.is_empty());
+        let rows = 1 + usize::from(!debugger.question.last_error.is_empty());
         return text::question(debugger, frame, take(rows));
     } else if let Some(report) = debugger.shown_report() {
         let report = debugger.program.render(report, true);
@@ -97,7 +97,7 @@ fn draw_panes(debugger: &mut Debugger, frame: &mut Frame, body: Rect) {
     let [source, streams, variables, picture] = if body.width >= WIDE {
         let [left, right] = Layout::horizontal([Fill(6), Fill(5)]).areas(body);
         let [source, streams] = Layout::vertical([Fill(1), streams]).areas(left);
-        // A behaviour's variables come and go, and should not shake the grid.
+        // The height goes by the robots alone, or the grid would move whenever a behaviour declares a variable.
         let robots = state.robots().count().min(1000) as u16;
         let listed = if robots > 0 { robots + 3 } else { listed };
         let listed = if has_picture { listed.min(right.height / 2) } else { right.height };
@@ -128,7 +128,7 @@ fn pane(title: &str) -> Block<'static> {
     Block::bordered().border_type(BorderType::Rounded).border_style(DIM).title(title)
 }
 
-/// Draws a pane's frame, and gives the room inside it.
+/// Draws a pane's frame, and gives the area inside it.
 fn open(block: Block, frame: &mut Frame, area: Rect) -> Rect {
     let inside = block.inner(area);
     frame.render_widget(block, area);
@@ -150,8 +150,8 @@ impl Debugger<'_> {
 
     /// The error, while the step at which it happened is shown.
     pub(super) fn shown_report(&self) -> Option<&Report> {
-        match &self.frontier {
-            Frontier::Failed(report) if self.is_at_frontier() => Some(report),
+        match &self.status {
+            ProgramStatus::Failed(report) if self.is_at_latest_step() => Some(report),
             _ => None,
         }
     }

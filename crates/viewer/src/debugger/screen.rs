@@ -16,9 +16,9 @@ use signal_hook::{consts, low_level};
 static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 #[cfg(unix)]
-const ENDINGS: &[i32] = &[consts::SIGHUP, consts::SIGINT, consts::SIGQUIT, consts::SIGTERM];
+const ENDING_SIGNALS: &[i32] = &[consts::SIGHUP, consts::SIGINT, consts::SIGQUIT, consts::SIGTERM];
 #[cfg(not(unix))]
-const ENDINGS: &[i32] = &[consts::SIGINT, consts::SIGTERM];
+const ENDING_SIGNALS: &[i32] = &[consts::SIGINT, consts::SIGTERM];
 
 const TICK: Duration = Duration::from_millis(50);
 
@@ -30,7 +30,7 @@ impl Screen {
     pub(super) fn open() -> io::Result<Self> {
         static GUARDS: Once = Once::new();
         let mut guarded = Ok(());
-        GUARDS.call_once(|| guarded = guard());
+        GUARDS.call_once(|| guarded = restore_at_panic_or_signal());
         guarded?;
         take().map(Self).inspect_err(|_| give_back())
     }
@@ -40,8 +40,8 @@ impl Screen {
     }
 
     /// The next key, unless the window changes or time runs out first.
-    pub(super) fn key(&mut self, patience: Duration) -> io::Result<Option<KeyEvent>> {
-        match event::poll(patience)?.then(event::read).transpose()? {
+    pub(super) fn key(&mut self, wait: Duration) -> io::Result<Option<KeyEvent>> {
+        match event::poll(wait)?.then(event::read).transpose()? {
             #[cfg(unix)]
             Some(Event::Key(KeyEvent {
                 code: event::KeyCode::Char('z'),
@@ -82,29 +82,32 @@ fn give_back() {
     }
 }
 
-fn guard() -> io::Result<()> {
+/// Makes sure that the terminal is given back if the process panics or is told to end.
+fn restore_at_panic_or_signal() -> io::Result<()> {
     let report = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
         give_back();
         report(panic);
     }));
     let caught = Arc::new(AtomicUsize::new(0));
-    for &signal in ENDINGS {
+    for &signal in ENDING_SIGNALS {
         signal_hook::flag::register_usize(signal, caught.clone(), signal as usize)?;
     }
-    // The main thread may be deep in one long instruction, or reading a terminal that is gone.
+    // Another thread watches for the signals, because the main one may be in the middle of a long
+    // instruction, or reading a terminal that is gone. A terminal that is gone counts as a hang-up.
     let watch = move || loop {
         thread::sleep(TICK);
         match caught.load(SeqCst) {
             0 if io::stdin().is_terminal() => {}
-            0 => end(ENDINGS[0]),
+            0 => end(ENDING_SIGNALS[0]),
             signal => end(signal as i32),
         }
     };
     thread::Builder::new().spawn(watch).map(drop)
 }
 
-/// Dies of a signal, with the terminal restored unless it has stopped taking output.
+/// Restores the terminal, and ends the process as the signal would have. If the terminal has
+/// stopped taking output, a second thread ends the process after two seconds.
 fn end(signal: i32) -> ! {
     let die = move || {
         _ = low_level::emulate_default_handler(signal);

@@ -9,40 +9,44 @@ use crate::Program;
 use crate::trace::{Content, Edit, Step, Stream};
 
 /// `[start, end, depth, edit…]`, with offsets in bytes.
-pub(super) fn step(Step { span, depth, edits }: &Step) -> String {
-    let edits: String = edits.iter().map(|each| format!(",{}", edit(each))).collect();
-    format!("[{},{},{depth}{edits}]", span.start(), span.end())
+pub(super) fn step(step: &Step) -> String {
+    let mut items = vec![json!(step.span.start()), json!(step.span.end()), json!(step.depth)];
+    for each in &step.edits {
+        items.push(edit(each));
+    }
+    Json::Array(items).to_string()
 }
 
-fn edit(edit: &Edit) -> String {
+/// An array that starts with the name of the edit.
+fn edit(edit: &Edit) -> Json {
     match edit {
         Edit::Scope { id, variable: None } | Edit::Content { id, content: Content::Unset } => {
-            format!(r#"["end",{id}]"#)
+            json!(["end", id])
         }
         Edit::Scope { id, variable: Some(variable) } => {
-            let kind = if variable.robot.is_some() { "robot" } else { "new" };
-            json!([kind, id, variable.name, variable.type_name]).to_string()
+            let name = if variable.robot.is_some() { "robot" } else { "new" };
+            json!([name, id, variable.name, variable.type_name])
         }
         Edit::Content { id, content: Content::Value(value) } => {
-            format!(r#"["set",{id},{}]"#, Json::from(value.to_string()))
+            json!(["set", id, value.to_string()])
         }
         Edit::Content { id, content: Content::Tape(tape) } => {
-            let cells = tape.filled.iter().map(|(index, value)| format!("{index}:{value}"));
-            let cells = cells.collect::<Vec<_>>().join(" ");
-            format!(r#"["tape",{id},{},{},"{cells}"]"#, tape.size, tape.first)
+            let cells: Vec<String> =
+                tape.filled.iter().map(|(index, value)| format!("{index}:{value}")).collect();
+            json!(["tape", id, tape.size, tape.first, cells.join(" ")])
         }
-        Edit::Cell { id, index, value } => format!(r#"["cell",{id},{index},"{value}"]"#),
-        Edit::First { id, first } => format!(r#"["turn",{id},{first}]"#),
-        Edit::Actor { id } => format!(r#"["act",{}]"#, Json::from(*id)),
-        Edit::Switch { id, is_active } => format!(r#"["on",{id},{is_active}]"#),
-        Edit::Move { id, position: (x, y) } => format!(r#"["move",{id},"{x},{y}"]"#),
+        Edit::Cell { id, index, value } => json!(["cell", id, index, value.to_string()]),
+        Edit::First { id, first } => json!(["turn", id, first]),
+        Edit::Actor { id } => json!(["act", id]),
+        Edit::Switch { id, is_active } => json!(["on", id, is_active]),
+        Edit::Move { id, position: (x, y) } => json!(["move", id, format!("{x},{y}")]),
         Edit::Ground { point: (x, y), value } => {
-            format!(r#"["drop","{x},{y}",{}]"#, Json::from(value.map(|value| value.to_string())))
+            json!(["drop", format!("{x},{y}"), value.map(|value| value.to_string())])
         }
         Edit::Text { stream, added, .. } => {
             // A character can be written a byte at a time, so the page does the decoding.
             let bytes: String = added.iter().copied().map(char::from).collect();
-            json!([if *stream == Stream::Input { "in" } else { "out" }, bytes]).to_string()
+            json!([if *stream == Stream::Input { "in" } else { "out" }, bytes])
         }
     }
 }

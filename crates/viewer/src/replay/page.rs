@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use langs_diagnostics::{Locale, Phrase, printable, say};
+use langs_diagnostics::{Locale, Phrase, escape_xml, printable, say};
 use serde_json::json;
 
 use super::data;
@@ -57,7 +57,7 @@ const LABELS: &[(&str, Phrase)] = &[
 
 pub(super) fn write(program: Program, steps: &str, ending: &Ending) -> String {
     let (source, locale) = (program.source, program.settings.locale);
-    // The folders on the teacher's machine are nobody else's business.
+    // A page may be published, so it shows the name of the file and not the folders above it.
     let name = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
     let (kind, closing_words) = match ending {
         Ending::Finished => ("finished", String::new()),
@@ -78,12 +78,13 @@ pub(super) fn write(program: Program, steps: &str, ending: &Ending) -> String {
         "colours": data::colours(program),
         "labels": labels.collect::<serde_json::Value>(),
     });
+    // `escape_xml` leaves quotes alone, so the holes that it fills must never be in an attribute.
     fill(TEMPLATE, |hole| match hole {
-        "name" => escape_text(&printable(&name)),
-        "language" => escape_text(program.language.profile().title),
+        "name" => escape_xml(&printable(&name)),
+        "language" => escape_xml(program.language.profile().title),
         "ending" => kind.to_owned(),
-        "headline" => escape_text(headline),
-        "details" => escape_text(details),
+        "headline" => escape_xml(headline),
+        "details" => escape_xml(details),
         "style" => STYLE.to_owned(),
         "script" => script(),
         "listing" => escape_json(&listing.to_string()),
@@ -103,7 +104,7 @@ fn cut_notice(steps: usize, locale: Locale) -> String {
     )
 }
 
-/// Fills each `{{hole}}`. What goes into one is never searched for more.
+/// Fills each `{{hole}}` of the template. The text that goes into a hole is not searched for holes.
 fn fill(template: &str, contents: impl Fn(&str) -> String) -> String {
     let pieces = template.split("{{").map(|piece| match piece.split_once("}}") {
         Some((hole, rest)) => contents(hole) + rest,
@@ -117,11 +118,7 @@ fn script() -> String {
     lines.filter(|line| !line.starts_with("import ")).collect()
 }
 
-fn escape_text(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
-/// Inside a script element, only `<` can start anything.
+/// Makes JSON safe inside a `<script>` element, where only a `<` could start markup.
 fn escape_json(json: &str) -> String {
     json.replace('<', "\\u003c")
 }

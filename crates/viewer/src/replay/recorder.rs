@@ -12,7 +12,7 @@ use crate::trace::{Step, TooLarge, Tracker};
 /// The most steps in a page, and the most bytes that they may take.
 const STEP_LIMIT: usize = 200_000;
 const SIZE_LIMIT: usize = 8_000_000;
-/// The most tape cells that are looked through, since a blank tape takes time but no room.
+/// The most tape cells that are looked through, because copying a blank tape takes time but adds no bytes.
 const SCAN_LIMIT: usize = 2_000_000_000;
 
 #[derive(Default)]
@@ -49,7 +49,7 @@ impl Recorder {
         let place = self.error.as_ref().map(|report| report.span);
         if !self.is_cut {
             let last = self.tracker.finish(place);
-            self.is_cut = self.tracker.health().and_then(|()| self.add(&last)).is_err();
+            self.is_cut = self.tracker.check_size().and_then(|()| self.add(&last)).is_err();
         }
         let ending = match (outcome, self.error) {
             _ if self.is_cut => Ending::Cut { steps: self.count },
@@ -77,7 +77,7 @@ impl Recorder {
         Ok(())
     }
 
-    /// Stops the traced run in the one way that reports nothing.
+    /// Ends the recording. It gives the one halt that the language does not report.
     fn cut(&mut self) -> Halt {
         self.is_cut = true;
         Halt::Io
@@ -85,9 +85,9 @@ impl Recorder {
 }
 
 /// The recorder as the language's tracer.
-pub(super) struct Shared<'a>(pub(super) &'a RefCell<Recorder>);
+pub(super) struct RecordingTracer<'a>(pub(super) &'a RefCell<Recorder>);
 
-impl Tracer for Shared<'_> {
+impl Tracer for RecordingTracer<'_> {
     fn step(&mut self, span: Span) -> Result<(), Halt> {
         let mut recorder = self.0.borrow_mut();
         recorder.step(span).map_err(|TooLarge| recorder.cut())
@@ -102,13 +102,13 @@ impl Tracer for Shared<'_> {
     }
 }
 
-/// The real host, with the recorder looking on.
-pub(super) struct Witness<'a> {
+/// Passes everything on to the real host, and tells the recorder about it.
+pub(super) struct RecordingHost<'a> {
     pub(super) host: &'a mut dyn Host,
     pub(super) recorder: &'a RefCell<Recorder>,
 }
 
-impl Host for Witness<'_> {
+impl Host for RecordingHost<'_> {
     fn write(&mut self, bytes: &[u8]) -> Result<(), Halt> {
         let mut recorder = self.recorder.borrow_mut();
         recorder.tracker.write(bytes);
@@ -118,7 +118,7 @@ impl Host for Witness<'_> {
 
     fn fill(&mut self) -> Result<&[u8], Halt> {
         let mut recorder = self.recorder.borrow_mut();
-        recorder.tracker.health().map_err(|TooLarge| recorder.cut())?;
+        recorder.tracker.check_size().map_err(|TooLarge| recorder.cut())?;
         let ready = if recorder.seen.input_has_ended { &[] } else { self.host.fill()? };
         recorder.seen.input_has_ended = ready.is_empty();
         Ok(ready)

@@ -122,7 +122,7 @@ impl State {
 
 impl Content {
     /// Roughly how many bytes it holds beyond its own.
-    pub(super) fn weight(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         match self {
             Self::Tape(tape) => 200 + 24 * tape.filled.len(),
             _ => 0,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{CELL_LIMIT, TooLarge};
+use super::limits::{CELL_LIMIT, TooLarge};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Tape {

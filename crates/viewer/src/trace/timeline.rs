@@ -2,49 +2,57 @@
 
 use std::collections::VecDeque;
 
-use super::{CELL_LIMIT, State, Step, TooLarge};
-
-/// The memory for past steps. When it is full, the oldest are forgotten.
-const MEMORY: usize = 32 << 20;
+use super::limits::{CELL_LIMIT, MEMORY_LIMIT, TooLarge};
+use super::{State, Step};
 
 pub(crate) struct Timeline {
     state: State,
-    /// The steps before the current one, oldest first, each with its weight.
+    /// The steps before the current one, oldest first, each with its size in bytes.
     past: VecDeque<(Step, usize)>,
     current: (Step, usize),
     /// The steps that were gone back over, nearest last.
     future: Vec<(Step, usize)>,
     /// The number of the current step, from 1. It is 0 until there is one.
     number: u64,
-    weight: usize,
-    /// The weight added since the state's size was last looked at.
-    unchecked: usize,
+    /// The total size of the steps that are kept.
+    bytes: usize,
+    /// The size of the steps added since the cells of the state were last counted.
+    bytes_since_count: usize,
 }
 
 impl Timeline {
     pub(crate) fn new() -> Self {
-        let (state, past, current, future) = Default::default();
-        Self { state, past, current, future, number: 0, weight: 0, unchecked: 0 }
+        Self {
+            state: State::default(),
+            past: VecDeque::new(),
+            current: (Step::default(), 0),
+            future: Vec::new(),
+            number: 0,
+            bytes: 0,
+            bytes_since_count: 0,
+        }
     }
 
     /// Adds the step that follows the latest, and goes to it.
     pub(crate) fn push(&mut self, mut step: Step) -> Result<(), TooLarge> {
         while self.forward() {}
-        let brought = step.weight();
+        let bytes_of_new_values = step.bytes();
         self.state.enter(&mut step);
-        // A step holds either what it brings or what it replaced.
-        let weight = brought.max(step.weight());
-        let previous = std::mem::replace(&mut self.current, (step, weight));
-        self.past.extend((self.number > 0).then_some(previous));
-        self.number += 1;
-        self.weight += weight;
-        while self.weight > MEMORY && self.past.len() > 1 {
-            self.weight -= self.past.pop_front().map_or(0, |(_, weight)| weight);
+        // A step holds the new values while it is undone, and the old ones while it is applied.
+        let bytes = bytes_of_new_values.max(step.bytes());
+        let previous = std::mem::replace(&mut self.current, (step, bytes));
+        if self.number > 0 {
+            self.past.push_back(previous);
         }
-        // Counting visits every variable, so it waits until there can be much to find.
-        self.unchecked += weight;
-        if self.unchecked > MEMORY / 32 {
-            self.unchecked = 0;
+        self.number += 1;
+        self.bytes += bytes;
+        while self.bytes > MEMORY_LIMIT && self.past.len() > 1 {
+            self.bytes -= self.past.pop_front().map_or(0, |(_, bytes)| bytes);
+        }
+        // Counting the cells visits every variable, so it is done only after many have changed.
+        self.bytes_since_count += bytes;
+        if self.bytes_since_count > MEMORY_LIMIT / 32 {
+            self.bytes_since_count = 0;
             if self.state.cells() > CELL_LIMIT {
                 return Err(TooLarge);
             }

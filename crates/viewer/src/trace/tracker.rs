@@ -3,14 +3,8 @@
 use langs_diagnostics::Span;
 use langs_language::Change;
 
+use super::limits::{TEXT_LIMIT, TooLarge};
 use super::{Content, Edit, Robot, Step, Stream, Tape, Variable};
-
-/// The most that one instruction may read and write, in bytes.
-const TEXT_LIMIT: usize = 4 << 20;
-
-/// The run holds more than can be followed.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct TooLarge;
 
 #[derive(Default)]
 pub(crate) struct Tracker {
@@ -25,10 +19,15 @@ pub(crate) struct Tracker {
 }
 
 impl Tracker {
-    /// The step at which `span` is about to run. The program as a whole is not one.
+    /// The step at which `span` is about to run. The first span that a language reports is the
+    /// whole program, which gets no step.
     pub(crate) fn step(&mut self, span: Span) -> Result<Option<Step>, TooLarge> {
-        self.health()?;
-        Ok(std::mem::replace(&mut self.has_begun, true).then(|| self.cut(span, self.depth)))
+        self.check_size()?;
+        if !self.has_begun {
+            self.has_begun = true;
+            return Ok(None);
+        }
+        Ok(Some(self.take_step(span, self.depth)))
     }
 
     /// The last step. It has no edits if some were lost.
@@ -36,10 +35,11 @@ impl Tracker {
         if self.has_overflowed {
             self.edits.clear();
         }
-        self.cut(error.unwrap_or_default(), 0)
+        self.take_step(error.unwrap_or_default(), 0)
     }
 
-    pub(crate) fn health(&self) -> Result<(), TooLarge> {
+    /// Fails once a tape, or the text of one step, has been too large to keep.
+    pub(crate) fn check_size(&self) -> Result<(), TooLarge> {
         if self.has_overflowed { Err(TooLarge) } else { Ok(()) }
     }
 
@@ -52,7 +52,7 @@ impl Tracker {
                 let variable = Variable { name, type_name, content: Content::Unset, robot };
                 Edit::Scope { id, variable: Some(Box::new(variable)) }
             }
-            // The outermost names stay, so that the end shows what they came to.
+            // The outermost names stay in view, so that the last step shows their final values.
             Change::Forget { .. } if self.depth == 0 => return,
             Change::Forget { id } => Edit::Scope { id, variable: None },
             Change::Set { id, value } => Edit::Content { id, content: Content::Value(value) },
@@ -101,8 +101,9 @@ impl Tracker {
         }
     }
 
-    fn cut(&mut self, span: Span, depth: usize) -> Step {
-        // Steps are kept by the hundred thousand, so each gets just the room that it needs.
+    /// Makes a step of the edits gathered since the last one.
+    fn take_step(&mut self, span: Span, depth: usize) -> Step {
+        // Steps are kept by the hundred thousand, so each gets a vector with no spare capacity.
         let mut edits = Vec::with_capacity(self.edits.len());
         edits.append(&mut self.edits);
         self.text = 0;

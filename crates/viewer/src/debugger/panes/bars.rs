@@ -10,16 +10,17 @@ use ratatui::widgets::Paragraph;
 use super::{DIM, pane};
 use crate::debugger::keys::{ANSWER_KEYS, KEYS, Key};
 use crate::debugger::motion::{Motion, SPEEDS};
-use crate::debugger::{Debugger, Frontier};
+use crate::debugger::{Debugger, ProgramStatus};
 use crate::trace::CELL_LIMIT;
 
 pub(super) fn title(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let (locale, speed) = (debugger.locale(), SPEEDS[debugger.speed]);
     let (number, latest) = (debugger.timeline.number(), debugger.timeline.latest());
     let (status, colour) = status(debugger);
-    let step = match number == latest {
-        true => say!(locale, "step {number}", "paso {number}"),
-        false => say!(locale, "step {number} of {latest}", "paso {number} de {latest}"),
+    let step = if number == latest {
+        say!(locale, "step {number}", "paso {number}")
+    } else {
+        say!(locale, "step {number} of {latest}", "paso {number} de {latest}")
     };
     let name = printable(debugger.program.source.name());
     let line = Line::from(vec![
@@ -32,9 +33,11 @@ pub(super) fn title(debugger: &Debugger, frame: &mut Frame, area: Rect) {
 }
 
 fn status(debugger: &Debugger) -> (&'static str, Color) {
-    let (english, spanish, colour) = match (&debugger.frontier, debugger.motion) {
-        (Frontier::Finished, _) if debugger.is_at_end() => ("finished", "terminado", Color::Green),
-        (Frontier::Failed(_), _) if debugger.is_at_end() => ("failed", "falló", Color::Red),
+    let (english, spanish, colour) = match (&debugger.status, debugger.motion) {
+        (ProgramStatus::Finished, _) if debugger.is_at_end() => {
+            ("finished", "terminado", Color::Green)
+        }
+        (ProgramStatus::Failed(_), _) if debugger.is_at_end() => ("failed", "falló", Color::Red),
         _ if debugger.is_at_end() => ("stopped", "detenido", Color::Red),
         _ if debugger.is_asking() => ("reading", "leyendo", Color::Magenta),
         (_, Motion::Paused) if debugger.is_at_breakpoint() => ("breakpoint", "parada", Color::Red),
@@ -45,16 +48,16 @@ fn status(debugger: &Debugger) -> (&'static str, Color) {
     (debugger.locale().pick(english, spanish), colour)
 }
 
-/// Why the user can go no further, when that is not plain.
+/// Why the user can go no further, when that is not obvious.
 pub(super) fn notice(debugger: &Debugger) -> Option<String> {
     let (locale, timeline) = (debugger.locale(), &debugger.timeline);
-    match &debugger.frontier {
-        Frontier::TooLarge if debugger.is_at_end() => Some(say!(
+    match &debugger.status {
+        ProgramStatus::TooLarge if debugger.is_at_end() => Some(say!(
             locale,
             "The program has outgrown the debugger, which follows {CELL_LIMIT} cells, and 4 MiB of text in one step. You can still step back.",
             "El programa excede al depurador, que sigue {CELL_LIMIT} celdas, y 4 MiB de texto en un paso. Todavía puede retroceder."
         )),
-        Frontier::Unreadable(error) if debugger.is_at_end() => {
+        ProgramStatus::Unreadable(error) if debugger.is_at_end() => {
             let reason = locale.describe(error);
             Some(say!(
                 locale,

@@ -58,11 +58,11 @@ fn paint(
     let mut spans = Vec::new();
     if (start..end).contains(&marked.start) {
         let before = &listing.text[start..marked.start];
-        let room = width.saturating_sub((marked.len() + CONTEXT).min(width / 2));
+        let columns_before_mark = width.saturating_sub((marked.len() + CONTEXT).min(width / 2));
         let mut columns = 0;
         let overflow = before.char_indices().rfind(|&(_, character)| {
             columns += glyph(character).width();
-            columns > room
+            columns > columns_before_mark
         });
         if let Some((at, character)) = overflow {
             let kept = listing.text.ceil_char_boundary(start + at + character.len_utf8() + 1);

@@ -6,7 +6,7 @@ use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
-use super::{DIM, FRESH, open, pane, shorten};
+use super::{DIM, JUST_CHANGED, open, pane, shorten};
 use crate::debugger::Debugger;
 use crate::trace::Tape;
 
@@ -21,16 +21,16 @@ pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let area = open(block.title_bottom(Line::from(legend).right_aligned()), frame, area);
 
     let tapes: Vec<_> = state.tapes().collect();
-    let room = (usize::from(area.height) / ROWS).max(1);
+    let in_view = (usize::from(area.height) / ROWS).max(1);
     let changed = debugger.timeline.step().last_changed();
     let wanted = tapes.iter().position(|&(id, ..)| Some(id) == changed);
-    let top = debugger.view.top_variable.or(wanted.map(|row| (row + 1).saturating_sub(room)));
-    let top = top.unwrap_or(0).min(tapes.len().saturating_sub(room));
+    let top = debugger.view.top_variable.or(wanted.map(|row| (row + 1).saturating_sub(in_view)));
+    let top = top.unwrap_or(0).min(tapes.len().saturating_sub(in_view));
     let names = tapes.iter().map(|(_, tape, _)| tape.name.len()).max().unwrap_or(0);
     let names = names.min(LONGEST_NAME);
-    let lines = tapes[top..].iter().take(room).flat_map(|&(id, variable, tape)| {
+    let lines = tapes[top..].iter().take(in_view).flat_map(|&(id, variable, tape)| {
         let name = Span::from(format!(" {:names$}", shorten(&variable.name, names)));
-        let name = if changed == Some(id) { name.style(FRESH) } else { name.bold() };
+        let name = if changed == Some(id) { name.style(JUST_CHANGED) } else { name.bold() };
         strip(name, tape, area.width.into(), debugger.view.camera.centre.0)
     });
     frame.render_widget(Paragraph::new(lines.collect::<Vec<_>>()), area);
@@ -47,11 +47,13 @@ fn strip(name: Span<'static>, tape: &Tape, columns: usize, pan: i64) -> [Line<'s
     // Wider cells mean fewer in view, so the least width that suits them is found by trying.
     let mut width = 3;
     let (shown, is_whole) = loop {
-        let room = (columns.saturating_sub(name.width() + 3) / (width + 1)).max(1) as i64;
-        let is_whole = size <= room;
-        let stride = (room / 2).max(1);
+        let in_view = (columns.saturating_sub(name.width() + 3) / (width + 1)).max(1) as i64;
+        let is_whole = size <= in_view;
+        // A long tape scrolls by half a view at a time, so that its cells mostly stay in place.
+        let stride = (in_view / 2).max(1);
         let middle = (first + stride / 2) / stride * stride + pan % size;
-        let shown = if is_whole { 0..size } else { middle - room / 2..middle - room / 2 + room };
+        let shown =
+            if is_whole { 0..size } else { middle - in_view / 2..middle - in_view / 2 + in_view };
         let numbers = shown.clone().flat_map(|index| [value(index), position(index, is_whole)]);
         match numbers.map(|number| number.to_string().len()).max() {
             Some(needed) if needed > width => width = needed,

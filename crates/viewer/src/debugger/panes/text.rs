@@ -45,7 +45,7 @@ fn tail(bytes: &VecDeque<u8>, scrolled: &mut usize, frame: &mut Frame, area: Rec
 }
 
 pub(super) fn question(debugger: &Debugger, frame: &mut Frame, area: Rect) {
-    let (Question { prompt, complaint, typed, .. }, locale) =
+    let (Question { prompt, last_error, typed, .. }, locale) =
         (&debugger.question, debugger.locale());
     let title = locale.pick("The program reads", "El programa lee");
     let area = open(pane(title).border_style(Color::Magenta), frame, area);
@@ -58,7 +58,7 @@ pub(super) fn question(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     frame.render_widget(Paragraph::new(line).scroll((0, hidden)), row);
     frame.set_cursor_position((row.x + column as u16, row.y));
     if let Some(row) = rows.next() {
-        frame.render_widget(printable(complaint).red(), row);
+        frame.render_widget(printable(last_error).red(), row);
     }
 }
 

@@ -8,13 +8,13 @@ use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
 
-use super::{DIM, FRESH, open, pane, shorten, world};
+use super::{DIM, JUST_CHANGED, open, pane, shorten, world};
 use crate::debugger::Debugger;
 use crate::trace::{Content, Robot};
 
 const LONGEST_NAME: usize = 14;
-/// In fewer columns than this, a robot's type gives way to its place and state.
-const ROOMY: usize = 42;
+/// In fewer columns than this, a robot's type is left out, so that its place and state fit.
+const WIDTH_FOR_TYPES: usize = 42;
 
 pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let (state, locale) = (debugger.timeline.state(), debugger.locale());
@@ -40,17 +40,18 @@ pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let names = shown.iter().map(|(_, one)| one.name.len()).max().unwrap_or(0).min(LONGEST_NAME);
     let types = shown.iter().map(|(_, one)| one.type_name.len()).max().unwrap_or(0);
     let widest = values.iter().map(Span::width).max().unwrap_or(0);
-    let is_tight = debugger.view.has_world && usize::from(area.width) < ROOMY;
+    let hides_types = debugger.view.has_world && usize::from(area.width) < WIDTH_FOR_TYPES;
     for ((&(id, variable), value), row) in shown.iter().zip(values).zip(area.rows()) {
         let name = format!(" {:names$} ", shorten(&variable.name, names));
         let type_name = format!("{:types$} ", variable.type_name);
-        let is_fresh = changed == Some(*id) && matches!(variable.content, Content::Value(_));
+        let has_just_changed =
+            changed == Some(*id) && matches!(variable.content, Content::Value(_));
         let padding = " ".repeat(widest - value.width() + 1);
         let mut line = Line::from(vec![
             variable.robot.map_or(" ".into(), |robot| world::badge(*id, variable, robot)),
             if state.actor == Some(*id) { name.bold() } else { name.into() },
-            Span::styled(if is_tight { String::new() } else { type_name }, DIM),
-            if is_fresh { value.patch_style(FRESH) } else { value },
+            Span::styled(if hides_types { String::new() } else { type_name }, DIM),
+            if has_just_changed { value.patch_style(JUST_CHANGED) } else { value },
             padding.into(),
         ]);
         if let Some(Robot { position: (x, y), is_active }) = variable.robot {

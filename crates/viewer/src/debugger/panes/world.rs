@@ -10,7 +10,7 @@ use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Paragraph;
 
-use super::{DIM, FRESH, open, pane, shorten};
+use super::{DIM, JUST_CHANGED, open, pane, shorten};
 use crate::debugger::Debugger;
 use crate::debugger::camera::Aim;
 use crate::trace::{Edit, Point, Robot, State, Variable};
@@ -49,21 +49,21 @@ pub(super) fn draw(debugger: &mut Debugger, frame: &mut Frame, area: Rect) {
 
     let badges = badges(state);
     let edits = &debugger.timeline.step().edits;
-    let is_fresh =
+    let has_just_changed =
         |at| edits.iter().any(|edit| matches!(edit, Edit::Ground { point, .. } if *point == at));
     let mut lines = vec![heading(xs.clone(), margin, BADGE_WIDTH + width)];
     for y in ys.rev() {
         let mut line = Line::from(Span::styled(format!("{y:>margin$}"), DIM));
         for point in xs.clone().map(|x| (x, y)) {
             let (text, style) = match state.ground.get(&point) {
-                Some(value) if is_fresh(point) => (value.to_string(), FRESH),
+                Some(value) if has_just_changed(point) => (value.to_string(), JUST_CHANGED),
                 Some(value) => (value.to_string(), Style::new()),
                 None => ("·".to_owned(), DIM),
             };
             let value = Span::styled(shorten(&text, width), style);
             let padding = " ".repeat(width.saturating_sub(value.width()));
             let badge = badges.get(&point).cloned().unwrap_or(" ".repeat(BADGE_WIDTH).into());
-            // A robot's colour takes in the value under it, so that it is plain whose cell it is.
+            // The value under a robot gets the robot's colour, to show that they share a cell.
             let value = if badges.contains_key(&point) { value.style(badge.style) } else { value };
             line.extend([padding.into(), badge, value]);
         }
@@ -100,7 +100,7 @@ fn heading(xs: RangeInclusive<i64>, margin: usize, cell: usize) -> Line<'static>
     Line::styled(format!("{:>margin$}{}", "y\\x", labels.collect::<String>()), DIM)
 }
 
-/// So many coordinates round a centre, short of the edges of the world.
+/// A range of `count` coordinates centred on `centre`, moved if need be to stay within `i64`.
 fn around(centre: i64, count: usize) -> RangeInclusive<i64> {
     let last = count as i64 - 1;
     let start = centre.saturating_sub(last / 2).min(i64::MAX - last);

@@ -58,7 +58,7 @@ fn the_oldest_steps_are_forgotten() {
     for _ in 0..100 {
         tracker.write(&[b'x'; 1 << 19]);
         step(&mut tracker, &mut timeline).unwrap();
-        assert!(timeline.weight <= MEMORY && timeline.state().output.len() <= 1 << 16);
+        assert!(timeline.bytes <= MEMORY_LIMIT && timeline.state().output.len() <= 1 << 16);
     }
     while timeline.back() {}
     assert!((50..90).contains(&timeline.number()), "{}", timeline.number());
@@ -66,11 +66,11 @@ fn the_oldest_steps_are_forgotten() {
 }
 
 #[test]
-fn a_blank_tape_weighs_nothing_and_a_full_one_is_refused() {
+fn a_blank_tape_takes_no_memory_and_a_full_one_is_refused() {
     let (mut tracker, mut timeline) = start();
     tracker.change(Change::SetTape { id: 0, cells: &vec![0; 5 * CELL_LIMIT], first: 0 });
     assert_eq!(step(&mut tracker, &mut timeline), Ok(()));
-    assert!(timeline.weight < 2000);
+    assert!(timeline.bytes < 2000);
     tracker.change(Change::SetTape { id: 0, cells: &vec![1; CELL_LIMIT + 1], first: 0 });
     assert_eq!(step(&mut tracker, &mut timeline), Err(TooLarge));
 }
