@@ -9,8 +9,6 @@ use langs_diagnostics::{
 };
 use langs_language::{Command, Halt, Unit};
 
-use crate::commands::LOAD_LIMIT;
-
 /// Why a file gives no source text.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -25,6 +23,7 @@ pub enum Unreadable {
     TooLarge,
 }
 
+/// An error that the driver finds, and not the language.
 pub(crate) enum Error {
     Halted(Halt),
     TooLarge(Unit),
@@ -33,11 +32,15 @@ pub(crate) enum Error {
     Load { path: Span, reason: LoadError },
 }
 
+/// Why `.load` refuses a file.
 pub(crate) enum LoadError {
     Unreadable(Unreadable),
+    /// It is a named pipe or a device.
     Special,
     Circular,
-    TooDeep,
+    TooDeep {
+        limit: usize,
+    },
 }
 
 /// Opens a source file, refusing a folder.
@@ -146,10 +149,10 @@ impl LoadError {
                 say!(locale, "it is not an ordinary file", "no es un archivo ordinario")
             }
             Self::Circular => say!(locale, "it would load itself", "se cargaría a sí mismo"),
-            Self::TooDeep => say!(
+            Self::TooDeep { limit } => say!(
                 locale,
-                "loads are nested past the limit of {LOAD_LIMIT}",
-                "las cargas anidadas superan el límite de {LOAD_LIMIT}"
+                "loads are nested past the limit of {limit}",
+                "las cargas anidadas superan el límite de {limit}"
             ),
         }
     }

@@ -1,7 +1,9 @@
 //! The texts of `.help` and `.vars`.
 
 use langs_diagnostics::{Locale, say};
-use langs_language::{Command, Profile, Variable};
+use langs_language::{Profile, Variable};
+
+use crate::commands;
 
 pub(crate) fn banner(profile: &Profile, locale: Locale) -> String {
     let (title, summary) = (profile.title, profile.summary.get(locale));
@@ -12,18 +14,14 @@ pub(crate) fn banner(profile: &Profile, locale: Locale) -> String {
     )
 }
 
-pub(crate) fn help(
-    profile: &Profile,
-    commands: impl Iterator<Item = &'static Command>,
-    locale: Locale,
-) -> String {
+pub(crate) fn help(profile: &'static Profile, locale: Locale) -> String {
     let mut text = format!("{}\n", profile.guide.get(locale).trim_end());
     if !profile.functions.is_empty() {
         let rows =
             profile.functions.iter().map(|word| (word.usage.to_owned(), word.help.get(locale)));
         text += &table(locale.pick("Functions", "Funciones"), rows.collect());
     }
-    let rows = commands.map(|command| {
+    let rows = commands::all(profile).map(|command| {
         (format!(".{} {}", command.name, command.arguments.get(locale)), command.help.get(locale))
     });
     text + &table(locale.pick("Commands", "Comandos"), rows.collect())
@@ -48,7 +46,7 @@ fn table(title: &str, rows: Vec<(String, &str)>) -> String {
     format!("\n{title}:\n{rows}")
 }
 
-/// One very long cell does not push all the others aside.
+/// The width of a column. Very long cells are not counted, so that one does not widen every row.
 fn column_width<'a>(cells: impl Iterator<Item = &'a str>) -> usize {
     cells.map(|cell| cell.chars().count()).filter(|&width| width <= 28).max().unwrap_or(0)
 }

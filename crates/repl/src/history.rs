@@ -1,4 +1,5 @@
-//! Keeps what was typed between runs. A REPL works the same if it cannot.
+//! Keeps what was typed from one run to the next. If the file cannot be used, the REPL works
+//! without it, so every failure here is ignored.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -39,7 +40,11 @@ impl History {
     }
 }
 
+/// The `langs` folder in `$XDG_STATE_HOME`, or else in `~/.local/state`.
 fn folder() -> Option<PathBuf> {
-    let chosen = env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(chosen.or_else(|| Some(env::home_dir()?.join(".local/state")))?.join("langs"))
+    let state = match env::var_os("XDG_STATE_HOME").map(PathBuf::from) {
+        Some(chosen) if chosen.is_absolute() => chosen,
+        _ => env::home_dir()?.join(".local/state"),
+    };
+    Some(state.join("langs"))
 }

@@ -1,4 +1,7 @@
 //! Feeds sources to a language: a program, a stream of lines, or entries typed at a terminal.
+//!
+//! Start with `driver.rs`, which takes a file or a pipe to the language's `Session`.
+//! `terminal.rs` is the read-evaluate-print loop, and hands each entry to the same [`Driver`].
 
 #![expect(clippy::disallowed_methods, reason = "this crate reads the files that `.load` names")]
 
@@ -6,15 +9,15 @@ mod commands;
 mod completion;
 mod console;
 mod driver;
-mod editor;
+mod editor_helper;
 mod error;
 mod help;
 mod history;
-mod stage;
+mod listing;
+mod load;
 mod terminal;
 
 pub use console::Console;
-pub use driver::Driver;
-pub use editor::style;
+pub use driver::{Driver, Stage};
+pub use editor_helper::style;
 pub use error::{Unreadable, open_source};
-pub use stage::Stage;

@@ -1,4 +1,5 @@
-//! The read-evaluate-print loop at a terminal.
+//! The read-evaluate-print loop at a terminal. It reads an entry, with line editing and history,
+//! and gives it to `take` in `driver.rs`, as a file's lines are given.
 
 use std::io;
 
@@ -8,40 +9,43 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config};
 
-use crate::commands::is_command;
-use crate::editor::Assistant;
+use crate::commands::{self, is_command};
+use crate::editor_helper::EditorHelper;
 use crate::history::History;
 use crate::{Driver, help};
 
-type Editor = rustyline::Editor<Assistant, FileHistory>;
+type Editor = rustyline::Editor<EditorHelper, FileHistory>;
 
 /// What reports call the typed text.
 const NAME: &str = "<repl>";
 
 impl Driver<'_> {
-    /// Converses until the user leaves.
+    /// Runs the read-evaluate-print loop until the user leaves.
     pub fn converse(mut self, color: bool) -> io::Result<()> {
         let mut editor = editor(color).map_err(io::Error::other)?;
-        editor.set_helper(Some(Assistant::new(self.language, self.commands().collect())));
+        editor.set_helper(Some(EditorHelper::new(
+            self.language,
+            commands::all(self.profile).collect(),
+        )));
         let history = History::open(self.profile.name, editor.history_mut());
         _ = self.console.write(help::banner(self.profile, self.settings.locale).as_bytes());
         self.console.finish();
         let mut line = 1;
-        while !self.ended && self.outcome != Err(Failure::Halted(Halt::Io)) {
-            if let Some(assistant) = editor.helper_mut() {
-                assistant.names =
-                    self.session.variables().into_iter().map(|row| row.name).collect();
+        while !self.has_ended && self.outcome != Err(Failure::Halted(Halt::Io)) {
+            if let Some(helper) = editor.helper_mut() {
+                helper.names = self.session.variables().into_iter().map(|row| row.name).collect();
             }
             match self.read_entry(&mut editor) {
                 Ok(entry) => {
                     history.add(&entry, editor.history_mut());
-                    self.answer(&entry, line);
+                    self.evaluate(&entry, line);
                     line += entry.split('\n').count();
                 }
                 Err(ReadlineError::Eof) => break,
                 Err(ReadlineError::Io(error)) if error.kind() != io::ErrorKind::InvalidData => {
                     return Err(error);
                 }
+                // Ctrl-C, or typing that is not UTF-8, drops the entry and brings a new prompt.
                 Err(ReadlineError::Io(_) | ReadlineError::Interrupted) => {}
                 Err(error) => return Err(io::Error::other(error)),
             }
@@ -57,7 +61,7 @@ impl Driver<'_> {
         while !is_command(&entry) && self.session.is_unfinished(&Source::new(NAME, &entry)) {
             match editor.readline(&continuation) {
                 Ok(line) => entry = format!("{entry}\n{line}"),
-                // The error that follows says what was still missing.
+                // At Ctrl-D the entry is taken as it is, and its syntax error says what is missing.
                 Err(ReadlineError::Eof) => break,
                 Err(error) => return Err(error),
             }
@@ -65,7 +69,8 @@ impl Driver<'_> {
         Ok(entry)
     }
 
-    fn answer(&mut self, entry: &str, first_line: usize) {
+    /// Takes one entry through the language, with a budget of its own.
+    fn evaluate(&mut self, entry: &str, first_line: usize) {
         self.budget = self.console.start();
         self.outcome = Ok(());
         // Pasted text can hold several lines.
@@ -75,12 +80,12 @@ impl Driver<'_> {
         };
         let mut source = Source::new(NAME, "");
         for (index, unit) in units.into_iter().enumerate() {
-            if !self.ended && !self.is_halted() && !unit.trim().is_empty() {
+            if !self.has_ended && !self.is_halted() && !unit.trim().is_empty() {
                 source.set_line(first_line + index, unit, true);
                 self.take(&source);
             }
         }
-        self.close_listing();
+        self.finish_listing();
         self.console.finish();
     }
 }

@@ -1,4 +1,4 @@
-//! What rustyline asks of us while a line is edited: colours and completions.
+//! Gives the line editor, `rustyline`, the colours and the completions for the line being typed.
 
 use std::borrow::Cow;
 
@@ -14,14 +14,14 @@ use rustyline::{Context, Helper};
 use crate::commands::is_command;
 use crate::completion::complete;
 
-pub(crate) struct Assistant {
+pub(crate) struct EditorHelper {
     language: &'static dyn Language,
     commands: Vec<&'static Command>,
     /// The names declared so far.
     pub(crate) names: Vec<String>,
 }
 
-impl Assistant {
+impl EditorHelper {
     pub(crate) fn new(language: &'static dyn Language, commands: Vec<&'static Command>) -> Self {
         Self { language, commands, names: Vec::new() }
     }
@@ -41,7 +41,7 @@ pub fn style(class: Class) -> Style {
     }
 }
 
-impl Highlighter for Assistant {
+impl Highlighter for EditorHelper {
     fn highlight<'l>(&self, line: &'l str, _cursor: usize) -> Cow<'l, str> {
         if is_command(line) {
             let (command, rest) = line.split_at(line.find(' ').unwrap_or(line.len()));
@@ -64,7 +64,7 @@ impl Highlighter for Assistant {
     }
 }
 
-impl Completer for Assistant {
+impl Completer for EditorHelper {
     type Candidate = Pair;
 
     fn complete(
@@ -86,10 +86,10 @@ impl Completer for Assistant {
     }
 }
 
-impl Hinter for Assistant {
+impl Hinter for EditorHelper {
     type Hint = String;
 }
 
-impl Validator for Assistant {}
+impl Validator for EditorHelper {}
 
-impl Helper for Assistant {}
+impl Helper for EditorHelper {}
