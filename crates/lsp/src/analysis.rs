@@ -11,14 +11,15 @@ pub(crate) struct Analysis {
     language: &'static dyn Language,
     source: Rc<Source>,
     pub(crate) reports: Vec<Report>,
-    /// In order.
+    /// The declarations, in the order of the text.
     pub(crate) definitions: Vec<Definition>,
     references: Vec<Reference>,
-    // Diagnostics do not wait for these two.
+    // These two are computed when first asked for, so that they do not delay the diagnostics.
     tokens: OnceCell<Vec<(Span, Class)>>,
     occurrences: OnceCell<Vec<Occurrence>>,
 }
 
+/// A place where a declared name is written.
 #[derive(Clone, Copy)]
 pub(crate) struct Occurrence {
     pub(crate) span: Span,
@@ -28,8 +29,10 @@ pub(crate) struct Occurrence {
 
 impl Analysis {
     pub(crate) fn new(language: &'static dyn Language, source: Rc<Source>, locale: Locale) -> Self {
-        let (mut host, mut settings) = (MemoryHost::default(), Settings::default());
-        (host.symbols, settings.locale) = (Some(Symbols::default()), locale);
+        let mut host = MemoryHost::default();
+        host.symbols = Some(Symbols::default());
+        let mut settings = Settings::default();
+        settings.locale = locale;
         let mut session = language.session(&settings);
         for unit in units(language, &source) {
             match too_large(&unit, locale) {
@@ -40,15 +43,14 @@ impl Analysis {
         let Symbols { mut definitions, references, .. } = host.symbols.unwrap_or_default();
         definitions.sort_by_key(|definition| definition.span);
         definitions.dedup_by_key(|definition| definition.span);
-        let (tokens, occurrences) = Default::default();
         Self {
             language,
             source,
             reports: host.reports,
             definitions,
             references,
-            tokens,
-            occurrences,
+            tokens: OnceCell::new(),
+            occurrences: OnceCell::new(),
         }
     }
 
@@ -64,16 +66,20 @@ impl Analysis {
     /// Every declaration and every use of one, in order.
     pub(crate) fn occurrences(&self) -> &[Occurrence] {
         self.occurrences.get_or_init(|| {
-            let declarations =
-                self.definitions.iter().map(|definition| (definition.span, definition.span));
-            let uses =
-                self.references.iter().map(|reference| (reference.span, reference.definition));
-            let guesses = if self.parses() { Vec::new() } else { self.uses_by_scope() };
-            let mut all: Vec<_> = declarations.chain(uses).chain(guesses).collect();
-            // The sort is stable, so the checker's word comes before a guess.
-            all.sort_by_key(|&(span, _)| span);
-            all.dedup_by_key(|&mut (span, _)| span);
-            all.into_iter().map(|(span, definition)| Occurrence { span, definition }).collect()
+            let mut all = Vec::new();
+            for definition in &self.definitions {
+                all.push(Occurrence { span: definition.span, definition: definition.span });
+            }
+            for reference in &self.references {
+                all.push(Occurrence { span: reference.span, definition: reference.definition });
+            }
+            if !self.parses() {
+                all.extend(self.guess_uses());
+            }
+            // The sort is stable, so where the checker resolved a name, the guess for it is dropped.
+            all.sort_by_key(|occurrence| occurrence.span);
+            all.dedup_by_key(|occurrence| occurrence.span);
+            all
         })
     }
 
@@ -91,6 +97,7 @@ impl Analysis {
         same.map(|occurrence| occurrence.span)
     }
 
+    /// Whether the text has no lexical error and no syntax error.
     pub(crate) fn parses(&self) -> bool {
         let stops_parsing = |report: &Report| {
             report.severity() == Severity::Error && report.code.phase < Phase::Static
@@ -98,22 +105,28 @@ impl Analysis {
         !self.reports.iter().any(stops_parsing)
     }
 
-    /// The checker never sees what the parser gave up on, but it has said where each name holds.
-    fn uses_by_scope(&self) -> Vec<(Span, Span)> {
-        let mut namesakes: HashMap<&str, Vec<&Definition>> = HashMap::new();
+    /// The checker never sees the text that the parser skipped after a syntax error. But it has
+    /// recorded where each declaration is visible, so a name in that text is taken to refer to
+    /// the latest declaration before it that is visible there.
+    fn guess_uses(&self) -> Vec<Occurrence> {
+        let mut definitions_by_name: HashMap<&str, Vec<&Definition>> = HashMap::new();
         for definition in &self.definitions {
-            namesakes.entry(self.source.slice(definition.span)).or_default().push(definition);
+            let name = self.source.slice(definition.span);
+            definitions_by_name.entry(name).or_default().push(definition);
         }
-        let names = self.tokens().iter().filter(|(_, class)| *class == Class::Name);
-        let innermost = |&(span, _): &(Span, Class)| {
-            let all = namesakes.get(self.source.slice(span))?;
-            let earlier = &all[..all.partition_point(|definition| definition.span < span)];
-            Some((
-                span,
-                earlier.iter().rfind(|definition| is_visible(definition, span.start()))?.span,
-            ))
-        };
-        names.filter_map(innermost).collect()
+        let mut uses = Vec::new();
+        for &(span, class) in self.tokens() {
+            if class == Class::Name
+                && let Some(all) = definitions_by_name.get(self.source.slice(span))
+            {
+                let earlier = &all[..all.partition_point(|definition| definition.span < span)];
+                if let Some(innermost) = earlier.iter().rfind(|each| is_visible(each, span.start()))
+                {
+                    uses.push(Occurrence { span, definition: innermost.span });
+                }
+            }
+        }
+        uses
     }
 }
 
@@ -121,21 +134,27 @@ pub(crate) fn is_visible(definition: &Definition, offset: usize) -> bool {
     (definition.visible.start()..=definition.visible.end()).contains(&offset)
 }
 
-/// The pieces in which a language takes a source.
-pub(crate) fn units(language: &dyn Language, source: &Source) -> impl Iterator<Item = Source> {
-    let by_line = language.profile().unit == Unit::Line;
-    let lines = by_line.then(|| source.lines()).into_iter().flatten();
-    lines.chain((!by_line).then(|| source.clone()))
+/// The pieces in which a language takes a source: its lines, or the whole of it.
+pub(crate) fn units<'a>(
+    language: &dyn Language,
+    source: &'a Source,
+) -> Box<dyn Iterator<Item = Source> + 'a> {
+    match language.profile().unit {
+        Unit::Line => Box::new(source.lines()),
+        Unit::Program => Box::new(std::iter::once(source.clone())),
+    }
 }
 
+/// The error for a program or a line that is past the size limit, if this one is.
 pub(crate) fn too_large(unit: &Source, locale: Locale) -> Option<Report> {
-    (unit.text().len() > SOURCE_LIMIT).then(|| {
-        let size = SOURCE_LIMIT >> 20;
-        let message = say!(
-            locale,
-            "the source is past the limit of {size} MiB",
-            "el fuente pasa del límite de {size} MiB"
-        );
-        Report::new(&codes::SOURCE_TOO_LARGE, unit.span().before(), message)
-    })
+    if unit.text().len() <= SOURCE_LIMIT {
+        return None;
+    }
+    let size = SOURCE_LIMIT >> 20;
+    let message = say!(
+        locale,
+        "the source is past the limit of {size} MiB",
+        "el fuente pasa del límite de {size} MiB"
+    );
+    Some(Report::new(&codes::SOURCE_TOO_LARGE, unit.span().before(), message))
 }

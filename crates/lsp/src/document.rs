@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use langs_diagnostics::{Locale, Source, Span};
 use langs_language::Language;
+use lsp_types::{Range, TextEdit};
 use serde::Deserialize;
-use serde_json::{Value, json};
 
 use crate::analysis::Analysis;
-use crate::lines::{Lines, Range};
+use crate::lines::Lines;
 
 pub(crate) const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
@@ -17,7 +17,8 @@ pub(crate) struct Document {
     pub(crate) locale: Locale,
     /// The text as the editor has it.
     pub(crate) raw: String,
-    /// The text as languages take it. Every position is the same in both.
+    /// The text as languages take it: with `\n` line ends, and a blank for a byte-order mark.
+    /// A line and a column mean the same in both texts.
     pub(crate) source: Rc<Source>,
     pub(crate) lines: Lines,
     pub(crate) analysis: Analysis,
@@ -43,13 +44,14 @@ impl Document {
 
     /// The text after some changes, each of which starts from the one before.
     pub(crate) fn edited(self, edits: Vec<Edit>) -> String {
-        edits.into_iter().fold(self.raw, |mut raw, Edit { range, text }| match range {
-            Some(range) => {
-                raw.replace_range(Lines::new(&raw).span(range).range(), &text);
-                raw
+        let mut raw = self.raw;
+        for Edit { range, text } in edits {
+            match range {
+                Some(range) => raw.replace_range(Lines::new(&raw).span(range).range(), &text),
+                None => raw = text,
             }
-            None => text,
-        })
+        }
+        raw
     }
 
     /// A text with the document's own line ends.
@@ -59,13 +61,13 @@ impl Document {
         text.replace('\n', line_end.unwrap_or("\n"))
     }
 
-    /// The protocol's `TextEdit`.
-    pub(crate) fn edit(&self, span: Span, replacement: &str) -> Value {
+    /// The edit that replaces the text at `span`.
+    pub(crate) fn edit(&self, span: Span, replacement: &str) -> TextEdit {
         let text = if replacement.contains('\n') {
             self.with_line_ends(replacement)
         } else {
             replacement.to_owned()
         };
-        json!({ "range": self.lines.range(span), "newText": text })
+        TextEdit::new(self.lines.range(span), text)
     }
 }

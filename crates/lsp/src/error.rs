@@ -9,14 +9,17 @@ pub(crate) enum Error {
     NotJson(serde_json::Error),
     NotAMessage,
     NotInitialized,
-    OutOfTurn,
+    /// A request came after `shutdown`, or `initialize` came twice.
+    TooLate,
     UnknownMethod(String),
     BadParameters(serde_json::Error),
     NothingToRename,
     NotAName(String),
     Reserved(String),
-    Clash(String),
-    Unparsed { line: u32 },
+    NameInUse(String),
+    HiddenBySyntaxError {
+        line: u32,
+    },
 }
 
 impl From<serde_json::Error> for Error {
@@ -29,15 +32,15 @@ impl Error {
     pub(crate) fn code(&self) -> i32 {
         let code = match self {
             Self::NoLength | Self::NotJson(_) => ErrorCode::ParseError,
-            Self::NotAMessage | Self::OutOfTurn => ErrorCode::InvalidRequest,
+            Self::NotAMessage | Self::TooLate => ErrorCode::InvalidRequest,
             Self::NotInitialized => ErrorCode::ServerNotInitialized,
             Self::UnknownMethod(_) => ErrorCode::MethodNotFound,
             Self::BadParameters(_) => ErrorCode::InvalidParams,
             Self::NothingToRename
             | Self::NotAName(_)
             | Self::Reserved(_)
-            | Self::Clash(_)
-            | Self::Unparsed { .. } => ErrorCode::RequestFailed,
+            | Self::NameInUse(_)
+            | Self::HiddenBySyntaxError { .. } => ErrorCode::RequestFailed,
         };
         code as i32
     }
@@ -58,7 +61,7 @@ impl Error {
             Self::NotInitialized => {
                 say!(locale, "`initialize` must come first", "`initialize` debe ir primero")
             }
-            Self::OutOfTurn => {
+            Self::TooLate => {
                 say!(locale, "this request comes too late", "esta petición llega demasiado tarde")
             }
             Self::UnknownMethod(method) => {
@@ -81,7 +84,7 @@ impl Error {
                 let name = quoted(name);
                 say!(locale, "{name} is a reserved word", "{name} es una palabra reservada")
             }
-            Self::Clash(name) => {
+            Self::NameInUse(name) => {
                 let name = quoted(name);
                 say!(
                     locale,
@@ -89,7 +92,7 @@ impl Error {
                     "{name} ya se usa aquí, y renombrar cambiaría el significado del programa"
                 )
             }
-            Self::Unparsed { line } => say!(
+            Self::HiddenBySyntaxError { line } => say!(
                 locale,
                 "a syntax error hides what the name on line {line} refers to; repair it first",
                 "un error de sintaxis oculta a qué se refiere el nombre de la línea {line}; corríjalo primero"

@@ -1,82 +1,106 @@
-//! What an editor can ask about a document.
+//! The requests that an editor can make about a document, and the function that answers each.
 
 mod completion;
 mod diagnostics;
+mod formatting;
 mod hover;
 mod navigation;
 mod rename;
 mod tokens;
 
+use std::collections::HashMap;
+
 use langs_diagnostics::Span;
 use langs_language::Class;
+use lsp_types::request::{
+    CodeActionRequest, Completion, DocumentHighlightRequest, DocumentSymbolRequest, Formatting,
+    GotoDefinition, HoverRequest, PrepareRenameRequest, References, Rename, Request,
+    SemanticTokensFullRequest,
+};
+use lsp_types::{
+    CodeActionKind, CodeActionOptions, CompletionOptions, Location, OneOf, Position,
+    PositionEncodingKind, RenameOptions, SemanticTokensFullOptions, SemanticTokensOptions,
+    ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions, TextEdit, Uri,
+    WorkDoneProgressOptions, WorkspaceEdit,
+};
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::{Value, to_value};
 
 pub(crate) use self::diagnostics::diagnostics;
-use crate::document::{BYTE_ORDER_MARK, Document};
+use crate::document::Document;
 use crate::error::Error;
-use crate::lines::Position;
 
 /// A request about an open document.
 pub(crate) struct Query<'a> {
     pub(crate) document: &'a Document,
-    pub(crate) uri: &'a str,
+    pub(crate) uri: &'a Uri,
     pub(crate) params: &'a Value,
     /// The client's capabilities.
     pub(crate) client: &'a Value,
 }
 
-type Answer = Result<Value, Error>;
+/// Answers one kind of request, in JSON.
+type Feature = fn(&Query) -> Result<Value, Error>;
 
-pub(crate) fn named(method: &str) -> Option<fn(&Query) -> Answer> {
-    Some(match method.strip_prefix("textDocument/")? {
-        "codeAction" => diagnostics::quick_fixes,
-        "hover" => hover::hover,
-        "definition" => navigation::definition,
-        "references" => navigation::references,
-        "documentHighlight" => navigation::highlights,
-        "documentSymbol" => navigation::symbols,
-        "prepareRename" => rename::prepare,
-        "rename" => rename::rename,
-        "completion" => completion::complete,
-        "semanticTokens/full" => tokens::all,
-        "formatting" => formatting,
+/// The feature that answers a method of the protocol.
+pub(crate) fn named(method: &str) -> Option<Feature> {
+    let feature: Feature = match method {
+        CodeActionRequest::METHOD => |query| Ok(to_value(diagnostics::quick_fixes(query)?)?),
+        HoverRequest::METHOD => |query| Ok(to_value(hover::hover(query)?)?),
+        GotoDefinition::METHOD => |query| Ok(to_value(navigation::definition(query)?)?),
+        References::METHOD => |query| Ok(to_value(navigation::references(query)?)?),
+        DocumentHighlightRequest::METHOD => |query| Ok(to_value(navigation::highlights(query)?)?),
+        DocumentSymbolRequest::METHOD => |query| Ok(to_value(navigation::symbols(query))?),
+        PrepareRenameRequest::METHOD => |query| Ok(to_value(rename::prepare(query)?)?),
+        Rename::METHOD => |query| Ok(to_value(rename::rename(query)?)?),
+        Completion::METHOD => |query| Ok(to_value(completion::complete(query)?)?),
+        SemanticTokensFullRequest::METHOD => |query| Ok(to_value(tokens::all(query))?),
+        Formatting::METHOD => |query| Ok(to_value(formatting::edits(query.document))?),
         _ => return None,
-    })
-}
-
-pub(crate) fn capabilities() -> Value {
-    const INCREMENTAL: u8 = 2;
-    json!({
-        "positionEncoding": "utf-16",
-        "textDocumentSync": { "openClose": true, "change": INCREMENTAL },
-        "codeActionProvider": { "codeActionKinds": [diagnostics::QUICK_FIX] },
-        "hoverProvider": true,
-        "definitionProvider": true,
-        "referencesProvider": true,
-        "documentHighlightProvider": true,
-        "documentSymbolProvider": true,
-        "renameProvider": { "prepareProvider": true },
-        "completionProvider": { "resolveProvider": false },
-        "semanticTokensProvider": { "legend": tokens::legend(), "full": true },
-        "documentFormattingProvider": true,
-    })
-}
-
-/// A text that does not parse is left alone: its diagnostics already say why.
-fn formatting(&Query { document, .. }: &Query) -> Answer {
-    let Ok(mut text) = crate::format(document.language, &document.source, document.locale) else {
-        return Ok(Value::Null);
     };
-    if document.raw.starts_with(BYTE_ORDER_MARK) {
-        text.insert(0, BYTE_ORDER_MARK);
+    Some(feature)
+}
+
+/// What the server tells the editor that it can do.
+pub(crate) fn capabilities() -> ServerCapabilities {
+    let synchronisation = TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(TextDocumentSyncKind::INCREMENTAL),
+        ..Default::default()
+    };
+    let code_actions = CodeActionOptions {
+        code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]),
+        ..Default::default()
+    };
+    let rename = RenameOptions {
+        prepare_provider: Some(true),
+        work_done_progress_options: WorkDoneProgressOptions::default(),
+    };
+    let completion = CompletionOptions { resolve_provider: Some(false), ..Default::default() };
+    let semantic_tokens = SemanticTokensOptions {
+        legend: tokens::legend(),
+        full: Some(SemanticTokensFullOptions::Bool(true)),
+        ..Default::default()
+    };
+    ServerCapabilities {
+        position_encoding: Some(PositionEncodingKind::UTF16),
+        text_document_sync: Some(synchronisation.into()),
+        code_action_provider: Some(code_actions.into()),
+        hover_provider: Some(true.into()),
+        definition_provider: Some(OneOf::Left(true)),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        rename_provider: Some(OneOf::Right(rename)),
+        completion_provider: Some(completion),
+        semantic_tokens_provider: Some(semantic_tokens.into()),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        ..Default::default()
     }
-    let differs = document.with_line_ends(&text) != document.raw;
-    Ok(differs.then(|| document.edit(document.source.span(), &text)).into_iter().collect())
 }
 
 impl Query<'_> {
-    /// Where the cursor is.
+    /// The byte offset of the cursor.
     fn offset(&self) -> Result<usize, Error> {
         Ok(self.document.lines.offset(Position::deserialize(&self.params["position"])?))
     }
@@ -85,12 +109,12 @@ impl Query<'_> {
         self.document.analysis.tokens()
     }
 
-    fn location(&self, span: Span) -> Value {
-        json!({ "uri": self.uri, "range": self.document.lines.range(span) })
+    fn location(&self, span: Span) -> Location {
+        Location::new(self.uri.clone(), self.document.lines.range(span))
     }
 
-    /// The protocol's `WorkspaceEdit`.
-    fn changes(&self, edits: Vec<Value>) -> Value {
-        json!({ "changes": { self.uri: edits } })
+    /// Some edits to this document, in the form that could also hold edits to others.
+    fn workspace_edit(&self, edits: Vec<TextEdit>) -> WorkspaceEdit {
+        WorkspaceEdit::new(HashMap::from([(self.uri.clone(), edits)]))
     }
 }

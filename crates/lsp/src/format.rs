@@ -1,4 +1,4 @@
-//! Lays out a whole file.
+//! Formats a whole file.
 
 use langs_diagnostics::{Locale, Report, Severity, Source};
 use langs_language::{Language, MemoryHost, Settings};
@@ -11,10 +11,12 @@ pub fn format(
     source: &Source,
     locale: Locale,
 ) -> Result<String, Vec<Report>> {
-    let (mut host, mut settings) = (MemoryHost::default(), Settings::default());
+    let mut host = MemoryHost::default();
+    let mut settings = Settings::default();
     settings.locale = locale;
     let mut session = language.session(&settings);
-    let (mut text, mut parses) = (String::new(), true);
+    let mut text = String::new();
+    let mut parses = true;
     for unit in units(language, source) {
         if let Some(report) = too_large(&unit, locale) {
             return Err(vec![report]);

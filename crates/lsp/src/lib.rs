@@ -1,7 +1,12 @@
 //! What editors need: a language server, and the formatting of whole files.
 //!
-//! Nothing here analyses a program. Each answer is read off what a language's own lexer
-//! and checker give (`analysis`), and no program is ever run.
+//! `server.rs` speaks the Language Server Protocol, and `features/` has the answer to each
+//! request. Nothing here analyses or runs a program: every answer comes from what the language's
+//! own lexer and checker give (`analysis.rs`).
+//!
+//! The messages that the server sends are built from the `lsp-types` crate. Those that it
+//! receives are read field by field, because that crate's types refuse a whole message over a
+//! missing field that the server has no use for.
 
 mod analysis;
 mod document;
@@ -12,6 +17,7 @@ mod lines;
 mod server;
 mod storage;
 mod transport;
+mod uri;
 
 pub use format::format;
 pub use server::{Ending, Server};

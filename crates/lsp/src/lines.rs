@@ -1,29 +1,20 @@
-//! Between byte offsets and the protocol's positions, whose columns count UTF-16 units.
+//! Converts between byte offsets and the protocol's positions, whose columns count UTF-16 units.
+//!
+//! The `line-index` crate does the same job, but it ends a line only at `\n`. The protocol also
+//! ends one at a lone `\r`, and an editor's changes to such a file would land in the wrong place.
 
 use langs_diagnostics::Span;
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize, PartialEq)]
-pub(crate) struct Position {
-    pub(crate) line: u32,
-    pub(crate) character: u32,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
-pub(crate) struct Range {
-    pub(crate) start: Position,
-    pub(crate) end: Position,
-}
+use lsp_types::{Position, Range};
 
 /// An index of a text with any line ends. No look-up scans a line, however long.
 pub(crate) struct Lines {
     /// Each line without its end.
     lines: Vec<std::ops::Range<usize>>,
     /// The characters that are not ASCII.
-    wide: Vec<Wide>,
+    wide: Vec<WideCharacter>,
 }
 
-struct Wide {
+struct WideCharacter {
     bytes: std::ops::Range<usize>,
     /// How many UTF-16 units the text has up to its end.
     units: usize,
@@ -31,7 +22,10 @@ struct Wide {
 
 impl Lines {
     pub(crate) fn new(text: &str) -> Self {
-        let (mut lines, mut wide, mut start, mut units) = (Vec::new(), Vec::new(), 0, 0);
+        let mut lines = Vec::new();
+        let mut wide = Vec::new();
+        let mut start = 0;
+        let mut units = 0;
         for (offset, character) in text.char_indices() {
             units += character.len_utf16();
             match character {
@@ -41,7 +35,9 @@ impl Lines {
                     start = offset + 1;
                 }
                 '\0'..='\x7F' => {}
-                _ => wide.push(Wide { bytes: offset..offset + character.len_utf8(), units }),
+                _ => {
+                    wide.push(WideCharacter { bytes: offset..offset + character.len_utf8(), units })
+                }
             }
         }
         lines.push(start..text.len());
@@ -71,11 +67,18 @@ impl Lines {
         let units = self.units_before(line.start).saturating_add(character as usize);
         let (passed, ahead) =
             self.wide.split_at(self.wide.partition_point(|wide| wide.units <= units));
-        let offset =
-            passed.last().map_or(units, |last| last.bytes.end.saturating_add(units - last.units));
-        offset.min(ahead.first().map_or(usize::MAX, |next| next.bytes.start)).min(line.end)
+        // Between two wide characters, each unit is one byte.
+        let mut offset = match passed.last() {
+            Some(last) => last.bytes.end.saturating_add(units - last.units),
+            None => units,
+        };
+        if let Some(next) = ahead.first() {
+            offset = offset.min(next.bytes.start);
+        }
+        offset.min(line.end)
     }
 
+    /// How many UTF-16 units the text has before an offset.
     fn units_before(&self, offset: usize) -> usize {
         let passed = &self.wide[..self.wide.partition_point(|wide| wide.bytes.start < offset)];
         passed.last().map_or(offset, |last| last.units + offset.saturating_sub(last.bytes.end))

@@ -1,4 +1,5 @@
-//! The conversation with an editor: its life cycle, its open documents, and who answers what.
+//! The conversation with an editor: its life cycle, its open documents, and which feature
+//! answers each request.
 
 use std::collections::HashMap;
 use std::io::{self, BufRead, Write};
@@ -7,13 +8,20 @@ use std::path::Path;
 use langs_diagnostics::Locale;
 use langs_language::Language;
 use lsp_server::{Message, Notification, Request, Response};
+use lsp_types::notification::{
+    DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Exit, Notification as _,
+    PublishDiagnostics,
+};
+use lsp_types::request::{Initialize, Request as _, Shutdown};
+use lsp_types::{Diagnostic, InitializeResult, PublishDiagnosticsParams, ServerInfo};
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::{Value, to_value};
 
 use crate::document::{Document, Edit};
 use crate::error::Error;
 use crate::features::{self, Query};
 use crate::transport::{self, Malformed};
+use crate::uri::DocumentUri;
 
 /// A language server for any of some languages.
 pub struct Server {
@@ -35,7 +43,7 @@ pub enum Ending {
     Abrupt,
 }
 
-/// The parameters that name a document.
+/// The parameters of any message about a document, as far as the server itself needs them.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct About {
@@ -44,6 +52,7 @@ struct About {
     content_changes: Vec<Edit>,
 }
 
+/// The document that a message is about. Only some messages have the fields after `uri`.
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 struct Item {
@@ -84,77 +93,95 @@ impl Server {
                     };
                     Message::from(response).write(&mut output)?;
                 }
-                Ok(Message::Notification(notice)) if notice.method == "exit" => break,
-                Ok(Message::Notification(notice)) => {
-                    if let Some(params) = self.heed(notice) {
-                        let method = "textDocument/publishDiagnostics".to_owned();
+                Ok(Message::Notification(notification)) if notification.method == Exit::METHOD => {
+                    break;
+                }
+                Ok(Message::Notification(notification)) => {
+                    if let Some(params) = self.update_document(notification) {
+                        let method = PublishDiagnostics::METHOD.to_owned();
                         Message::from(Notification { method, params }).write(&mut output)?;
                     }
                 }
                 Ok(Message::Response(_)) => {}
                 Err(Malformed { id, error }) => {
-                    transport::refuse(&mut output, id, error.code(), &error.describe(self.locale))?;
+                    transport::write_error(
+                        &mut output,
+                        id,
+                        error.code(),
+                        &error.describe(self.locale),
+                    )?;
                 }
             }
         }
         Ok(if self.is_shut_down { Ending::Orderly } else { Ending::Abrupt })
     }
 
-    fn answer(&mut self, Request { method, params, .. }: &Request) -> Result<Value, Error> {
-        let client = match (&self.client, method.as_str()) {
-            (None, "initialize") => return Ok(self.initialize(params)),
-            (None, _) => return Err(Error::NotInitialized),
-            _ if self.is_shut_down || method == "initialize" => return Err(Error::OutOfTurn),
-            (_, "shutdown") => {
-                self.is_shut_down = true;
-                return Ok(Value::Null);
+    fn answer(&mut self, request: &Request) -> Result<Value, Error> {
+        let Request { method, params, .. } = request;
+        let Some(client) = &self.client else {
+            if method == Initialize::METHOD {
+                return Ok(to_value(self.initialize(params))?);
             }
-            (Some(client), _) => client,
+            return Err(Error::NotInitialized);
         };
-        let feature =
-            features::named(method).ok_or_else(|| Error::UnknownMethod(method.clone()))?;
-        let uri = &About::deserialize(params)?.text_document.uri;
-        let query = |document| Query { document, uri, params, client };
-        self.documents.get(uri).map_or(Ok(Value::Null), |document| feature(&query(document)))
+        if self.is_shut_down || method == Initialize::METHOD {
+            return Err(Error::TooLate);
+        }
+        if method == Shutdown::METHOD {
+            self.is_shut_down = true;
+            return Ok(Value::Null);
+        }
+        let Some(feature) = features::named(method) else {
+            return Err(Error::UnknownMethod(method.clone()));
+        };
+        let item = About::deserialize(params)?.text_document;
+        let Some(document) = self.documents.get(&item.uri) else { return Ok(Value::Null) };
+        let uri = DocumentUri::new(&item.uri);
+        let mut result = feature(&Query { document, uri: &uri.typed, params, client })?;
+        uri.restore_in(&mut result);
+        Ok(result)
     }
 
-    fn initialize(&mut self, params: &Value) -> Value {
-        if let Some(name) =
-            params["locale"].as_str().filter(|name| self.follows_client_locale && !name.is_empty())
+    fn initialize(&mut self, params: &Value) -> InitializeResult {
+        if self.follows_client_locale
+            && let Some(name) = params["locale"].as_str()
+            && !name.is_empty()
         {
             self.locale = Locale::from_name(name);
         }
         self.client = Some(params["capabilities"].clone());
-        json!({
-            "capabilities": features::capabilities(),
-            "serverInfo": { "name": "langs", "version": env!("CARGO_PKG_VERSION") },
-        })
+        let version = Some(env!("CARGO_PKG_VERSION").to_owned());
+        InitializeResult {
+            capabilities: features::capabilities(),
+            server_info: Some(ServerInfo { name: "langs".to_owned(), version }),
+        }
     }
 
-    /// Keeps up with a document, and gives its diagnostics. A bad notification cannot be answered.
-    fn heed(&mut self, Notification { method, params }: Notification) -> Option<Value> {
-        self.client.as_ref().filter(|_| !self.is_shut_down)?;
-        let About { text_document: item, content_changes } = serde_json::from_value(params).ok()?;
-        let (language, text) = match method.as_str() {
-            "textDocument/didOpen" => (self.language_of(&item)?, item.text?),
-            "textDocument/didChange" => {
+    /// Opens, changes or closes a document, and gives the diagnostics to publish for it.
+    /// The protocol has no way to answer a notification, so a bad one is ignored.
+    fn update_document(&mut self, notification: Notification) -> Option<Value> {
+        if self.client.is_none() || self.is_shut_down {
+            return None;
+        }
+        let About { text_document: item, content_changes } =
+            serde_json::from_value(notification.params).ok()?;
+        let uri = DocumentUri::new(&item.uri);
+        let (language, text) = match notification.method.as_str() {
+            DidOpenTextDocument::METHOD => (self.language_of(&item)?, item.text?),
+            DidChangeTextDocument::METHOD => {
                 let document = self.documents.remove(&item.uri)?;
                 (document.language, document.edited(content_changes))
             }
-            "textDocument/didClose" => {
+            DidCloseTextDocument::METHOD => {
                 self.documents.remove(&item.uri)?;
-                return Some(json!({ "uri": item.uri, "diagnostics": [] }));
+                return publication(&uri, Vec::new(), None);
             }
             _ => return None,
         };
         let document = Document::new(language, text, self.locale);
-        let mut published = json!({ "uri": item.uri });
-        published["diagnostics"] = features::diagnostics(&document, &item.uri);
-        if let Some(version) = item.version {
-            published["version"] = version.into();
-        }
-        self.documents.insert(item.uri, document);
-        Some(published)
+        let diagnostics = features::diagnostics(&document, &uri.typed);
+        self.documents.insert(item.uri.clone(), document);
+        publication(&uri, diagnostics, item.version)
     }
 
     /// The language that the editor names, or else the one of the file's extension.
@@ -169,4 +196,20 @@ impl Server {
         };
         find(&name).or_else(|| find(extension?))
     }
+}
+
+/// The parameters of the notification that publishes a document's diagnostics.
+fn publication(
+    uri: &DocumentUri,
+    diagnostics: Vec<Diagnostic>,
+    version: Option<i64>,
+) -> Option<Value> {
+    let params = PublishDiagnosticsParams::new(uri.typed.clone(), diagnostics, None);
+    let mut params = to_value(params).ok()?;
+    uri.restore_in(&mut params);
+    // An editor gets back the version that it sent, even one too large for the `i32` of `lsp-types`.
+    if let Some(version) = version {
+        params["version"] = version.into();
+    }
+    Some(params)
 }

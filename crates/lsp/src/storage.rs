@@ -1,4 +1,4 @@
-//! How a text lay in its file, so that another can be stored the same way.
+//! How a text was stored in its file, so that the formatted text can be stored the same way.
 
 use encoding_rs::WINDOWS_1252;
 use langs_diagnostics::{Encoding, LineReader, ReadError};
@@ -10,7 +10,7 @@ pub struct Storage {
     has_mark: bool,
     line_ends: Vec<&'static str>,
     /// Whether the file's own text comes back as the same bytes. Mixed or damaged encodings do not.
-    is_faithful: bool,
+    round_trips: bool,
 }
 
 impl Storage {
@@ -20,8 +20,8 @@ impl Storage {
         let text = reader.read_all()?;
         let (encoding, has_mark) = (reader.encoding(), reader.has_byte_order_mark());
         let mut storage =
-            Self { encoding, has_mark, line_ends: line_ends(bytes, encoding), is_faithful: false };
-        storage.is_faithful = storage.bytes(&text) == bytes;
+            Self { encoding, has_mark, line_ends: line_ends(bytes, encoding), round_trips: false };
+        storage.round_trips = storage.bytes(&text) == bytes;
         Ok((text, storage))
     }
 
@@ -29,7 +29,7 @@ impl Storage {
     pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
         let bytes = self.bytes(text);
         let reads_back = LineReader::new(&*bytes).read_all().is_ok_and(|read| read == text);
-        (self.is_faithful && reads_back).then_some(bytes)
+        if self.round_trips && reads_back { Some(bytes) } else { None }
     }
 
     fn bytes(&self, text: &str) -> Vec<u8> {
@@ -47,13 +47,18 @@ impl Storage {
     /// If the lines are still the same in number, each keeps its own end. Otherwise all take the first.
     fn with_line_ends(&self, text: &str) -> String {
         let first = self.line_ends.first().copied().unwrap_or("\n");
-        let is_aligned = text.matches('\n').count() == self.line_ends.len();
-        let mut own = self.line_ends.iter().copied().filter(|_| is_aligned);
-        let lines = text.split_inclusive('\n').flat_map(|line| match line.strip_suffix('\n') {
-            Some(line) => [line, own.next().unwrap_or(first)],
-            None => [line, ""],
-        });
-        lines.collect()
+        let has_same_lines = text.matches('\n').count() == self.line_ends.len();
+        let mut result = String::new();
+        for (index, line) in text.split_inclusive('\n').enumerate() {
+            match line.strip_suffix('\n') {
+                Some(line) => {
+                    result += line;
+                    result += if has_same_lines { self.line_ends[index] } else { first };
+                }
+                None => result += line,
+            }
+        }
+        result
     }
 }
 

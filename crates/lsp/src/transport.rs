@@ -1,6 +1,6 @@
-//! Takes messages out of their frames.
+//! Reads messages. Each comes in a frame: a `Content-Length` header, an empty line, and JSON.
 //!
-//! `lsp-server`'s own reader gives up at the first bad frame. This one answers it and goes on.
+//! `lsp-server`'s own reader gives up at the first bad frame. This one reports it and goes on.
 
 use std::io::{self, BufRead, Read, Write};
 
@@ -22,7 +22,8 @@ pub(crate) struct Malformed {
 
 /// The next frame, or `None` at the end of the input.
 pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message, Malformed>>> {
-    let (mut length, mut has_headers) = (None, false);
+    let mut length = None;
+    let mut has_headers = false;
     loop {
         let mut line = Vec::new();
         if input.take(HEADER_LIMIT).read_until(b'\n', &mut line)? == 0 {
@@ -43,7 +44,7 @@ pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message
     };
     let mut body = Vec::new();
     let is_whole = input.take(length).read_to_end(&mut body)? as u64 == length;
-    Ok(is_whole.then(|| parse(&body)))
+    if is_whole { Ok(Some(parse(&body))) } else { Ok(None) }
 }
 
 fn parse(body: &[u8]) -> Result<Message, Malformed> {
@@ -52,6 +53,7 @@ fn parse(body: &[u8]) -> Result<Message, Malformed> {
     let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned();
     let (is_object, wants_answer) = (value.is_object(), value.get("id").is_some());
     match serde_json::from_value(value) {
+        // `lsp-server` takes a request whose `id` is of the wrong type for a notification.
         Ok(Message::Notification(_)) if wants_answer => {}
         Ok(message) if is_object => return Ok(message),
         _ => {}
@@ -60,7 +62,7 @@ fn parse(body: &[u8]) -> Result<Message, Malformed> {
 }
 
 /// Writes an error for any `id`, even the null one that `lsp-server` cannot express.
-pub(crate) fn refuse(
+pub(crate) fn write_error(
     output: &mut impl Write,
     id: Value,
     code: i32,

@@ -151,6 +151,39 @@ fn diagnostics_follow_typing_in_utf16_columns_with_any_line_end() {
 }
 
 #[test]
+fn a_uri_comes_back_as_it_was_sent() {
+    for name in ["a%C3%B1o%201.br", "año 1.br", "C:\\100%\\[a].br"] {
+        let (mut editor, found) =
+            Editor::with(name, "declare count, count :: integer execute\nread cuont done");
+        let uri = editor.uri.clone();
+        assert_eq!(found[0]["relatedInformation"][0]["location"]["uri"], uri);
+        assert_eq!(editor.at("definition", (0, 8))["uri"], uri);
+        assert_eq!(editor.about("documentSymbol", json!({}))[0]["location"]["uri"], uri);
+        let actions = editor.about("codeAction", json!({ "range": range((1, 5), (1, 5)) }));
+        let edits = json!([{ "range": range((1, 5), (1, 10)), "newText": "count" }]);
+        assert_eq!(actions[0]["edit"], json!({ "changes": { &uri: edits } }));
+    }
+}
+
+#[test]
+fn fields_that_the_server_does_not_need_may_be_missing_unknown_or_wrong() {
+    let mut editor = Editor::connect(&[]);
+    editor.ask("initialize", json!({ "rootUri": "a b", "capabilities": { "workspace": 3 } }));
+    let uri = "file:///a b.br";
+    let opened = json!({ "textDocument": { "uri": uri, "text": "execute write x done" }, "x": 1 });
+    editor.send(json!({ "method": "textDocument/didOpen", "params": opened }).to_string());
+    assert_eq!(each(&editor.receive()["params"]["diagnostics"], "code"), ["E0301"]);
+
+    let version = 1_u64 << 40;
+    let change = json!({ "range": range((0, 14), (0, 15)), "rangeLength": -1, "text": "1" });
+    let changed =
+        json!({ "textDocument": { "uri": uri, "version": version }, "contentChanges": [change] });
+    editor.send(json!({ "method": "textDocument/didChange", "params": changed }).to_string());
+    let published = json!({ "uri": uri, "version": version, "diagnostics": [] });
+    assert_eq!(editor.receive()["params"], published);
+}
+
+#[test]
 fn nothing_is_run() {
     let programs = [
         ("a.br", "execute while true do write 1 / 0 done done"),

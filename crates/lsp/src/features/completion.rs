@@ -2,45 +2,59 @@
 
 use std::collections::BTreeMap;
 
+use langs_diagnostics::Locale;
 use langs_language::{Class, Word};
-use serde_json::{Value, json};
+use lsp_types::{CompletionItem, CompletionItemKind, Documentation};
 
-use super::{Answer, Query};
+use super::Query;
 use crate::analysis::is_visible;
+use crate::error::Error;
 
-const FUNCTION: u8 = 3;
-const VARIABLE: u8 = 6;
-const KEYWORD: u8 = 14;
-
-pub(super) fn complete(query @ &Query { document, .. }: &Query) -> Answer {
+pub(super) fn complete(query: &Query) -> Result<Vec<CompletionItem>, Error> {
+    let document = query.document;
     let offset = query.offset()?;
-    if is_in_text(query, offset) {
-        return Ok(json!([]));
+    if is_in_comment_or_character(query, offset) {
+        return Ok(Vec::new());
     }
-    let visible =
-        document.analysis.definitions.iter().filter(|definition| is_visible(definition, offset));
-    // Of two namesakes that are both in scope, the inner one is declared later and stays.
-    let names: BTreeMap<&str, &str> = visible
-        .map(|definition| (document.source.slice(definition.span), definition.type_name.as_str()))
-        .collect();
-    let names = names
-        .into_iter()
-        .map(|(name, type_name)| json!({ "label": name, "kind": VARIABLE, "detail": type_name }));
-    let words = |words: &'static [Word], kind: u8| {
-        words.iter().map(move |word| {
-            let help = word.help.get(document.locale);
-            json!({ "label": word.name, "kind": kind, "detail": word.usage, "documentation": help })
-        })
-    };
+    // If two declarations of one name are in scope, the inner comes later and replaces the outer.
+    let mut types_by_name = BTreeMap::new();
+    for definition in &document.analysis.definitions {
+        if is_visible(definition, offset) {
+            types_by_name.insert(document.source.slice(definition.span), &definition.type_name);
+        }
+    }
+
+    let mut items = Vec::new();
+    for (name, type_name) in types_by_name {
+        items.push(item(name, CompletionItemKind::VARIABLE, type_name));
+    }
     let profile = document.language.profile();
-    Ok(names
-        .chain(words(profile.functions, FUNCTION))
-        .chain(words(profile.keywords, KEYWORD))
-        .collect::<Value>())
+    for function in profile.functions {
+        items.push(item_with_help(function, CompletionItemKind::FUNCTION, document.locale));
+    }
+    for keyword in profile.keywords {
+        items.push(item_with_help(keyword, CompletionItemKind::KEYWORD, document.locale));
+    }
+    Ok(items)
 }
 
-/// Whether the cursor is inside a comment or a character. A comment can end with its line.
-fn is_in_text(query: &Query, offset: usize) -> bool {
+fn item(label: &str, kind: CompletionItemKind, detail: &str) -> CompletionItem {
+    CompletionItem {
+        label: label.to_owned(),
+        kind: Some(kind),
+        detail: Some(detail.to_owned()),
+        ..Default::default()
+    }
+}
+
+fn item_with_help(word: &Word, kind: CompletionItemKind, locale: Locale) -> CompletionItem {
+    let help = Documentation::String(word.help.get(locale).to_owned());
+    CompletionItem { documentation: Some(help), ..item(word.name, kind, word.usage) }
+}
+
+/// Whether the cursor is inside a comment or a character literal. Just after a comment that
+/// reaches the end of its line, it counts as inside.
+fn is_in_comment_or_character(query: &Query, offset: usize) -> bool {
     let ends_line =
         query.document.source.text()[offset..].chars().next().is_none_or(|next| next == '\n');
     query.tokens().iter().any(|&(span, class)| {

@@ -1,78 +1,102 @@
 //! Errors and warnings, and their repairs.
 
 use langs_diagnostics::{Fix, Locale, Report, Severity, Span, quoted, say};
+use lsp_types::{
+    CodeAction, CodeActionKind, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity,
+    Location, NumberOrString, Range, Uri,
+};
 use serde::Deserialize;
-use serde_json::{Value, json};
 
-use super::{Answer, Query};
+use super::Query;
 use crate::document::Document;
-use crate::lines::Range;
+use crate::error::Error;
 
-pub(super) const QUICK_FIX: &str = "quickfix";
+/// The most errors, the most warnings and the most fixes that are sent. More would stall an editor.
+const LIMIT: usize = 1000;
 
-/// An editor that is sent more only stalls.
-const MOST: usize = 1000;
-
-pub(crate) fn diagnostics(document: &Document, uri: &str) -> Value {
-    let reports = &document.analysis.reports;
-    let first =
-        |severity| reports.iter().filter(move |report| report.severity() == severity).take(MOST);
-    let mut shown: Vec<_> = first(Severity::Error).chain(first(Severity::Warning)).collect();
+/// The errors and warnings of a document, in the order of the text.
+pub(crate) fn diagnostics(document: &Document, uri: &Uri) -> Vec<Diagnostic> {
+    let mut shown = Vec::new();
+    for severity in [Severity::Error, Severity::Warning] {
+        let reports = document.analysis.reports.iter();
+        shown.extend(reports.filter(|report| report.severity() == severity).take(LIMIT));
+    }
     shown.sort_by_key(|report| report.span.start());
     shown.into_iter().map(|report| diagnostic(report, document, uri)).collect()
 }
 
-fn diagnostic(report: &Report, document: &Document, uri: &str) -> Value {
+fn diagnostic(report: &Report, document: &Document, uri: &Uri) -> Diagnostic {
     let mut message = report.summary();
-    message.extend(report.notes.iter().flat_map(|note| ["\n", note]));
-    let related = report.related.iter().map(|(span, label)| {
-        json!({ "location": { "uri": uri, "range": document.lines.range(*span) }, "message": label })
-    });
-    let mut diagnostic = json!({
-        "range": document.lines.range(report.span),
-        "severity": if report.severity() == Severity::Error { 1 } else { 2 },
-        "code": report.code.id,
-        "source": "langs",
-        "message": message,
-    });
-    if !report.related.is_empty() {
-        diagnostic["relatedInformation"] = related.collect();
+    for note in &report.notes {
+        message.push('\n');
+        message += note;
     }
-    diagnostic
+    let mut related = Vec::new();
+    for (span, label) in &report.related {
+        let location = Location::new(uri.clone(), document.lines.range(*span));
+        related.push(DiagnosticRelatedInformation { location, message: label.clone() });
+    }
+    let severity = match report.severity() {
+        Severity::Error => DiagnosticSeverity::ERROR,
+        Severity::Warning => DiagnosticSeverity::WARNING,
+    };
+    Diagnostic {
+        range: document.lines.range(report.span),
+        severity: Some(severity),
+        code: Some(NumberOrString::String(report.code.id.to_owned())),
+        source: Some("langs".to_owned()),
+        message,
+        related_information: if related.is_empty() { None } else { Some(related) },
+        ..Default::default()
+    }
 }
 
-pub(super) fn quick_fixes(query @ &Query { document, uri, params, .. }: &Query) -> Answer {
-    let asked = document.lines.span(Range::deserialize(&params["range"])?);
-    let is_wanted = |kinds: &Vec<Value>| kinds.iter().any(|kind| kind == QUICK_FIX || kind == "");
-    if !params["context"]["only"].as_array().is_none_or(is_wanted) {
-        return Ok(json!([]));
+/// The repairs for the range that the editor asks about.
+pub(super) fn quick_fixes(query: &Query) -> Result<Vec<CodeAction>, Error> {
+    let document = query.document;
+    let asked = document.lines.span(Range::deserialize(&query.params["range"])?);
+    // The editor may ask for only some kinds of action. The empty kind stands for them all.
+    if let Some(kinds) = query.params["context"]["only"].as_array()
+        && !kinds.iter().any(|kind| kind == CodeActionKind::QUICKFIX.as_str() || kind == "")
+    {
+        return Ok(Vec::new());
     }
-    // The cursor need only be on the line: a missing `;` has no width to aim at.
+    let mut actions = Vec::new();
+    for (report, fix) in fixes_near(asked, document).into_iter().take(LIMIT) {
+        actions.push(CodeAction {
+            title: title(report, fix, document.locale),
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![diagnostic(report, document, query.uri)]),
+            is_preferred: Some(true),
+            edit: Some(query.workspace_edit(vec![document.edit(fix.span, &fix.replacement)])),
+            ..Default::default()
+        });
+    }
+    Ok(actions)
+}
+
+/// The fixes for the reports that touch `asked`. If there are none, it gives those on the same
+/// lines, because the place of a missing `;` has no width and is hard to put the cursor on.
+fn fixes_near(asked: Span, document: &Document) -> Vec<(&Report, &Fix)> {
     let line = |offset| document.lines.position(offset).line;
-    let is_near = |span: Span| {
+    let shares_a_line = |span: Span| {
         line(span.start()) <= line(asked.end()) && line(asked.start()) <= line(span.end())
     };
-    let touches = |span: Span| span.start() <= asked.end() && asked.start() <= span.end();
-    let fixes =
-        document.analysis.reports.iter().filter_map(|report| Some((report, report.fix.as_ref()?)));
-    let mut fixes: Vec<_> =
-        fixes.filter(|(report, fix)| is_near(report.span) || is_near(fix.span)).collect();
-    if fixes.iter().any(|(report, _)| touches(report.span)) {
-        fixes.retain(|(report, _)| touches(report.span));
+    let mut touching = Vec::new();
+    let mut on_the_same_lines = Vec::new();
+    for report in &document.analysis.reports {
+        let Some(fix) = &report.fix else { continue };
+        if report.span.start() <= asked.end() && asked.start() <= report.span.end() {
+            touching.push((report, fix));
+        } else if shares_a_line(report.span) || shares_a_line(fix.span) {
+            on_the_same_lines.push((report, fix));
+        }
     }
-    let actions = fixes.into_iter().take(MOST).map(|(report, fix)| {
-        json!({
-            "title": title(report, fix, document.locale),
-            "kind": QUICK_FIX,
-            "diagnostics": [diagnostic(report, document, uri)],
-            "isPreferred": true,
-            "edit": query.changes(vec![document.edit(fix.span, &fix.replacement)]),
-        })
-    });
-    Ok(actions.collect())
+    if touching.is_empty() { on_the_same_lines } else { touching }
 }
 
-/// The help for something missing gives the rule, where a menu needs the action.
+/// What the editor's menu calls a fix. That is usually the report's help, but the help for
+/// something missing states a rule of the grammar, so an insertion is named by its text.
 fn title(report: &Report, fix: &Fix, locale: Locale) -> String {
     let (text, is_blank) = (quoted(fix.replacement.trim()), fix.replacement.trim().is_empty());
     match &report.help {

@@ -2,52 +2,63 @@
 
 use langs_diagnostics::Span;
 use langs_language::Class;
-use serde_json::{Value, json};
+use lsp_types::{Hover, HoverContents, MarkupContent, MarkupKind};
 
-use super::{Answer, Query};
+use super::Query;
+use crate::document::Document;
+use crate::error::Error;
 
-pub(super) fn hover(query: &Query) -> Answer {
+/// What is shown for the text at `span`: a line of code, and a line of help that may be empty.
+struct Description {
+    span: Span,
+    code: String,
+    help: &'static str,
+}
+
+pub(super) fn hover(query: &Query) -> Result<Option<Hover>, Error> {
+    let document = query.document;
     let offset = query.offset()?;
-    let Some((span, code, help)) = name(query, offset).or_else(|| word(query, offset)) else {
-        return Ok(Value::Null);
+    let description = describe_name(document, offset).or_else(|| describe_word(document, offset));
+    let Some(Description { span, code, help }) = description else { return Ok(None) };
+
+    let takes_markdown = match query.client["textDocument"]["hover"]["contentFormat"].as_array() {
+        Some(formats) => formats.iter().any(|format| format == "markdown"),
+        None => true,
     };
-    let formats = query.client["textDocument"]["hover"]["contentFormat"].as_array();
-    let (kind, code) = match formats.is_none_or(|formats| formats.contains(&"markdown".into())) {
-        true => ("markdown", format!("```{}\n{code}\n```", query.document.language.profile().name)),
-        false => ("plaintext", code),
+    let (kind, code) = if takes_markdown {
+        (MarkupKind::Markdown, format!("```{}\n{code}\n```", document.language.profile().name))
+    } else {
+        (MarkupKind::PlainText, code)
     };
-    let contents = json!({ "kind": kind, "value": format!("{code}\n{help}").trim_end() });
-    Ok(json!({ "contents": contents, "range": query.document.lines.range(span) }))
+    let value = format!("{code}\n{help}").trim_end().to_owned();
+    Ok(Some(Hover {
+        contents: HoverContents::Markup(MarkupContent { kind, value }),
+        range: Some(document.lines.range(span)),
+    }))
 }
 
-fn name(&Query { document, .. }: &Query, offset: usize) -> Option<(Span, String, &'static str)> {
+/// Describes the declared name at the cursor.
+fn describe_name(document: &Document, offset: usize) -> Option<Description> {
     let occurrence = document.analysis.occurrence_at(offset)?;
-    let definition = document
-        .analysis
-        .definitions
-        .iter()
-        .find(|definition| definition.span == occurrence.definition)?;
-    Some((
-        occurrence.span,
-        format!("{}: {}", document.source.slice(occurrence.span), definition.type_name),
-        "",
-    ))
+    let definitions = &document.analysis.definitions;
+    let definition = definitions.iter().find(|each| each.span == occurrence.definition)?;
+    let code = format!("{}: {}", document.source.slice(occurrence.span), definition.type_name);
+    Some(Description { span: occurrence.span, code, help: "" })
 }
 
-fn word(
-    query @ &Query { document, .. }: &Query,
-    offset: usize,
-) -> Option<(Span, String, &'static str)> {
+/// Describes the keyword or function at the cursor. Between two tokens, the later is tried first.
+fn describe_word(document: &Document, offset: usize) -> Option<Description> {
     let profile = document.language.profile();
-    let mut near = query
-        .tokens()
-        .iter()
-        .rev()
-        .filter(|(span, _)| span.start() <= offset && offset <= span.end());
-    near.find_map(|&(span, class)| {
-        let mut words =
-            profile.keywords.iter().chain(profile.functions).filter(|_| class != Class::Name);
-        let word = words.find(|word| word.name == document.source.slice(span))?;
-        Some((span, word.usage.to_owned(), word.help.get(document.locale)))
-    })
+    for &(span, class) in document.analysis.tokens().iter().rev() {
+        if offset < span.start() || span.end() < offset || class == Class::Name {
+            continue;
+        }
+        for word in profile.keywords.iter().chain(profile.functions) {
+            if word.name == document.source.slice(span) {
+                let help = word.help.get(document.locale);
+                return Some(Description { span, code: word.usage.to_owned(), help });
+            }
+        }
+    }
+    None
 }

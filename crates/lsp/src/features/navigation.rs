@@ -1,55 +1,81 @@
 //! From a name to its declaration and its uses, and the list of all declarations.
 
 use langs_diagnostics::Span;
-use serde_json::{Value, json};
+use langs_language::Definition;
+use lsp_types::{
+    DocumentHighlight, DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation,
+    SymbolKind,
+};
 
-use super::{Answer, Query};
+use super::Query;
 use crate::error::Error;
 
-const VARIABLE_SYMBOL: u8 = 13;
-
-pub(super) fn definition(query: &Query) -> Answer {
-    Ok(declaration(query)?.map(|span| query.location(span)).into())
+pub(super) fn definition(query: &Query) -> Result<Option<Location>, Error> {
+    Ok(declaration(query)?.map(|span| query.location(span)))
 }
 
-pub(super) fn references(query: &Query) -> Answer {
-    let Some(declaration) = declaration(query)? else { return Ok(json!([])) };
-    let has_declaration = query.params["context"]["includeDeclaration"] != false;
-    let spans = query.document.analysis.spans_of(declaration);
-    Ok(spans
-        .filter(|&span| has_declaration || span != declaration)
-        .map(|span| query.location(span))
-        .collect())
-}
-
-pub(super) fn highlights(query @ &Query { document, .. }: &Query) -> Answer {
-    let spans = declaration(query)?.into_iter().flat_map(|span| document.analysis.spans_of(span));
-    Ok(spans.map(|span| json!({ "range": document.lines.range(span) })).collect())
-}
-
-pub(super) fn symbols(query @ &Query { document, client, .. }: &Query) -> Answer {
-    let takes_details =
-        client["textDocument"]["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true;
-    let symbols = document.analysis.definitions.iter().map(|definition| {
-        let (name, range) = (document.source.slice(definition.span), document.lines.range(definition.span));
-        match takes_details {
-            true => json!({
-                "name": name,
-                "kind": VARIABLE_SYMBOL,
-                "detail": definition.type_name,
-                "range": range,
-                "selectionRange": range,
-            }),
-            false => json!({ "name": name, "kind": VARIABLE_SYMBOL, "location": query.location(definition.span) }),
+pub(super) fn references(query: &Query) -> Result<Vec<Location>, Error> {
+    let Some(declaration) = declaration(query)? else { return Ok(Vec::new()) };
+    let includes_declaration = query.params["context"]["includeDeclaration"] != false;
+    let mut locations = Vec::new();
+    for span in query.document.analysis.spans_of(declaration) {
+        if includes_declaration || span != declaration {
+            locations.push(query.location(span));
         }
-    });
-    Ok(symbols.collect::<Value>())
+    }
+    Ok(locations)
 }
 
+pub(super) fn highlights(query: &Query) -> Result<Vec<DocumentHighlight>, Error> {
+    let Some(declaration) = declaration(query)? else { return Ok(Vec::new()) };
+    let mut highlights = Vec::new();
+    for span in query.document.analysis.spans_of(declaration) {
+        highlights.push(DocumentHighlight { range: query.document.lines.range(span), kind: None });
+    }
+    Ok(highlights)
+}
+
+/// Every declaration. Only the protocol's newer form has a place for the type, and not every
+/// editor takes that form.
+pub(super) fn symbols(query: &Query) -> DocumentSymbolResponse {
+    let support = &query.client["textDocument"]["documentSymbol"];
+    let definitions = query.document.analysis.definitions.iter();
+    if support["hierarchicalDocumentSymbolSupport"] == true {
+        DocumentSymbolResponse::Nested(definitions.map(|each| typed_symbol(query, each)).collect())
+    } else {
+        DocumentSymbolResponse::Flat(definitions.map(|each| plain_symbol(query, each)).collect())
+    }
+}
+
+#[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
+fn typed_symbol(query: &Query, definition: &Definition) -> DocumentSymbol {
+    let range = query.document.lines.range(definition.span);
+    DocumentSymbol {
+        name: query.document.source.slice(definition.span).to_owned(),
+        kind: SymbolKind::VARIABLE,
+        detail: Some(definition.type_name.clone()),
+        range,
+        selection_range: range,
+        tags: None,
+        deprecated: None,
+        children: None,
+    }
+}
+
+#[expect(deprecated, reason = "the struct cannot be built without its deprecated field")]
+fn plain_symbol(query: &Query, definition: &Definition) -> SymbolInformation {
+    SymbolInformation {
+        name: query.document.source.slice(definition.span).to_owned(),
+        kind: SymbolKind::VARIABLE,
+        location: query.location(definition.span),
+        tags: None,
+        deprecated: None,
+        container_name: None,
+    }
+}
+
+/// Where the name at the cursor is declared.
 fn declaration(query: &Query) -> Result<Option<Span>, Error> {
-    Ok(query
-        .document
-        .analysis
-        .occurrence_at(query.offset()?)
-        .map(|occurrence| occurrence.definition))
+    let occurrence = query.document.analysis.occurrence_at(query.offset()?);
+    Ok(occurrence.map(|occurrence| occurrence.definition))
 }

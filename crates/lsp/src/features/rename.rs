@@ -2,27 +2,30 @@
 
 use langs_diagnostics::{Source, Span};
 use langs_language::Class;
+use lsp_types::{Range, WorkspaceEdit};
 use serde::Deserialize;
-use serde_json::json;
 
-use super::{Answer, Query};
+use super::Query;
 use crate::analysis::Analysis;
 use crate::document::Document;
 use crate::error::Error;
 
-pub(super) fn prepare(query @ &Query { document, .. }: &Query) -> Answer {
-    let occurrence = document.analysis.occurrence_at(query.offset()?);
-    Ok(json!(occurrence.map(|occurrence| document.lines.range(occurrence.span))))
+/// The name at the cursor, if it is one that can be renamed.
+pub(super) fn prepare(query: &Query) -> Result<Option<Range>, Error> {
+    let occurrence = query.document.analysis.occurrence_at(query.offset()?);
+    Ok(occurrence.map(|occurrence| query.document.lines.range(occurrence.span)))
 }
 
-pub(super) fn rename(query @ &Query { document, params, .. }: &Query) -> Answer {
-    let (offset, name) = (query.offset()?, <&str>::deserialize(&params["newName"])?);
+pub(super) fn rename(query: &Query) -> Result<WorkspaceEdit, Error> {
+    let document = query.document;
+    let offset = query.offset()?;
+    let name = <&str>::deserialize(&query.params["newName"])?;
     let occurrence = document.analysis.occurrence_at(offset).ok_or(Error::NothingToRename)?;
     let spans: Vec<Span> = document.analysis.spans_of(occurrence.definition).collect();
     check_spelling(document, name)?;
-    check_all_are_known(query, document.source.slice(occurrence.span))?;
+    check_all_uses_are_known(document, document.source.slice(occurrence.span))?;
     check_meaning(document, &spans, name)?;
-    Ok(query.changes(spans.iter().map(|&span| document.edit(span, name)).collect()))
+    Ok(query.workspace_edit(spans.iter().map(|&span| document.edit(span, name)).collect()))
 }
 
 fn check_spelling(document: &Document, name: &str) -> Result<(), Error> {
@@ -35,30 +38,29 @@ fn check_spelling(document: &Document, name: &str) -> Result<(), Error> {
     }
 }
 
-/// A use that a syntax error has cut off from its declaration would be left with the old name.
-fn check_all_are_known(
-    query @ &Query { document, .. }: &Query,
-    old_name: &str,
-) -> Result<(), Error> {
-    let Document { analysis, source, .. } = document;
+/// After a syntax error, the checker may not know which declaration a use of the name belongs
+/// to. Renaming would leave that use with the old name, so it is refused.
+fn check_all_uses_are_known(document: &Document, old_name: &str) -> Result<(), Error> {
+    let analysis = &document.analysis;
     if analysis.parses() {
         return Ok(());
     }
-    let mut namesakes = query
-        .tokens()
-        .iter()
-        .filter(|&&(span, class)| class == Class::Name && source.slice(span) == old_name);
-    match namesakes.find(|(span, _)| analysis.occurrence_at(span.start()).is_none()) {
-        Some((span, _)) => {
-            Err(Error::Unparsed { line: document.lines.position(span.start()).line + 1 })
+    for &(span, class) in analysis.tokens() {
+        let is_old_name = class == Class::Name && document.source.slice(span) == old_name;
+        if is_old_name && analysis.occurrence_at(span.start()).is_none() {
+            let line = document.lines.position(span.start()).line + 1;
+            return Err(Error::HiddenBySyntaxError { line });
         }
-        None => Ok(()),
     }
+    Ok(())
 }
 
-/// Has the checker read the renamed text, so that the rules of scope stay in one place.
+/// Checks the renamed text with the language's own checker, and compares what each name refers to.
+/// That way the server need not know any language's rules of scope.
 fn check_meaning(document: &Document, spans: &[Span], name: &str) -> Result<(), Error> {
-    let (text, mut renamed, mut copied) = (document.source.text(), String::new(), 0);
+    let text = document.source.text();
+    let mut renamed = String::new();
+    let mut copied = 0;
     for span in spans {
         renamed.extend([&text[copied..span.start()], name]);
         copied = span.end();
@@ -69,14 +71,17 @@ fn check_meaning(document: &Document, spans: &[Span], name: &str) -> Result<(), 
         document.locale,
     );
     let is_function = document.language.profile().functions.iter().any(|word| word.name == name);
-    match meaning(&document.analysis) == meaning(&after) {
-        true => Ok(()),
-        false if is_function => Err(Error::Reserved(name.to_owned())),
-        false => Err(Error::Clash(name.to_owned())),
+    if meaning(&document.analysis) == meaning(&after) {
+        Ok(())
+    } else if is_function {
+        Err(Error::Reserved(name.to_owned()))
+    } else {
+        Err(Error::NameInUse(name.to_owned()))
     }
 }
 
-/// For each name in order, which one declares it; and the codes of the reports.
+/// What a renaming must not change: for each occurrence of a name, the number of the occurrence
+/// that declares it, and the codes of the errors and warnings.
 fn meaning(analysis: &Analysis) -> (Vec<usize>, Vec<&'static str>) {
     let occurrences = analysis.occurrences();
     let rank = |span| occurrences.partition_point(|occurrence| occurrence.span < span);

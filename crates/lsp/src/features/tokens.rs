@@ -1,61 +1,74 @@
-//! Semantic tokens: the colours.
+//! Semantic tokens, by which the editor colours the text.
 
 use langs_diagnostics::Span;
 use langs_language::Class;
-use serde_json::{Value, json};
+use lsp_types::{
+    Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens,
+    SemanticTokensLegend,
+};
 
-use super::{Answer, Query};
-use crate::lines::{Position, Range};
+use super::Query;
 
-const TYPES: [(&str, &[Class]); 8] = [
-    ("keyword", &[Class::Keyword, Class::Constant]),
-    ("type", &[Class::Type]),
-    ("variable", &[Class::Name]),
-    ("function", &[Class::Function]),
-    ("number", &[Class::Number]),
-    ("string", &[Class::Character]),
-    ("operator", &[Class::Operator]),
-    ("comment", &[Class::Comment]),
+/// The protocol's types of token, each with the classes of text that get it.
+const TYPES: [(SemanticTokenType, &[Class]); 8] = [
+    (SemanticTokenType::KEYWORD, &[Class::Keyword, Class::Constant]),
+    (SemanticTokenType::TYPE, &[Class::Type]),
+    (SemanticTokenType::VARIABLE, &[Class::Name]),
+    (SemanticTokenType::FUNCTION, &[Class::Function]),
+    (SemanticTokenType::NUMBER, &[Class::Number]),
+    (SemanticTokenType::STRING, &[Class::Character]),
+    (SemanticTokenType::OPERATOR, &[Class::Operator]),
+    (SemanticTokenType::COMMENT, &[Class::Comment]),
 ];
 
-pub(super) fn legend() -> Value {
-    json!({ "tokenTypes": TYPES.map(|(name, _)| name), "tokenModifiers": ["declaration"] })
+/// The editor is sent these lists once. A token then gives its type as an index into the first,
+/// and its modifiers as one bit for each item of the second.
+pub(super) fn legend() -> SemanticTokensLegend {
+    SemanticTokensLegend {
+        token_types: TYPES.map(|(token_type, _)| token_type).to_vec(),
+        token_modifiers: vec![SemanticTokenModifier::DECLARATION],
+    }
 }
 
-/// Five numbers a token, each place counted from the one before.
-pub(super) fn all(query @ &Query { document, .. }: &Query) -> Answer {
-    let (mut data, mut last) = (Vec::new(), Position::default());
+/// Every token of the document. The protocol gives each place relative to the token before.
+pub(super) fn all(query: &Query) -> SemanticTokens {
+    let document = query.document;
+    let mut data = Vec::new();
+    let mut previous = Position::default();
     for &(span, class) in query.tokens() {
-        let occurrence =
-            document.analysis.occurrence_at(span.start()).filter(|found| found.span == span);
-        let class = if occurrence.is_some() { Class::Name } else { class };
-        let Some(kind) = TYPES.iter().position(|(_, classes)| classes.contains(&class)) else {
+        // A variable may have the name of a function, which the lexer alone cannot tell.
+        let (class, is_declaration) = match document.analysis.occurrence_at(span.start()) {
+            Some(name) if name.span == span => (Class::Name, name.definition == span),
+            _ => (class, false),
+        };
+        let Some(index) = TYPES.iter().position(|(_, classes)| classes.contains(&class)) else {
             continue;
         };
-        let is_declaration = occurrence.is_some_and(|occurrence| occurrence.definition == span);
         for piece in single_lines(span, document.source.slice(span)) {
             let Range { start, end } = document.lines.range(piece);
-            let column = start.character - if start.line == last.line { last.character } else { 0 };
-            let length = end.character - start.character;
-            data.extend([
-                start.line - last.line,
-                column,
-                length,
-                kind as u32,
-                is_declaration.into(),
-            ]);
-            last = start;
+            let origin = if start.line == previous.line { previous.character } else { 0 };
+            data.push(SemanticToken {
+                delta_line: start.line - previous.line,
+                delta_start: start.character - origin,
+                length: end.character - start.character,
+                token_type: index as u32,
+                token_modifiers_bitset: u32::from(is_declaration),
+            });
+            previous = start;
         }
     }
-    Ok(json!({ "data": data }))
+    SemanticTokens { result_id: None, data }
 }
 
-/// Not every editor takes a token of several lines, such as a long comment.
-fn single_lines(span: Span, text: &str) -> impl Iterator<Item = Span> {
-    let pieces = text.split('\n').scan(span.start(), |start, line| {
-        let piece = Span::new(*start, *start + line.len());
-        *start = piece.end() + 1;
-        Some(piece)
-    });
-    pieces.filter(|piece| !piece.range().is_empty())
+/// Cuts a token, such as a long comment, at its line ends. Not every editor takes one that spans lines.
+fn single_lines(span: Span, text: &str) -> Vec<Span> {
+    let mut pieces = Vec::new();
+    let mut start = span.start();
+    for line in text.split('\n') {
+        if !line.is_empty() {
+            pieces.push(Span::new(start, start + line.len()));
+        }
+        start += line.len() + 1;
+    }
+    pieces
 }
