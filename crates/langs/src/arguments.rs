@@ -1,17 +1,17 @@
-//! The shape of the command line.
+//! Reads the command line with clap, and builds the text of `--help`.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, Args, Command, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
 
-use crate::commands::Tool;
-use crate::options::{Options, Presentation};
+use crate::options::Options;
+use crate::presentation::Presentation;
 use crate::registry::{self, LANGUAGES};
+use crate::tools::Tool;
 
-/// Runs BRAINIAC, BOT, Policalc and Stókhos, and shows each stage of the way
 #[derive(Parser)]
-#[command(name = "langs", version, args_override_self = true, max_term_width = 100)]
+#[command(name = "langs", version, about = about(), args_override_self = true, max_term_width = 100)]
 #[command(
     override_usage = "langs [OPTIONS] FILE\n       langs LANGUAGE [OPTIONS] [FILE]\n       langs COMMAND ..."
 )]
@@ -35,10 +35,13 @@ pub(crate) struct Invocation {
 
 /// Reads the command line. On `--help` or bad usage, clap prints and exits.
 pub(crate) fn parse(mut arguments: Vec<OsString>) -> Invocation {
-    let link = arguments.first().and_then(|program| Path::new(program).file_stem());
-    if let Some(language) = link.filter(|name| name.to_str().and_then(registry::by_name).is_some())
+    // Called through a link that is named after a language, such as `brainiac FILE`, the
+    // command behaves as `langs brainiac FILE`.
+    if let Some(program) = arguments.first()
+        && let Some(name) = Path::new(program).file_stem()
+        && name.to_str().and_then(registry::by_name).is_some()
     {
-        arguments.insert(1, language.to_owned());
+        arguments.insert(1, name.to_owned());
     }
     let command = if may_name_a_tool(&arguments) { command() } else { Root::command() };
     let matches = command.get_matches_from(arguments);
@@ -50,15 +53,32 @@ pub(crate) fn parse(mut arguments: Vec<OsString>) -> Invocation {
     Invocation { tool, words, options, presentation }
 }
 
-/// Once a language is named, `test` is a file. A plain run is also spared building the tools' options.
+/// Whether clap must be told about the subcommands. It must not be if a language is named
+/// first, because in `langs bot test` the word `test` is a file. Leaving them out also makes an
+/// ordinary run start sooner.
 fn may_name_a_tool(arguments: &[OsString]) -> bool {
-    let mut words = arguments.iter().skip(1).filter_map(|word| word.to_str());
-    let deciding = words.find_map(|word| match word {
-        "help" | "--help" | "-h" => Some(true),
-        _ if word.starts_with("--lang") || registry::by_name(word).is_some() => Some(false),
-        _ => Tool::has_subcommand(word).then_some(true),
-    });
-    deciding.unwrap_or(false)
+    for argument in arguments.iter().skip(1) {
+        let Some(word) = argument.to_str() else { continue };
+        if word.starts_with("--lang") || registry::by_name(word).is_some() {
+            return false;
+        }
+        if matches!(word, "help" | "--help" | "-h") || Tool::has_subcommand(word) {
+            return true;
+        }
+    }
+    false
+}
+
+/// The first line of `--help`, which names every language.
+fn about() -> String {
+    let mut about = String::from("Runs ");
+    for (index, language) in LANGUAGES.iter().enumerate() {
+        if index > 0 {
+            about += if index + 1 == LANGUAGES.len() { " and " } else { ", " };
+        }
+        about += language.profile().title;
+    }
+    about + ", and shows each stage of the way"
 }
 
 /// The whole command, as `--help` shows it.
@@ -69,12 +89,10 @@ pub(crate) fn command() -> Command {
         let example = format!("langs {} hello.{}", profile.name, profile.extensions[0]);
         examples += &format!("  {example:<26} {}: {}\n", profile.title, profile.summary.0);
     }
-    let root = Root::command();
-    let about = root.get_about().cloned().unwrap_or_default();
-    Tool::augment_subcommands(root).about(about).long_about(None).after_help(examples)
+    Tool::augment_subcommands(Root::command()).about(about()).long_about(None).after_help(examples)
 }
 
-/// The command with a true subcommand for each language, which is how shells must see it.
+/// The command with a subcommand for each language, so that a shell completes their names.
 pub(crate) fn command_for_shells() -> Command {
     let file = Arg::new("FILE").value_hint(ValueHint::FilePath);
     command().subcommands(LANGUAGES.iter().map(|language| {

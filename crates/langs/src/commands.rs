@@ -1,16 +1,11 @@
-//! What the command can be asked to do.
+//! Chooses what to do for a command line.
+//!
+//! Running a program, as in `langs hello.br`, is the usual case: go on with `commands/run.rs`.
+//! The subcommands, such as `langs fmt`, are in `tools/`.
 
-mod compare;
-mod debug;
-mod explain;
-mod fmt;
-mod generate;
-mod lsp;
 mod record;
 mod run;
-mod test;
 
-use clap::Subcommand;
 use clap_complete::Shell;
 
 use crate::arguments::{self, Invocation};
@@ -18,37 +13,13 @@ use crate::error::Error;
 use crate::files::print;
 use crate::options::Options;
 use crate::status::Status;
-
-#[derive(Subcommand)]
-pub(crate) enum Tool {
-    /// Step through a program, forwards and backwards (BRAINIAC, BOT)
-    Debug(debug::Debug),
-    /// Explain an error code, with a wrong program and its repair
-    Explain(explain::Explain),
-    /// Rewrite programs in their language's one layout
-    Fmt(fmt::Fmt),
-    /// Serve an editor, over standard input and output
-    Lsp(lsp::Lsp),
-    /// Run a folder of cases on langs, on another implementation, or on a whole class
-    Test(test::Test),
-    /// Write made-up cases, with their inputs and expected files
-    Generate(generate::Generate),
-    /// Find a short program on which another implementation disagrees with langs
-    Compare(compare::Compare),
-    /// Print a shell's completion script
-    Completions {
-        /// The shell that will read it
-        shell: Shell,
-    },
-}
+use crate::tools::Tool;
 
 pub(crate) fn dispatch(invocation: Invocation) -> Result<Status, Error> {
     let Invocation { tool, words, options, presentation } = invocation;
+    let has_no_arguments = std::env::args_os().len() == 1 && words.is_empty();
     match tool {
-        None if std::env::args_os().len() == 1 && words.is_empty() => {
-            print(arguments::command().render_help().to_string())?;
-            Ok(Status::Success)
-        }
+        None if has_no_arguments => print_help(),
         None => run::run(&words, &options, &presentation),
         Some(_) if !words.is_empty() || options != Options::default() => {
             Err(Error::OptionsBeforeTool)
@@ -60,16 +31,18 @@ pub(crate) fn dispatch(invocation: Invocation) -> Result<Status, Error> {
         Some(Tool::Test(test)) => test.run(&presentation),
         Some(Tool::Generate(generate)) => generate.run(&presentation),
         Some(Tool::Compare(compare)) => compare.run(&presentation),
-        Some(Tool::Completions { shell }) => {
-            let mut script = Vec::new();
-            clap_complete::generate(
-                shell,
-                &mut arguments::command_for_shells(),
-                "langs",
-                &mut script,
-            );
-            print(script)?;
-            Ok(Status::Success)
-        }
+        Some(Tool::Completions { shell }) => print_completions(shell),
     }
+}
+
+fn print_help() -> Result<Status, Error> {
+    print(arguments::command().render_help().to_string())?;
+    Ok(Status::Success)
+}
+
+fn print_completions(shell: Shell) -> Result<Status, Error> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut arguments::command_for_shells(), "langs", &mut script);
+    print(script)?;
+    Ok(Status::Success)
 }

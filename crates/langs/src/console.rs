@@ -1,4 +1,5 @@
-//! The process's own streams, clock and files, as a language's host.
+//! [`Terminal`] is the `Host` that a language gets when it is run from the command line: the
+//! standard streams, the clock and the files of this process.
 
 mod input;
 mod output;
@@ -23,19 +24,22 @@ pub(crate) use self::reporter::Reporter;
 use self::watchdog::Watchdog;
 use crate::error::Error;
 use crate::files;
-use crate::options::{Options, Presentation};
+use crate::options::Options;
+use crate::presentation::Presentation;
 
 pub(crate) struct Terminal {
     output: Output,
-    /// The program's input. There is none left once the source has come through it.
+    /// The program's input. It has none if its source came through standard input.
     input: Option<Input>,
     input_failure: Option<io::Error>,
+    /// Whether a person types the input.
     attended: bool,
     reporter: Reporter,
     progress: Progress,
     watchdog: Watchdog,
     timeout: Option<Duration>,
     max_steps: Option<u64>,
+    /// The files that were read as source, which a program must not save anything over.
     sources: BTreeSet<PathBuf>,
     locale: Locale,
 }
@@ -82,7 +86,7 @@ impl Terminal {
         self.input_failure.map_or(Ok(()), |error| Err(Error::Input(error)))
     }
 
-    /// Makes way for a message on standard error.
+    /// Removes the progress bar and flushes the output, so that a message can follow on standard error.
     fn clear(&mut self) {
         self.progress.clear();
         self.output.end_line();

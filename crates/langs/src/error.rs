@@ -1,13 +1,13 @@
 //! Errors of the command itself. They have no place in a source, and all exit with status 2.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use langs_diagnostics::{Locale, printable, quoted, say};
 use langs_language::Feature;
 use langs_repl::Unreadable;
 
-use crate::options::Presentation;
+use crate::presentation::Presentation;
 use crate::registry::{self, LANGUAGES};
 use crate::status::Status;
 
@@ -39,6 +39,12 @@ impl From<langs_grader::Error> for Error {
 }
 
 impl Error {
+    /// Makes the error for a file that cannot be read, given the reason.
+    pub(crate) fn reading(path: &Path) -> impl FnOnce(Unreadable) -> Self {
+        move |reason| Self::Unreadable { path: path.to_owned(), reason }
+    }
+
+    /// Prints the error, and gives the exit status. A closed pipe, as in `langs … | head`, is no error.
     pub(crate) fn show(&self, presentation: &Presentation) -> Status {
         if matches!(self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe) {
             return Status::Success;
@@ -111,11 +117,7 @@ impl Error {
                 )
             }
             Self::Inapplicable { option, feature, language } => {
-                let owners = LANGUAGES
-                    .iter()
-                    .map(|language| language.profile())
-                    .filter(|profile| profile.has(*feature));
-                let owners = owners.map(|profile| profile.title).collect::<Vec<_>>().join(", ");
+                let owners = registry::titles_with(*feature);
                 say!(
                     locale,
                     "{option} does not apply to {language}, only to {owners}",

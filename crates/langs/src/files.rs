@@ -13,16 +13,18 @@ use crate::registry;
 
 /// The language that a file's extension names.
 pub(crate) fn language_of(path: &Path) -> Result<&'static dyn Language, Error> {
-    registry::by_extension(path).ok_or_else(|| {
-        // "It is a PDF" helps more than "unknown extension".
-        let is_ordinary = path.is_file() || path.is_dir();
-        match is_ordinary.then(|| first_line_is_text(path)) {
-            Some(Err(reason @ (Unreadable::Folder | Unreadable::Foreign(_)))) => {
-                Error::Unreadable { path: path.to_owned(), reason }
-            }
-            _ => Error::UnknownExtension(path.to_owned()),
-        }
-    })
+    if let Some(language) = registry::by_extension(path) {
+        return Ok(language);
+    }
+    // "It is a PDF" helps more than "unknown extension". A pipe or a device is not looked
+    // into, because reading it could wait for ever.
+    if (path.is_file() || path.is_dir())
+        && let Err(reason @ (Unreadable::Folder | Unreadable::Foreign(_))) =
+            first_line_is_text(path)
+    {
+        return Err(Error::Unreadable { path: path.to_owned(), reason });
+    }
+    Err(Error::UnknownExtension(path.to_owned()))
 }
 
 fn first_line_is_text(path: &Path) -> Result<(), Unreadable> {

@@ -1,4 +1,15 @@
-//! The `langs` command: arguments, dispatch, files and the terminal.
+//! The `langs` command. It is the one crate that faces the machine: it reads the command line,
+//! opens files, and owns the terminal.
+//!
+//! To follow a program on its way to an interpreter, read these files in order. Each has its
+//! entry point first.
+//!
+//! 1. This one reads the command line.
+//! 2. `commands.rs` chooses what to do.
+//! 3. `commands/run.rs` finds the language, opens the source and starts a driver.
+//! 4. `driver.rs`, in the `repl` crate, hands the source to the language's `Session::run`.
+//! 5. `pipeline.rs`, in the language's crate, calls the lexer, the parser, the checker and the
+//!    interpreter.
 
 #![expect(clippy::disallowed_methods, reason = "the binary is what faces the machine")]
 
@@ -8,17 +19,26 @@ mod console;
 mod error;
 mod files;
 mod options;
+mod presentation;
 mod registry;
 mod status;
+mod tools;
+mod values;
 
 use std::process::ExitCode;
-
-/// Tree walks recurse as deep as the nesting limit allows. Pages that are never touched cost nothing.
-const STACK: usize = 256 << 20;
 
 fn main() -> ExitCode {
     let invocation = arguments::parse(std::env::args_os().collect());
     let presentation = invocation.presentation;
-    let result = stacker::grow(STACK, || commands::dispatch(invocation));
-    result.unwrap_or_else(|error| error.show(&presentation)).into()
+    let result = stacker::grow(STACK_BYTES, || commands::dispatch(invocation));
+    let status = match result {
+        Ok(status) => status,
+        Err(error) => error.show(&presentation),
+    };
+    ExitCode::from(status)
 }
+
+/// The size of the stack on which everything runs. Walks over a syntax tree recurse as deep as
+/// the nesting limit allows, which needs more than the system's usual stack. The part of the
+/// stack that is never reached takes no memory.
+const STACK_BYTES: usize = 256 << 20;

@@ -1,19 +1,18 @@
-//! The options of a run, and what they come to.
+//! The options of a run, and the [`Settings`] that they give to a language.
 
 use std::hash::{BuildHasher, RandomState};
-use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, ValueHint};
-use langs_diagnostics::{ErrorFormat, Locale, Renderer};
+use clap::{Args, ValueHint};
+use langs_diagnostics::Locale;
 use langs_language::{Engine, Feature, Format, Language, Profile, Settings, TreeKind};
 use langs_repl::Stage;
 
 use crate::error::Error;
 use crate::registry;
+use crate::values::{Spellings, language, one_of, seconds};
 
 #[derive(Args, Default, PartialEq)]
 pub(crate) struct Options {
@@ -23,7 +22,7 @@ pub(crate) struct Options {
     /// Print the tokens and run nothing
     #[arg(short = 'l', long, group = "stage")]
     tokens: bool,
-    /// Print the derivation tree and run nothing (Policalc)
+    #[arg(help = registry::help_for(Feature::ParseTree, "Print the derivation tree and run nothing"))]
     #[arg(short = 'a', long, group = "stage")]
     parse_tree: bool,
     /// Print the syntax tree and run nothing
@@ -44,43 +43,25 @@ pub(crate) struct Options {
     /// Stop with a run-time error after N loop passes or samples
     #[arg(long, value_name = "N")]
     pub(crate) max_steps: Option<u64>,
-    /// What runs the program (BRAINIAC, BOT) [default: auto]
+    #[arg(help = registry::help_for(Feature::Engines, "What runs the program") + " [default: auto]")]
     #[arg(long, value_parser = one_of(ENGINES))]
     engine: Option<Engine>,
-    /// Make random numbers repeatable (Stókhos)
+    #[arg(help = registry::help_for(Feature::Sampling, "Make random numbers repeatable"))]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// How many threads sample (Stókhos) [default: one a core]
+    #[arg(help = registry::help_for(Feature::Sampling, "How many threads sample") + " [default: one a core]")]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
-    /// Print reals as Python 2 did (Policalc)
+    #[arg(help = registry::help_for(Feature::Python2, "Print reals as Python 2 did"))]
     #[arg(long)]
     python2: bool,
-    /// Put a newline after each int or bool sent (BOT)
+    #[arg(help = registry::help_for(Feature::Lines, "Put a newline after each int or bool sent"))]
     #[arg(long)]
     pub(crate) lines: bool,
-    /// Also write a replay of the run, as one web page (BRAINIAC, BOT)
+    #[arg(help = registry::help_for(Feature::Tracing, "Also write a replay of the run, as one web page"))]
     #[arg(long, value_name = "OUT.html", value_hint = ValueHint::FilePath, conflicts_with = "stage")]
     pub(crate) record: Option<PathBuf>,
 }
-
-#[derive(Args, Clone, Copy)]
-pub(crate) struct Presentation {
-    /// The form of errors [default: auto, which is rich at a terminal and else plain]
-    #[arg(long, global = true, value_name = "FORMAT", value_parser = one_of(ERROR_FORMATS))]
-    error_format: Option<ErrorChoice>,
-    /// The language of messages [default: from LC_ALL, LC_MESSAGES or LANG]
-    #[arg(long, global = true, value_parser = one_of(LOCALES))]
-    locale: Option<Locale>,
-    /// When to use colour; auto honours NO_COLOR
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
-    color: ColorChoice,
-}
-
-/// `None` is `auto`.
-type ErrorChoice = Option<ErrorFormat>;
-
-type Spellings<T> = &'static [(&'static str, T)];
 
 const FORMATS: Spellings<Format> = &[
     ("course", Format::Course),
@@ -91,42 +72,6 @@ const FORMATS: Spellings<Format> = &[
 ];
 const ENGINES: Spellings<Engine> =
     &[("auto", Engine::Auto), ("interpreter", Engine::Interpreter), ("native", Engine::Native)];
-const ERROR_FORMATS: Spellings<ErrorChoice> = &[
-    ("auto", None),
-    ("rich", Some(ErrorFormat::Rich)),
-    ("plain", Some(ErrorFormat::Plain)),
-    ("json", Some(ErrorFormat::Json)),
-];
-const LOCALES: Spellings<Locale> = &[("en", Locale::En), ("es", Locale::Es)];
-
-/// Parses the spellings of a library's enum, which keeps clap out of the libraries.
-pub(crate) fn one_of<T: Copy + Send + Sync>(
-    spellings: Spellings<T>,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(spellings.iter().map(|(name, _)| name)).try_map(move |given| {
-        spellings
-            .iter()
-            .find(|(name, _)| *name == given)
-            .map(|&(_, value)| value)
-            .ok_or("unknown value")
-    })
-}
-
-pub(crate) fn language() -> impl TypedValueParser<Value = &'static dyn Language> {
-    |name: &str| {
-        registry::by_name(name).ok_or_else(|| {
-            format!("the languages are {}", registry::names().collect::<Vec<_>>().join(", "))
-        })
-    }
-}
-
-pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse::<f64>().ok().filter(|seconds| seconds.is_finite() && *seconds > 0.0);
-    let seconds = seconds.ok_or("expected a number of seconds above 0")?;
-    // Centuries are as good as for ever, and keep deadlines from overflowing.
-    Ok(Duration::from_secs_f64(seconds.min(1e10)))
-}
-
 impl Options {
     pub(crate) fn stage(&self) -> Stage {
         match self {
@@ -153,10 +98,10 @@ impl Options {
             ("--lines", self.lines, Feature::Lines),
             ("--record", self.record.is_some(), Feature::Tracing),
         ];
-        if let Some(&(option, _, feature)) =
-            optional.iter().find(|(_, given, feature)| *given && !profile.has(*feature))
-        {
-            return Err(Error::Inapplicable { option, feature, language: profile.title });
+        for (option, is_given, feature) in optional {
+            if is_given && !profile.has(feature) {
+                return Err(Error::Inapplicable { option, feature, language: profile.title });
+            }
         }
         let mut settings = Settings::default();
         settings.format = match (self.stage(), self.format.unwrap_or_default()) {
@@ -176,45 +121,7 @@ impl Options {
     }
 }
 
-/// Short enough to read off `.seed` and type again.
+/// A random seed. It has only 48 bits, so that a user who is shown it can type it again.
 pub(crate) fn fresh_seed() -> u64 {
     RandomState::new().hash_one(0) >> 16
-}
-
-impl Presentation {
-    pub(crate) fn locale(&self) -> Locale {
-        self.locale.unwrap_or_else(|| {
-            let set = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
-            let name = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(set);
-            name.map_or(Locale::En, |name| Locale::from_name(&name))
-        })
-    }
-
-    /// Whether `--locale` was given.
-    pub(crate) fn names_locale(&self) -> bool {
-        self.locale.is_some()
-    }
-
-    pub(crate) fn color_for(&self, stream: &impl IsTerminal) -> bool {
-        match self.color {
-            ColorChoice::Always => true,
-            ColorChoice::Never => false,
-            ColorChoice::Auto => {
-                std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-                    && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-                    && stream.is_terminal()
-            }
-        }
-    }
-
-    pub(crate) fn renderer(&self) -> Renderer {
-        let automatic =
-            || if io::stderr().is_terminal() { ErrorFormat::Rich } else { ErrorFormat::Plain };
-        let format = self.error_format.flatten().unwrap_or_else(automatic);
-        Renderer::new(
-            format,
-            self.locale(),
-            format == ErrorFormat::Rich && self.color_for(&io::stderr()),
-        )
-    }
 }

@@ -1,8 +1,9 @@
-//! The languages that this binary hosts.
+//! The languages that this binary hosts. [`LANGUAGES`] is the only place in the command that
+//! names them: all else that it knows of a language comes from that language's `Profile`.
 
 use std::path::Path;
 
-use langs_language::Language;
+use langs_language::{Feature, Language};
 
 pub(crate) static LANGUAGES: &[&dyn Language] = &[
     &langs_brainiac::Brainiac,
@@ -13,6 +14,7 @@ pub(crate) static LANGUAGES: &[&dyn Language] = &[
     &langs_mini::Mini,
 ];
 
+/// The language with this name or title, in any letter case.
 pub(crate) fn by_name(name: &str) -> Option<&'static dyn Language> {
     let name = name.to_lowercase();
     LANGUAGES.iter().copied().find(|language| {
@@ -28,4 +30,20 @@ pub(crate) fn by_extension(path: &Path) -> Option<&'static dyn Language> {
 
 pub(crate) fn names() -> impl Iterator<Item = &'static str> {
     LANGUAGES.iter().map(|language| language.profile().name)
+}
+
+/// The titles of the languages that have a feature, with commas between them.
+pub(crate) fn titles_with(feature: Feature) -> String {
+    let mut titles = Vec::new();
+    for language in LANGUAGES {
+        if language.profile().has(feature) {
+            titles.push(language.profile().title);
+        }
+    }
+    titles.join(", ")
+}
+
+/// The help for an option that needs a feature, followed by the languages that have it.
+pub(crate) fn help_for(feature: Feature, help: &str) -> String {
+    format!("{help} ({})", titles_with(feature))
 }

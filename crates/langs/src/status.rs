@@ -7,7 +7,7 @@ use langs_language::{Failure, Halt, Unit};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
     Success = 0,
-    /// The program was refused, a line failed, or a tool found what it looks for.
+    /// The program was refused, a line failed, or a tool found a failing case or an unformatted file.
     Failed = 1,
     /// Bad usage, or a file that cannot be read or written.
     Usage = 2,
@@ -18,7 +18,8 @@ pub(crate) enum Status {
 impl Status {
     pub(crate) fn of(outcome: Result<(), Failure>, unit: Unit) -> Self {
         match outcome {
-            // Only a closed pipe gets here: other failures of input and output are errors.
+            // `Halt::Io` gets here only when the reader of the output has gone. Any other failure
+            // of input or output has become an `Error` by this point.
             Ok(()) | Err(Failure::Halted(Halt::Io)) => Self::Success,
             Err(Failure::Halted(Halt::Interrupted)) => Self::Interrupted,
             Err(Failure::Halted(_)) => Self::Runtime,

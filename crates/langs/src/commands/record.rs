@@ -16,7 +16,7 @@ use crate::status::Status;
 /// No encoding takes more bytes than this for a source that is within the limit.
 const LONGEST_SOURCE: u64 = 5 * SOURCE_LIMIT as u64;
 
-/// Refuses what is sure to fail, before the user has spent a run on it.
+/// Refuses a page that cannot or must not be written, before the program has been run for it.
 pub(super) fn check(page: &Path, source: Option<&Path>, settings: &Settings) -> Result<(), Error> {
     let is_page = |other: &Path| page.is_file() && files::is_same_file(other, page);
     let folder = page.parent().filter(|folder| !folder.as_os_str().is_empty());
@@ -35,6 +35,7 @@ pub(super) fn check(page: &Path, source: Option<&Path>, settings: &Settings) -> 
     writable.map_err(|error| unwritable(page, error))
 }
 
+/// Runs the source that comes from `input`, and writes the replay to `page`.
 pub(super) fn run(
     page: &Path,
     language: &'static dyn Language,
@@ -50,8 +51,7 @@ pub(super) fn run(
         // There is no program to record. An ordinary run says why.
         let driver = Driver::new(language, settings, Stage::Run, &mut terminal);
         let outcome = driver.run(&name.to_string_lossy(), None, bytes.chain(input));
-        let unreadable = |reason| Error::Unreadable { path: name.to_owned(), reason };
-        return Ok(Status::of(outcome.map_err(unreadable)?, unit));
+        return Ok(Status::of(outcome.map_err(Error::reading(name))?, unit));
     };
     let source = Source::new(&name.to_string_lossy(), text);
     terminal.enter(&source);

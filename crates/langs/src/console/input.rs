@@ -1,4 +1,5 @@
-//! Buffered input that flushes the output before it waits, and stops waiting at the alarm.
+//! Buffered input. It flushes the output before it waits, and stops waiting when the alarm is
+//! set by Ctrl-C or by the time limit.
 
 use std::fs::File;
 use std::io::{self, BufRead, Read};
@@ -7,7 +8,8 @@ use langs_language::Alarm;
 
 use super::output::Output;
 
-/// Larger than the standard library's own buffer, so that nothing hides there from `poll`.
+/// The size of the buffer. A read this large bypasses the standard library's buffer for standard
+/// input, where bytes could otherwise wait unseen by the system call `poll`.
 const CAPACITY: usize = 1 << 16;
 
 pub(crate) struct Input {
@@ -33,7 +35,7 @@ impl Input {
         if self.buffer.is_empty() {
             self.buffer = vec![0; CAPACITY];
         }
-        // With nobody left to read the replies, there is no use in waiting for questions.
+        // If the output is closed, nothing that further input leads to could be shown.
         self.output.flush().map_err(|_| io::ErrorKind::BrokenPipe)?;
         loop {
             if self.alarm.is_set() {

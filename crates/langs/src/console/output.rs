@@ -1,4 +1,4 @@
-//! Buffered standard output, shared with the threads that flush it on time.
+//! Buffered standard output. It is shared with a thread that flushes it many times a second.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -28,13 +28,13 @@ impl Output {
         if buffer.bytes.len() >= CAPACITY {
             buffer.flush();
         }
-        buffer.health()
+        buffer.check_for_failure()
     }
 
     pub(super) fn flush(&self) -> Result<(), Halt> {
         let mut buffer = self.lock();
         buffer.flush();
-        buffer.health()
+        buffer.check_for_failure()
     }
 
     /// Flushes, and at a terminal closes an open line, which a prompt would overwrite.
@@ -68,7 +68,7 @@ impl Buffer {
         self.bytes.clear();
     }
 
-    fn health(&self) -> Result<(), Halt> {
+    fn check_for_failure(&self) -> Result<(), Halt> {
         if self.failure.is_some() { Err(Halt::Io) } else { Ok(()) }
     }
 }

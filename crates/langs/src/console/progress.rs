@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 use langs_diagnostics::ErrorFormat;
 
-const PATIENCE: Duration = Duration::from_secs(1);
+/// The bar appears only once the work has taken this long.
+const DELAY: Duration = Duration::from_secs(1);
 
 pub(super) struct Progress {
     is_wanted: bool,
@@ -27,7 +28,7 @@ impl Progress {
         if !self.is_wanted || done >= total {
             return self.clear();
         }
-        if self.started.get_or_insert_with(Instant::now).elapsed() >= PATIENCE {
+        if self.started.get_or_insert_with(Instant::now).elapsed() >= DELAY {
             let bar = self.bar.get_or_insert_with(|| {
                 let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% {eta:>4}");
                 let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());

@@ -1,4 +1,4 @@
-//! Renders reports, holding back a flood of rich ones.
+//! Renders reports. In the rich format it shows only the first ones, and counts the rest.
 
 use langs_diagnostics::{ErrorFormat, Locale, Renderer, Report, Severity, Source, say};
 
@@ -41,18 +41,17 @@ impl Reporter {
             (std::mem::take(&mut self.warnings), self.locale.pick("warnings", "avisos")),
             (std::mem::take(&mut self.errors), self.locale.pick("errors", "errores")),
         ];
-        let flooded = counts
-            .into_iter()
-            .filter(|&(count, _)| count > SHOWN && self.renderer.format() == ErrorFormat::Rich);
-        flooded
-            .map(|(count, kind)| {
+        let mut text = String::new();
+        for (count, kind) in counts {
+            if count > SHOWN && self.renderer.format() == ErrorFormat::Rich {
                 let hidden = count - SHOWN;
-                say!(
+                text += &say!(
                     self.locale,
                     "{count} {kind} in all, {hidden} not shown; --error-format plain lists every one\n",
                     "{count} {kind} en total, {hidden} sin mostrar; --error-format plain los enumera todos\n"
-                )
-            })
-            .collect()
+                );
+            }
+        }
+        text
     }
 }

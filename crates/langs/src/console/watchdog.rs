@@ -1,7 +1,8 @@
-//! Sets the alarm at Ctrl-C or at the deadline, and ends a run that cannot hear it.
+//! A thread that sets the alarm at the time limit, and ends a run that does not stop by itself.
 //!
-//! Languages poll the alarm and stop at an exact place. A parse of a huge file or
-//! a write to a stalled pipe cannot poll, so after a grace the process is ended here.
+//! The alarm is a word in memory, which Ctrl-C sets too. Languages poll it, and stop at an exact
+//! place. The parse of a huge file or a write to a stalled pipe cannot poll, so if the alarm is
+//! still set after a grace period, the whole process is ended here.
 
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -18,7 +19,7 @@ use super::output::Output;
 use crate::status::Status;
 
 const TICK: Duration = Duration::from_millis(20);
-const GRACE: Duration = Duration::from_millis(500);
+const GRACE_PERIOD: Duration = Duration::from_millis(500);
 
 #[derive(Clone)]
 pub(super) struct Watchdog(Arc<Shared>);
@@ -35,26 +36,33 @@ struct Shared {
 }
 
 impl Watchdog {
-    /// A REPL is never ended: its state is the user's work.
+    /// Starts the thread. It never ends an interactive session, which would lose the user's work.
     pub(super) fn start(
         output: Output,
         renderer: Renderer,
         locale: Locale,
         interactive: bool,
     ) -> Self {
-        let (alarm, deadline, file, line) = Default::default();
-        let watchdog =
-            Self(Arc::new(Shared { alarm, deadline, file, line, output, renderer, locale }));
+        let watchdog = Self(Arc::new(Shared {
+            alarm: Alarm::default(),
+            deadline: Mutex::new(None),
+            file: OnceLock::new(),
+            line: AtomicUsize::new(0),
+            output,
+            renderer,
+            locale,
+        }));
         let word = watchdog.0.alarm.word().clone();
         _ = flag::register_usize(SIGINT, word, Alarm::INTERRUPTED);
-        // The last resort when an allocation that nothing guards fails: the runtime has
-        // said so, and the process then ends as a run-time error would, with no core dump.
+        // If an allocation fails, Rust prints a message and aborts. This turns the abort into
+        // the exit status of a run-time error, with no core dump.
         _ = flag::register_conditional_shutdown(
             SIGABRT,
             Status::Runtime as i32,
             Arc::new(true.into()),
         );
-        // With a handler, a file-size limit is a failed write like a full disk.
+        // Passing the limit on file size would kill the process. With a handler for that
+        // signal, the write just fails, as it does on a full disk.
         #[cfg(unix)]
         let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
         let watching = watchdog.clone();
@@ -66,9 +74,11 @@ impl Watchdog {
         self.0.alarm.clone()
     }
 
+    /// Starts the clock for a run or for a REPL entry.
     pub(super) fn arm(&self, timeout: Option<Duration>) {
         let mut deadline = self.deadline();
-        // Only a REPL arms twice; a first run must keep a Ctrl-C that came early.
+        // A REPL entry starts with the alarm cleared. Before the first source it is left alone,
+        // so that a Ctrl-C that came during start-up still stops the run.
         if self.0.file.get().is_some() {
             self.0.alarm.word().store(0, Relaxed);
         }
@@ -79,11 +89,13 @@ impl Watchdog {
         *self.deadline() = None;
     }
 
-    /// The run has heard the alarm and ended, so what follows it is not cut short.
+    /// Clears the alarm once the run has ended, so that what follows, such as writing a replay,
+    /// is not cut short.
     pub(super) fn dismiss(&self) {
         self.0.alarm.word().store(0, Relaxed);
     }
 
+    /// Notes the line that is being worked on, for the report if the process must be ended.
     #[inline]
     pub(super) fn note_place(&self, source: &Source) {
         if self.0.file.get_or_init(|| source.name().to_owned()) == source.name() {
@@ -116,7 +128,7 @@ impl Watchdog {
                 _ = self.0.alarm.word().compare_exchange(0, Alarm::TIMED_OUT, Relaxed, Relaxed);
             }
             if !interactive && let Some(halt) = self.halt() {
-                thread::sleep(GRACE);
+                thread::sleep(GRACE_PERIOD);
                 if self.0.alarm.is_set() {
                     self.end_process(halt);
                 }
@@ -131,7 +143,7 @@ impl Watchdog {
         let report = halt.report(source.span(), self.0.locale);
         let text =
             report.map(|report| self.0.renderer.render(&source, &report)).unwrap_or_default();
-        // Standard error may be stalled too.
+        // Another thread writes the report, because a write to standard error may block too.
         _ = spawn(move || _ = io::stderr().write_all(text.as_bytes()));
         thread::sleep(TICK * 3);
         std::process::exit(Status::of(Err(halt.into()), Unit::Program) as i32)

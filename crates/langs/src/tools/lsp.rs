@@ -6,7 +6,7 @@ use clap::Args;
 use langs_lsp::{Ending, Server};
 
 use crate::error::Error;
-use crate::options::Presentation;
+use crate::presentation::Presentation;
 use crate::registry::LANGUAGES;
 use crate::status::Status;
 
@@ -18,7 +18,7 @@ pub(crate) struct Lsp {
 }
 
 impl Lsp {
-    pub(super) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
+    pub(crate) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
         let server = Server::new(LANGUAGES, presentation.locale(), !presentation.names_locale());
         Ok(match server.serve(io::stdin().lock(), io::stdout().lock()).map_err(Error::Output)? {
             Ending::Orderly => Status::Success,

@@ -1,4 +1,4 @@
-//! `langs fmt FILE…`.
+//! `langs fmt FILE…`: rewrites programs in their language's layout.
 
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -12,9 +12,10 @@ use langs_repl::{Unreadable, open_source};
 use crate::console::Reporter;
 use crate::error::Error;
 use crate::files::{self, print};
-use crate::options::{self, Presentation};
+use crate::presentation::Presentation;
 use crate::registry;
 use crate::status::Status;
+use crate::values;
 
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -27,34 +28,36 @@ pub(crate) struct Fmt {
     #[arg(long)]
     check: bool,
     /// Take the input as this language, whatever its name
-    #[arg(long, value_name = "NAME", value_parser = options::language())]
+    #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
 }
 
 impl Fmt {
-    /// A bad file does not stop the others. The status is the gravest.
-    pub(super) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
-        let mut gravest = Status::Success;
-        let mut note = |result: Result<Status, Error>| {
+    /// A bad file does not stop the others. The exit status is the highest that any file gives.
+    pub(crate) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
+        let mut worst = Status::Success;
+        let mut record = |result: Result<Status, Error>| {
             let status = result.unwrap_or_else(|error| error.show(presentation));
-            gravest = std::cmp::max_by_key(gravest, status, |&status| status as u8);
+            worst = std::cmp::max_by_key(worst, status, |&status| status as u8);
         };
         if self.paths.is_empty() {
-            note(self.standard_input(presentation));
+            record(self.standard_input(presentation));
         }
         for path in &self.paths {
             if path == Path::new("-") {
-                note(self.standard_input(presentation));
+                record(self.standard_input(presentation));
                 continue;
             }
             match self.programs(path) {
-                Ok(programs) => programs
-                    .into_iter()
-                    .for_each(|(path, language)| note(self.file(&path, language, presentation))),
-                Err(error) => note(Err(error)),
+                Ok(programs) => {
+                    for (path, language) in programs {
+                        record(self.file(&path, language, presentation));
+                    }
+                }
+                Err(error) => record(Err(error)),
             }
         }
-        Ok(gravest)
+        Ok(worst)
     }
 
     fn programs(&self, path: &Path) -> Result<Vec<(PathBuf, &'static dyn Language)>, Error> {
@@ -75,7 +78,7 @@ impl Fmt {
         language: &dyn Language,
         presentation: &Presentation,
     ) -> Result<Status, Error> {
-        let bytes = open_source(path).and_then(read).map_err(unreadable(path))?;
+        let bytes = open_source(path).and_then(read).map_err(Error::reading(path))?;
         self.format(path, &bytes, language, presentation, |formatted| match formatted == bytes {
             true => Ok(()),
             false => files::write_atomically(path, formatted)
@@ -86,10 +89,11 @@ impl Fmt {
     fn standard_input(&self, presentation: &Presentation) -> Result<Status, Error> {
         let (language, name) =
             (self.lang.ok_or(Error::InputWithoutLanguage)?, Path::new(STANDARD_INPUT));
-        let bytes = read(io::stdin().lock()).map_err(unreadable(name))?;
+        let bytes = read(io::stdin().lock()).map_err(Error::reading(name))?;
         self.format(name, &bytes, language, presentation, |formatted| print(formatted))
     }
 
+    /// Formats the contents of one file. Unless `--check` was given, `write` gets the result.
     fn format(
         &self,
         name: &Path,
@@ -99,16 +103,16 @@ impl Fmt {
         write: impl FnOnce(&[u8]) -> Result<(), Error>,
     ) -> Result<Status, Error> {
         let (text, storage) =
-            Storage::decode(bytes).map_err(Unreadable::from).map_err(unreadable(name))?;
+            Storage::decode(bytes).map_err(Unreadable::from).map_err(Error::reading(name))?;
         let source = Source::new(&name.to_string_lossy(), text);
         let formatted = match langs_lsp::format(language, &source, presentation.locale()) {
             Ok(formatted) => formatted,
-            Err(errors) => return Ok(refuse(&source, errors, presentation)),
+            Err(errors) => return Ok(report_errors(&source, errors, presentation)),
         };
         match (self.check, formatted == source.text()) {
             (true, true) => {}
             (true, false) => {
-                // The verdict stands even if nobody reads the list.
+                // The exit status must be 1 even if the list cannot be written.
                 _ = print(printable(source.name()) + "\n");
                 return Ok(Status::Failed);
             }
@@ -131,14 +135,10 @@ fn read(input: impl Read) -> Result<Vec<u8>, Unreadable> {
     }
 }
 
-fn unreadable(path: &Path) -> impl FnOnce(Unreadable) -> Error {
-    move |reason| Error::Unreadable { path: path.to_owned(), reason }
-}
-
-fn refuse(source: &Source, errors: Vec<Report>, presentation: &Presentation) -> Status {
+fn report_errors(source: &Source, errors: Vec<Report>, presentation: &Presentation) -> Status {
     let mut reporter = Reporter::new(presentation.renderer(), presentation.locale());
     for mut error in errors {
-        // A course's wording does not say which file it is about.
+        // The wording that a course fixes does not name the file, so the ordinary one is used.
         error.course = None;
         _ = io::stderr().write_all(reporter.render(source, error).as_bytes());
     }

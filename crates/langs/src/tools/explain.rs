@@ -6,21 +6,22 @@ use langs_language::{Example, Language, Profile};
 
 use crate::error::Error;
 use crate::files::print;
-use crate::options::{self, Presentation};
+use crate::presentation::Presentation;
 use crate::registry::LANGUAGES;
 use crate::status::Status;
+use crate::values;
 
 #[derive(Args)]
 pub(crate) struct Explain {
     /// A code from a report, such as E0301; with none, all are listed
     code: Option<String>,
     /// Show only this language's codes and examples
-    #[arg(long, value_name = "NAME", value_parser = options::language())]
+    #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
 }
 
 impl Explain {
-    pub(super) fn run(&self, presentation: &Presentation) -> Result<Status, Error> {
+    pub(crate) fn run(&self, presentation: &Presentation) -> Result<Status, Error> {
         let locale = presentation.locale();
         let chosen =
             LANGUAGES.iter().filter(|language| self.lang.is_none_or(|lang| lang == **language));

@@ -1,4 +1,4 @@
-//! `langs compare LANGUAGE --program COMMAND`.
+//! `langs compare LANGUAGE --program COMMAND`: looks for a program that the command gets wrong.
 
 use std::io;
 use std::num::NonZeroUsize;
@@ -7,11 +7,10 @@ use clap::Args;
 use langs_diagnostics::say;
 use langs_grader::Program;
 
-use super::generate::Order;
-use super::test::{Rules, failure};
+use super::grading::{GraderOptions, SeriesOptions, format_failure};
 use crate::error::Error;
 use crate::files::print;
-use crate::options::Presentation;
+use crate::presentation::Presentation;
 use crate::status::Status;
 
 #[derive(Args)]
@@ -23,16 +22,16 @@ pub(crate) struct Compare {
     #[arg(long, value_name = "K", default_value = "500")]
     count: NonZeroUsize,
     #[command(flatten)]
-    order: Order,
+    programs: SeriesOptions,
     #[command(flatten)]
-    rules: Rules,
+    grading: GraderOptions,
 }
 
 impl Compare {
-    pub(super) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
-        let (series, program) = (self.order.series(self.count)?, Program::parse(&self.program)?);
+    pub(crate) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
+        let (series, program) = (self.programs.series(self.count)?, Program::parse(&self.program)?);
         let (locale, seed) = (presentation.locale(), series.seed);
-        let (agreed, difference) = self.rules.grader(true, locale)?.compare(&series, &program)?;
+        let (agreed, difference) = self.grading.grader(true, locale)?.compare(&series, &program)?;
         let Some(difference) = difference else {
             print(say!(
                 locale,
@@ -47,7 +46,11 @@ impl Compare {
             "program {number} of --seed {seed}, shrunk: {reason}",
             "programa {number} de --seed {seed}, reducido: {reason}"
         );
-        print(failure(&heading, &difference.details, presentation.color_for(&io::stdout())))?;
+        print(format_failure(
+            &heading,
+            &difference.details,
+            presentation.color_for(&io::stdout()),
+        ))?;
         Ok(Status::Failed)
     }
 }

@@ -12,8 +12,10 @@ use langs_viewer::{Leaving, Program};
 use crate::console::Terminal;
 use crate::error::Error;
 use crate::files;
-use crate::options::{self, Options, Presentation};
+use crate::options::Options;
+use crate::presentation::Presentation;
 use crate::status::Status;
+use crate::{registry, values};
 
 #[derive(Args)]
 pub(crate) struct Debug {
@@ -24,7 +26,7 @@ pub(crate) struct Debug {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     input: Option<PathBuf>,
     /// Take FILE as this language, whatever its name
-    #[arg(long, value_name = "NAME", value_parser = options::language())]
+    #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
     /// Refuse slips: the departures from the grammar that otherwise get a warning
     #[arg(long)]
@@ -32,23 +34,24 @@ pub(crate) struct Debug {
     /// Stop with a run-time error after N loop passes
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
-    /// Put a newline after each int or bool sent (BOT)
+    #[arg(help = registry::help_for(Feature::Lines, "Put a newline after each int or bool sent"))]
     #[arg(long)]
     lines: bool,
 }
 
 impl Debug {
-    pub(super) fn run(&self, presentation: &Presentation) -> Result<Status, Error> {
+    pub(crate) fn run(&self, presentation: &Presentation) -> Result<Status, Error> {
         let language = self.lang.map_or_else(|| files::language_of(&self.file), Ok)?;
         let (profile, feature) = (language.profile(), Feature::Tracing);
         if !profile.has(feature) {
             return Err(Error::Inapplicable { option: "debug", feature, language: profile.title });
         }
         let mut options = Options::default();
-        (options.strict, options.lines) = (self.strict, self.lines);
+        options.strict = self.strict;
+        options.lines = self.lines;
         let settings = options.settings(profile, presentation.locale())?;
         let text = LineReader::new(open(&self.file)?).read_all();
-        let text = text.map_err(|error| unreadable(&self.file, error.into()))?;
+        let text = text.map_err(Unreadable::from).map_err(Error::reading(&self.file))?;
         let source = Source::new(&self.file.to_string_lossy(), text);
         let mut input = self.input.as_deref().map(open).transpose()?;
 
@@ -62,7 +65,7 @@ impl Debug {
         if !has_screen() {
             return Err(Error::NoScreen);
         }
-        // Input from the terminal is asked for in place, however it was named.
+        // If `--input` names the terminal itself, the debugger asks for each line as it is needed.
         input.take_if(|input| input.get_ref().is_terminal());
         let leaving = langs_viewer::debug(
             Program::new(language, &settings, &source),
@@ -78,11 +81,7 @@ impl Debug {
 }
 
 fn open(path: &Path) -> Result<BufReader<std::fs::File>, Error> {
-    open_source(path).map(BufReader::new).map_err(|reason| unreadable(path, reason))
-}
-
-fn unreadable(path: &Path, reason: Unreadable) -> Error {
-    Error::Unreadable { path: path.to_owned(), reason }
+    open_source(path).map(BufReader::new).map_err(Error::reading(path))
 }
 
 fn has_screen() -> bool {

@@ -1,0 +1,130 @@
+//! What `langs test`, `langs generate` and `langs compare` share: the options that set up the
+//! grader or describe generated programs, and the writing of the grader's results.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use clap::Args;
+use langs_diagnostics::Locale;
+use langs_grader::{Change, Comparison, ErrorPattern, Grader, Series, Stage};
+use langs_language::{Alarm, Feature, Language};
+
+use crate::error::Error;
+use crate::values::{self, one_of};
+use crate::{files, options, registry};
+
+#[derive(Args)]
+pub(super) struct GraderOptions {
+    /// What the implementation does: list tokens, accept or refuse, or run
+    #[arg(long, default_value = "run", value_parser = one_of(STAGES))]
+    stage: Stage,
+    /// Loose ignores line-end style, trailing blanks and a final newline [default: loose with --program, else exact]
+    #[arg(long, value_name = "HOW", value_parser = one_of(COMPARISONS))]
+    compare: Option<Comparison>,
+    /// A regular expression for a line by which the command signals an error
+    #[arg(long, value_name = "REGEX", default_value = ErrorPattern::DEFAULT, allow_hyphen_values = true)]
+    error_pattern: ErrorPattern,
+    /// The time allowed to each program
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = values::seconds)]
+    timeout: Duration,
+    /// How many programs run at once [default: one a core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+const STAGES: &[(&str, Stage)] =
+    &[("tokens", Stage::Tokens), ("check", Stage::Check), ("run", Stage::Run)];
+const COMPARISONS: &[(&str, Comparison)] =
+    &[("exact", Comparison::Exact), ("loose", Comparison::Loose)];
+
+impl GraderOptions {
+    pub(super) fn grader(self, has_program: bool, locale: Locale) -> Result<Grader, Error> {
+        let reference = std::env::current_exe()
+            .map_err(|error| langs_grader::Error::Start("langs".into(), error))?;
+        let usual = if has_program { Comparison::Loose } else { Comparison::Exact };
+        let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok());
+        Ok(Grader {
+            reference,
+            options: Vec::new(),
+            stage: self.stage,
+            comparison: self.compare.unwrap_or(usual),
+            error_pattern: self.error_pattern,
+            timeout: self.timeout,
+            jobs: jobs.map_or(1, NonZeroUsize::get),
+            locale,
+            alarm: alarm_at_signals(),
+        })
+    }
+}
+
+/// An alarm that Ctrl-C and the other ending signals set. Each case runs in a process group of
+/// its own, which those signals do not reach, so the grader must notice them and end the cases.
+fn alarm_at_signals() -> Alarm {
+    let alarm = Alarm::default();
+    let register = |&signal| {
+        _ = signal_hook::flag::register_usize(signal, alarm.word().clone(), Alarm::INTERRUPTED)
+    };
+    signal_hook::consts::TERM_SIGNALS.iter().for_each(register);
+    #[cfg(unix)]
+    register(&signal_hook::consts::SIGHUP);
+    alarm
+}
+
+/// Writes or removes one file of a case.
+pub(super) fn apply_change(Change { path, contents, .. }: Change) -> Result<(), Error> {
+    let result = match contents {
+        Some(contents) => files::write_atomically(&path, &contents),
+        None if path.symlink_metadata().is_ok() => std::fs::remove_file(&path),
+        None => Ok(()),
+    };
+    Ok(result.map_err(|error| langs_grader::Error::Write(path, error))?)
+}
+
+/// A heading over the grader's details, with the lines of a diff in colour.
+pub(super) fn format_failure(heading: &str, details: &str, color: bool) -> String {
+    use anstyle::{AnsiColor, Style};
+    let paint = |line: &str, style: Style| {
+        if color { format!("{style}{line}{style:#}\n") } else { format!("{line}\n") }
+    };
+    let details = details.lines().map(|line| match line.get(..3) {
+        Some("  -") => paint(line, AnsiColor::Green.on_default()),
+        Some("  +") => paint(line, AnsiColor::Red.on_default()),
+        _ => paint(line, Style::new()),
+    });
+    paint(heading, AnsiColor::Red.on_default().bold()) + &details.collect::<String>()
+}
+
+#[derive(Args)]
+pub(super) struct SeriesOptions {
+    /// The language of the programs
+    #[arg(value_parser = values::language())]
+    language: &'static dyn Language,
+    /// The same seed gives the same programs [default: a new one]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How many programs in a hundred hold one error
+    #[arg(long, value_name = "PERCENT", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=100))]
+    errors: u8,
+    /// Also use what the definition leaves open: overflow, negative division, further functions
+    #[arg(long)]
+    extended: bool,
+    #[arg(help = registry::help_for(Feature::Lines, "Expect a newline after each int or bool sent"))]
+    #[arg(long)]
+    lines: bool,
+}
+
+impl SeriesOptions {
+    pub(super) fn series(self, count: NonZeroUsize) -> Result<Series, Error> {
+        let Self { language, seed, errors, extended, lines } = self;
+        if lines && !language.profile().has(Feature::Lines) {
+            let language = language.profile().title;
+            return Err(Error::Inapplicable {
+                option: "--lines",
+                feature: Feature::Lines,
+                language,
+            });
+        }
+        let seed = seed.unwrap_or_else(options::fresh_seed);
+        Ok(Series { language, seed, count: count.get(), faulty_percent: errors, extended, lines })
+    }
+}
