@@ -210,7 +210,8 @@ impl<R: BufRead> LineReader<R> {
         if let Some(foreign) = Foreign::by_signature(head) {
             return Err(ReadError::Foreign(foreign));
         }
-        (self.encoding, self.byte_order_mark) = (Some(encoding), mark > 0);
+        self.encoding = Some(encoding);
+        self.byte_order_mark = mark > 0;
         self.utf16 = match encoding {
             Encoding::Utf16Le => Some(UTF_16LE.new_decoder_without_bom_handling()),
             Encoding::Utf16Be => Some(UTF_16BE.new_decoder_without_bom_handling()),

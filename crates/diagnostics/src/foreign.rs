@@ -34,8 +34,10 @@ impl Foreign {
             Some(Self::Archive)
         } else if starts(&[b"\x89PNG", b"\xFF\xD8\xFF"]) {
             Some(Self::Image)
+        } else if starts(&[b"\x7FELF", b"\xCA\xFE\xBA\xBE"]) {
+            Some(Self::Binary)
         } else {
-            starts(&[b"\x7FELF", b"\xCA\xFE\xBA\xBE"]).then_some(Self::Binary)
+            None
         }
     }
 
@@ -45,7 +47,7 @@ impl Foreign {
         let controls = head.iter().filter(is_control).count();
         let mostly = controls >= 3 && controls * 3 >= head.len();
         let scattered = controls >= 8 && controls * 16 >= head.len();
-        (mostly || scattered).then_some(Self::Binary)
+        if mostly || scattered { Some(Self::Binary) } else { None }
     }
 
     /// Its name, with an article.

@@ -39,7 +39,8 @@ pub enum Stage {
 type Found = (PathBuf, &'static dyn Language);
 
 impl Case {
-    /// The cases in a folder and its subfolders, in order. If `root` is a file, it is the only case.
+    /// The cases in a folder and its subfolders, in order. If `root` is a file, it is the only
+    /// case.
     pub fn find(
         root: &Path,
         language_of: impl Fn(&Path) -> Option<&'static dyn Language>,

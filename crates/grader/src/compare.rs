@@ -131,7 +131,8 @@ impl Comparer<'_> {
             &|| self.grader.alarm.is_set() || started.elapsed() > SHRINKING_TIME,
         );
 
-        // A cut may have failed only because it had little time, so the result is confirmed with more.
+        // A cut may have failed only because it had little time, so the result is confirmed with
+        // more.
         let Some(reference) = self.oracle.run(&program) else { return found };
         let time = Duration::from_secs(1 + (4 * self.time_for_a_cut()).as_secs());
         match fails_alike(&program, &reference, time.min(self.grader.timeout)) {

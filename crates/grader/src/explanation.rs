@@ -95,7 +95,8 @@ impl Explanation {
         self.rows(title, rows.map(shown), most);
     }
 
-    /// Adds a diff. Only the lines near the first difference are compared, so a huge output costs little.
+    /// Adds a diff. Only the lines near the first difference are compared, so a huge output costs
+    /// little.
     fn diff(&mut self, mismatch: &Mismatch) {
         let Mismatch { expected, got, comparison } = mismatch;
         let common = expected.iter().zip(got).take_while(|(one, other)| one == other).count();

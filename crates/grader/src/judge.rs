@@ -37,13 +37,15 @@ pub(crate) struct Judge<'a> {
 impl Judge<'_> {
     /// Judges the answer of a command that ended with exit status `status`.
     pub(crate) fn judge(&self, answer: &Answer, status: i32) -> Result<(), FailedCase> {
-        // A program may print text that looks like a stack trace, and the expected output then has it too.
+        // A program may print text that looks like a stack trace, and the expected output then has
+        // it too.
         let has_trace_in_output =
             has_stack_trace(&answer.stdout) && !has_stack_trace(&self.expected.stdout);
         if has_trace_in_output || has_stack_trace(&answer.stderr) {
             return Err(FailureReason::StackTrace.into());
         }
-        // Without this, a submission with no files would pass every case that must fail before any output.
+        // Without this, a submission with no files would pass every case that must fail before any
+        // output.
         if status != 0 && lacks_a_file(&answer.stderr) {
             return Err(FailureReason::NotRunnable { status }.into());
         }
@@ -74,7 +76,8 @@ impl Judge<'_> {
         }
     }
 
-    /// Compares standard output, except for a checker, which may print what it likes, such as a tree.
+    /// Compares standard output, except for a checker, which may print what it likes, such as a
+    /// tree.
     fn expect_output(&self, stdout: &[u8]) -> Result<(), FailedCase> {
         match self.stage {
             Stage::Check => Ok(()),

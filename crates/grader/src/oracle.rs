@@ -12,7 +12,8 @@ use langs_tree::Tree;
 use crate::Stage;
 use crate::expected::Expected;
 
-/// A generated program takes far fewer steps, so a run that passes this limit is taken to be endless.
+/// A generated program takes far fewer steps, so a run that passes this limit is taken to be
+/// endless.
 const MAX_STEPS: u64 = 100_000;
 const MAX_OUTPUT: usize = 1 << 20;
 

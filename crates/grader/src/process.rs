@@ -107,7 +107,8 @@ impl ProcessGroup {
         Ok(())
     }
 
-    /// Waits for the child to end, looking at growing intervals. Gives `None` once `gives_up` holds.
+    /// Waits for the child to end, looking at growing intervals. Gives `None` once `gives_up`
+    /// holds.
     fn wait(&mut self, gives_up: impl Fn() -> bool) -> io::Result<Option<ExitStatus>> {
         let mut pause = Duration::from_micros(200);
         loop {

@@ -35,7 +35,8 @@ impl Program {
         Self { folder: std::path::absolute(folder).ok(), ..self.clone() }
     }
 
-    /// Whether the command is given the program's path. If not, the source goes to its standard input.
+    /// Whether the command is given the program's path. If not, the source goes to its standard
+    /// input.
     pub(crate) fn takes_path(&self) -> bool {
         self.arguments.iter().any(|word| holds_path(word))
     }

@@ -122,7 +122,7 @@ impl Grader {
             return Ok(Expected {
                 stdout: Expected::replies(&answer.stdout, &earlier.stdout),
                 stderr: Some(answer.stderr).filter(worth_keeping),
-                phase: (status == HALTED_STATUS).then_some(Phase::Runtime),
+                phase: if status == HALTED_STATUS { Some(Phase::Runtime) } else { None },
             });
         }
         let (answer, _) = run(ErrorFormat::Json)?;

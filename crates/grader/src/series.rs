@@ -54,7 +54,9 @@ impl Series {
                 let contents = Some(text.into_bytes()).filter(|text| !text.is_empty());
                 each(Change { path: path.with_extension(part), contents })?;
             }
-            oracle.expected(&run).files(&path).into_iter().try_for_each(&mut each)?;
+            for change in oracle.expected(&run).files(&path) {
+                each(change)?;
+            }
         }
         Ok(())
     }

@@ -74,7 +74,8 @@ impl Terminal {
     }
 
     pub(crate) fn source_from_standard_input(&mut self) -> Input {
-        (self.input, self.attended) = (None, false);
+        self.input = None;
+        self.attended = false;
         Input::new(None, self.output.clone(), self.watchdog.alarm())
     }
 

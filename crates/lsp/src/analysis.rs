@@ -76,7 +76,8 @@ impl Analysis {
             if !self.parses() {
                 all.extend(self.guess_uses());
             }
-            // The sort is stable, so where the checker resolved a name, the guess for it is dropped.
+            // The sort is stable, so where the checker resolved a name, the guess for it is
+            // dropped.
             all.sort_by_key(|occurrence| occurrence.span);
             all.dedup_by_key(|occurrence| occurrence.span);
             all

@@ -17,7 +17,7 @@ pub(crate) enum Error {
     NotAName(String),
     Reserved(String),
     NameInUse(String),
-    HiddenBySyntaxError {
+    UnresolvedUse {
         line: u32,
     },
 }
@@ -40,7 +40,7 @@ impl Error {
             | Self::NotAName(_)
             | Self::Reserved(_)
             | Self::NameInUse(_)
-            | Self::HiddenBySyntaxError { .. } => ErrorCode::RequestFailed,
+            | Self::UnresolvedUse { .. } => ErrorCode::RequestFailed,
         };
         code as i32
     }
@@ -92,7 +92,7 @@ impl Error {
                     "{name} ya se usa aquí, y renombrar cambiaría el significado del programa"
                 )
             }
-            Self::HiddenBySyntaxError { line } => say!(
+            Self::UnresolvedUse { line } => say!(
                 locale,
                 "a syntax error hides what the name on line {line} refers to; repair it first",
                 "un error de sintaxis oculta a qué se refiere el nombre de la línea {line}; corríjalo primero"

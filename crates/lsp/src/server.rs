@@ -207,7 +207,8 @@ fn publication(
     let params = PublishDiagnosticsParams::new(uri.typed.clone(), diagnostics, None);
     let mut params = to_value(params).ok()?;
     uri.restore_in(&mut params);
-    // An editor gets back the version that it sent, even one too large for the `i32` of `lsp-types`.
+    // An editor gets back the version that it sent, even one too large for the `i32` of
+    // `lsp-types`.
     if let Some(version) = version {
         params["version"] = version.into();
     }

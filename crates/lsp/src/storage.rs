@@ -44,7 +44,8 @@ impl Storage {
         }
     }
 
-    /// If the lines are still the same in number, each keeps its own end. Otherwise all take the first.
+    /// If the lines are still the same in number, each keeps its own end. Otherwise all take the
+    /// first.
     fn with_line_ends(&self, text: &str) -> String {
         let first = self.line_ends.first().copied().unwrap_or("\n");
         let has_same_lines = text.matches('\n').count() == self.line_ends.len();

@@ -16,7 +16,8 @@ impl History {
         if let Some(path) = &path
             && let Ok(bytes) = fs::read(path)
         {
-            // A line that is not UTF-8, or was cut short, would spoil later additions; the others are kept.
+            // A line that is not UTF-8, or was cut short, would spoil later additions; the others
+            // are kept.
             let lines = bytes.split_inclusive(|&byte| byte == b'\n');
             let is_intact = |line: &&[u8]| line.ends_with(b"\n") && str::from_utf8(line).is_ok();
             let intact = lines.filter(is_intact).collect::<Vec<_>>().concat();

@@ -102,7 +102,8 @@ pub(crate) fn shown(text: &str) -> String {
     }
 }
 
-/// Frees the nodes in a loop. Rust's own drop recurses, and would overflow the stack on a deep tree.
+/// Frees the nodes in a loop. Rust's own drop recurses, and would overflow the stack on a deep
+/// tree.
 impl Drop for Tree {
     fn drop(&mut self) {
         let mut descendants = std::mem::take(&mut self.children);

@@ -15,7 +15,8 @@ use crate::oracle::{Oracle, Run};
 const ZERO_IF_NEGATIVE: [&str; 2] =
     ["1 + (@) / 1000000000000", "(@) % 1000000000000 - (@) - 1000000000000"];
 
-/// The unspecified things that the original program does. A smaller one may do these, and no others.
+/// The unspecified things that the original program does. A smaller one may do these, and no
+/// others.
 pub(super) struct UnspecifiedBehaviour {
     reads_past_the_end: bool,
     prints_host_dependent_numbers: bool,

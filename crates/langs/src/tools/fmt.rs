@@ -79,10 +79,12 @@ impl Fmt {
         presentation: &Presentation,
     ) -> Result<Status, Error> {
         let bytes = open_source(path).and_then(read).map_err(Error::reading(path))?;
-        self.format(path, &bytes, language, presentation, |formatted| match formatted == bytes {
-            true => Ok(()),
-            false => files::write_atomically(path, formatted)
-                .map_err(|error| langs_grader::Error::Write(path.to_owned(), error).into()),
+        self.format(path, &bytes, language, presentation, |formatted| {
+            if formatted == bytes {
+                return Ok(());
+            }
+            files::write_atomically(path, formatted)
+                .map_err(|error| langs_grader::Error::Write(path.to_owned(), error).into())
         })
     }
 

@@ -61,12 +61,14 @@ impl GraderOptions {
 /// its own, which those signals do not reach, so the grader must notice them and end the cases.
 fn alarm_at_signals() -> Alarm {
     let alarm = Alarm::default();
-    let register = |&signal| {
+    let register = |signal| {
         _ = signal_hook::flag::register_usize(signal, alarm.word().clone(), Alarm::INTERRUPTED)
     };
-    signal_hook::consts::TERM_SIGNALS.iter().for_each(register);
+    for &signal in signal_hook::consts::TERM_SIGNALS {
+        register(signal);
+    }
     #[cfg(unix)]
-    register(&signal_hook::consts::SIGHUP);
+    register(signal_hook::consts::SIGHUP);
     alarm
 }
 

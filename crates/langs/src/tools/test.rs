@@ -115,7 +115,9 @@ fn update(grader: &Grader, cases: &[Case], color: bool) -> Result<bool, Error> {
         if changes.is_empty() {
             return show(&outcome, locale, color);
         }
-        changes.into_iter().try_for_each(apply_change)?;
+        for change in changes {
+            apply_change(change)?;
+        }
         updated += 1;
         let name = printable(&outcome.name);
         print(say!(locale, "updated {name}\n", "actualizado {name}\n"))

@@ -49,7 +49,7 @@ fn check_all_uses_are_known(document: &Document, old_name: &str) -> Result<(), E
         let is_old_name = class == Class::Name && document.source.slice(span) == old_name;
         if is_old_name && analysis.occurrence_at(span.start()).is_none() {
             let line = document.lines.position(span.start()).line + 1;
-            return Err(Error::HiddenBySyntaxError { line });
+            return Err(Error::UnresolvedUse { line });
         }
     }
     Ok(())

@@ -60,7 +60,8 @@ pub(super) fn all(query: &Query) -> SemanticTokens {
     SemanticTokens { result_id: None, data }
 }
 
-/// Cuts a token, such as a long comment, at its line ends. Not every editor takes one that spans lines.
+/// Cuts a token, such as a long comment, at its line ends. Not every editor takes one that spans
+/// lines.
 fn single_lines(span: Span, text: &str) -> Vec<Span> {
     let mut pieces = Vec::new();
     let mut start = span.start();

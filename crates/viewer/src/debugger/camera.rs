@@ -28,7 +28,8 @@ impl Camera {
 
     pub(super) fn pan(&mut self, right: i64, up: i64) {
         let (x, y) = self.centre;
-        (self.aim, self.centre) = (Aim::Free, (x.saturating_add(right), y.saturating_add(up)));
+        self.aim = Aim::Free;
+        self.centre = (x.saturating_add(right), y.saturating_add(up));
     }
 
     /// Goes through the robots in turn, and then back to the action.

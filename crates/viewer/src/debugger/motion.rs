@@ -84,7 +84,9 @@ impl Debugger<'_> {
     /// Brings the view to a new step, and decides whether to stop there.
     pub(super) fn arrive(&mut self) {
         let (step, view) = (self.timeline.step(), &mut self.view);
-        (view.cursor, view.top_variable, view.scrolled) = (None, None, 0);
+        view.cursor = None;
+        view.top_variable = None;
+        view.scrolled = 0;
         view.camera.notice(self.timeline.state().actor);
         self.motion = match self.motion {
             Motion::Finish => Motion::Finish,

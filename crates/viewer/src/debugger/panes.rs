@@ -97,7 +97,8 @@ fn draw_panes(debugger: &mut Debugger, frame: &mut Frame, body: Rect) {
     let [source, streams, variables, picture] = if body.width >= WIDE {
         let [left, right] = Layout::horizontal([Fill(6), Fill(5)]).areas(body);
         let [source, streams] = Layout::vertical([Fill(1), streams]).areas(left);
-        // The height goes by the robots alone, or the grid would move whenever a behaviour declares a variable.
+        // The height goes by the robots alone, or the grid would move whenever a behaviour declares
+        // a variable.
         let robots = state.robots().count().min(1000) as u16;
         let listed = if robots > 0 { robots + 3 } else { listed };
         let listed = if has_picture { listed.min(right.height / 2) } else { right.height };

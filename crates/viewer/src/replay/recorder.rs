@@ -12,7 +12,8 @@ use crate::trace::{Step, TooLarge, Tracker};
 /// The most steps in a page, and the most bytes that they may take.
 const STEP_LIMIT: usize = 200_000;
 const SIZE_LIMIT: usize = 8_000_000;
-/// The most tape cells that are looked through, because copying a blank tape takes time but adds no bytes.
+/// The most tape cells that are looked through, because copying a blank tape takes time but adds no
+/// bytes.
 const SCAN_LIMIT: usize = 2_000_000_000;
 
 #[derive(Default)]

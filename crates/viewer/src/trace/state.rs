@@ -60,7 +60,9 @@ impl State {
         for edit in step.edits.iter_mut().rev() {
             if let Edit::Text { stream, added, scrolled_off } = edit {
                 let text = self.text(*stream);
-                scrolled_off.iter().rev().for_each(|&byte| text.push_front(byte));
+                for &byte in scrolled_off.iter().rev() {
+                    text.push_front(byte);
+                }
                 text.truncate(text.len() - added.len());
             }
             self.exchange(edit);

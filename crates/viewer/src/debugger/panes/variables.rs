@@ -56,9 +56,10 @@ pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
         ]);
         if let Some(Robot { position: (x, y), is_active }) = variable.robot {
             line.push_span(format!("({x}, {y}) "));
-            line.push_span(match is_active {
-                true => locale.pick("active", "activo").green(),
-                false => locale.pick("inactive", "inactivo").dim(),
+            line.push_span(if is_active {
+                locale.pick("active", "activo").green()
+            } else {
+                locale.pick("inactive", "inactivo").dim()
             });
         }
         let is_shadowed = innermost[&(&variable.name, variable.robot.is_some())] != id;
