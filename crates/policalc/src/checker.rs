@@ -11,7 +11,7 @@ use crate::checked::{
     Typed,
 };
 use crate::error::{Error, Role};
-use crate::variables::{Variable, Variables};
+use crate::runtime::store::{Variable, Variables};
 
 pub(crate) struct Checker<'a> {
     pub(crate) source: &'a Source,
@@ -55,7 +55,7 @@ impl Checker<'_> {
                 Typed::Integer(short.map_or(Integer::Long(span), Integer::Short))
             }
             ExpressionKind::Real => {
-                Typed::Real(Real::Literal(crate::real::parse(self.source.slice(span))))
+                Typed::Real(Real::Literal(crate::runtime::real::parse(self.source.slice(span))))
             }
             ExpressionKind::X => Typed::Polynomial(Polynomial::X),
             ExpressionKind::Name => {

@@ -11,11 +11,11 @@ use crate::checked::{
     self, Condition, IntegerStep, PolynomialStep, RealStep, Site, Statement, Typed,
 };
 use crate::error::{Error, Fault};
-use crate::integer;
-use crate::meter::Meter;
-use crate::polynomial::Polynomial;
-use crate::real::{self, Style};
-use crate::variables::Variables;
+use crate::runtime::integer;
+use crate::runtime::limits::Meter;
+use crate::runtime::polynomial::Polynomial;
+use crate::runtime::real::{self, Style};
+use crate::runtime::store::Variables;
 
 pub(crate) struct Interpreter<'a> {
     pub(crate) source: &'a Source,

@@ -6,35 +6,23 @@
 mod ast;
 mod checked;
 mod checker;
-mod codes;
-mod derivation;
 mod error;
-mod examples;
-mod formatter;
-mod generator;
-mod integer;
+mod fast;
 mod interpreter;
 mod lexer;
-mod listing;
-mod meter;
+mod messages;
 mod parser;
-mod plot;
-mod polynomial;
-mod profile;
-mod reader;
-mod real;
-mod session;
-mod symbols;
+mod runtime;
 mod token;
-mod tree;
-mod variables;
-mod wording;
+mod tooling;
 
 use std::fmt;
 
 use langs_diagnostics::{Source, Span};
 use langs_language::{Class, Generated, Language, Lexeme, Profile, Recipe, Session, Settings};
 use langs_tree::Tree;
+
+use crate::tooling::{generator, listing, profile, session};
 
 /// The Policalc language.
 #[derive(Clone, Copy, Debug)]

@@ -138,13 +138,13 @@ mod tests {
     use langs_syntax::Grammar;
 
     use crate::ast::Line;
-    use crate::reader::Reader;
+    use crate::tooling::reader::Reader;
 
     #[test]
     fn it_agrees_with_the_combinators_on_sound_and_damaged_lines() {
         let grammar = Grammar::new(crate::parser::line());
         let mut random = fastrand::Rng::with_seed(1);
-        let programs = (0..30).map(|seed| crate::generator::generate(&Recipe::new(seed)));
+        let programs = (0..30).map(|seed| crate::tooling::generator::generate(&Recipe::new(seed)));
         for line in Source::new("", programs.collect::<String>()).lines() {
             let mut tokens = Reader::new(&line, false).tokens;
             while !tokens.is_empty() {

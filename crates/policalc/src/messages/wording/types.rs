@@ -3,8 +3,8 @@
 use langs_diagnostics::{Locale, Phrase, Report, Source, Span, quoted, say};
 
 use crate::ast::Type;
-use crate::codes::shared;
 use crate::error::Role;
+use crate::messages::codes::shared;
 
 const NUMBER: Phrase = Phrase("an integer or a real", "un entero o un real");
 const VALUE: Phrase = Phrase("a number or a polynomial", "un número o un polinomio");

@@ -2,8 +2,8 @@
 
 use langs_diagnostics::{Locale, Report, Source, Span, quoted, say};
 
-use crate::codes::shared;
-use crate::real::{self, Style};
+use crate::messages::codes::shared;
+use crate::runtime::real::{self, Style};
 
 pub(super) fn nothing(span: Span, locale: Locale) -> Report {
     let message = locale.pick("`.plot` needs a polynomial", "`.plot` necesita un polinomio");

@@ -2,7 +2,7 @@
 
 use langs_language::Example;
 
-use crate::codes::{self, shared};
+use crate::messages::codes::{self, shared};
 
 pub(crate) static EXAMPLES: &[Example] = &[
     Example::new(&shared::UNEXPECTED_CHARACTER, "var mi_total: real\n", "var miTotal: real\n"),

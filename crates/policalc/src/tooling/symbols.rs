@@ -7,8 +7,8 @@ use langs_diagnostics::{Source, Span};
 use langs_language::Symbols;
 
 use crate::lexer::lex;
+use crate::runtime::store::Variables;
 use crate::token::Kind;
-use crate::variables::Variables;
 
 /// Records the names of a line that has just been checked.
 pub(crate) fn record(source: &Source, variables: &Variables, symbols: &mut Symbols) {

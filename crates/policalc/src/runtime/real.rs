@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use crate::ast::Arithmetic;
 use crate::error::Fault;
-use crate::integer::Count;
-use crate::meter::Meter;
+use crate::runtime::integer::Count;
+use crate::runtime::limits::Meter;
 
 /// Up to this exponent a power is a repeated product, rounded at each step.
 const LONGEST_PRODUCT: u64 = 1_000_000;

@@ -13,8 +13,8 @@ use crate::error::{Error, Role};
 use crate::interpreter::Interpreter;
 use crate::lexer::lex;
 use crate::parser;
-use crate::reader::Reader;
 use crate::token::{Kind, Token};
+use crate::tooling::reader::Reader;
 
 const DEFAULT_RANGE: (f64, f64) = (-10.0, 10.0);
 const STEPS: u32 = 800;

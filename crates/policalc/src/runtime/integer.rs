@@ -11,7 +11,7 @@ use dashu_int::{IBig, Sign, UBig, Word};
 use self::pieces::Pieces;
 use crate::ast::Arithmetic;
 use crate::error::Fault;
-use crate::meter::Meter;
+use crate::runtime::limits::Meter;
 
 pub(crate) const DIGIT_LIMIT: usize = 10_000_000;
 /// The length in bits of 10^`DIGIT_LIMIT`, the least number past the limit.

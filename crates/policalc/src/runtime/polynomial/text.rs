@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use super::{Polynomial, Term, count_terms};
 use crate::error::Fault;
-use crate::meter::Meter;
-use crate::real::{self, Style};
+use crate::runtime::limits::Meter;
+use crate::runtime::real::{self, Style};
 
 /// `-1.2345678901234567e-308*x^1000000`
 const LONGEST_TERM: usize = 34;

@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use super::kernel::{self, Order};
 use super::product::product;
 use super::{
     DEGREE_LIMIT, LEAST_SHIFT, Outcome, PRODUCT_LIMIT, Polynomial, Term, bytes, check_products,
     terms,
 };
 use crate::error::Fault;
-use crate::integer::Count;
-use crate::meter::Meter;
-use crate::real;
+use crate::fast::kernel::{self, Order};
+use crate::runtime::integer::Count;
+use crate::runtime::limits::Meter;
+use crate::runtime::real;
 
 impl Polynomial {
     pub(crate) fn power(self: Rc<Self>, exponent: &Count, meter: Meter) -> Outcome {

@@ -3,10 +3,10 @@
 use langs_diagnostics::{Locale, Report, say};
 
 use crate::checked::Site;
-use crate::codes::{self, shared};
 use crate::error::Fault;
-use crate::integer::DIGIT_LIMIT;
-use crate::polynomial::{DEGREE_LIMIT, PRODUCT_LIMIT};
+use crate::messages::codes::{self, shared};
+use crate::runtime::integer::DIGIT_LIMIT;
+use crate::runtime::polynomial::{DEGREE_LIMIT, PRODUCT_LIMIT};
 
 pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report> {
     let operation = site.operator.to(site.operand);
@@ -64,7 +64,8 @@ pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report>
             ),
         ),
         Fault::TooManyProducts { products } => {
-            let products = crate::real::text(*products, crate::real::Style::Python3);
+            let products =
+                crate::runtime::real::text(*products, crate::runtime::real::Style::Python3);
             let products = products.trim_end_matches(".0");
             let message = say!(
                 locale,

@@ -3,10 +3,10 @@
 use dashu_int::IBig;
 use fastrand::Rng;
 
-use super::kernel::{self, Order};
 use super::*;
-use crate::integer::Count;
-use crate::meter::unmetered;
+use crate::fast::kernel::{self, Order};
+use crate::runtime::integer::Count;
+use crate::runtime::limits::unmetered;
 
 /// Coefficients of mixed sizes, so that any other order of additions rounds differently.
 fn coefficients(random: &mut Rng, longest: usize, extremes: bool) -> Vec<f64> {

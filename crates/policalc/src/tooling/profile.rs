@@ -49,8 +49,8 @@ valor de p en 2, y |a| es un valor absoluto.",
     }],
     keywords: KEYWORDS,
     functions: &[],
-    codes: &[crate::codes::ALL],
-    examples: crate::examples::EXAMPLES,
+    codes: &[crate::messages::codes::ALL],
+    examples: crate::messages::examples::EXAMPLES,
 };
 
 const KEYWORDS: &[Word] = &[

@@ -6,22 +6,22 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::Term;
 use crate::error::Fault;
-use crate::meter::Meter;
+use crate::runtime::limits::Meter;
+use crate::runtime::polynomial::Term;
 
 /// The results in a block: eight AVX2 registers, enough to hide the latency of an addition.
-pub(super) const BLOCK: usize = 32;
+pub(crate) const BLOCK: usize = 32;
 
 /// The order of degrees in which terms add their shares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Order {
+pub(crate) enum Order {
     Rising,
     Falling,
 }
 
 /// Adds the product of `terms`, sorted by degree, and `whole` into `result`.
-pub(super) fn multiply(
+pub(crate) fn multiply(
     terms: &[Term],
     order: Order,
     whole: &[f64],

@@ -5,7 +5,7 @@ use langs_language::Class;
 use langs_scope::{closest, did_you_mean};
 use langs_syntax::{Flaw, Kind as _, Unexpected, Wanted};
 
-use crate::codes::{self, shared};
+use crate::messages::codes::{self, shared};
 use crate::parser;
 use crate::token::{Kind, Token};
 

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::kernel::{self, Order};
 use super::{
     LEAST_SHIFT, Outcome, Polynomial, Term, bytes, check_degree, check_products, count_terms, terms,
 };
 use crate::error::Fault;
-use crate::meter::Meter;
+use crate::fast::kernel::{self, Order};
+use crate::runtime::limits::Meter;
 
 /// About how many products the kernel makes while the plain loop makes one.
 const KERNEL_SPEED: u64 = 8;

@@ -3,7 +3,7 @@
 use langs_diagnostics::Source;
 use langs_language::{Budget, MemoryHost, Session, Settings};
 
-use crate::session::PolicalcSession;
+use crate::tooling::session::PolicalcSession;
 
 pub(super) struct Trial {
     calculator: PolicalcSession,

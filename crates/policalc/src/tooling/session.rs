@@ -10,12 +10,14 @@ use crate::checked::Statement;
 use crate::checker::Checker;
 use crate::error::{Error, Fault};
 use crate::interpreter::Interpreter;
-use crate::meter::{Memory, Meter};
-use crate::reader::Reader;
-use crate::real::Style;
+use crate::messages::wording;
+use crate::parser;
+use crate::runtime::limits::{Memory, Meter};
+use crate::runtime::real::Style;
+use crate::runtime::store::Variables;
 use crate::token::Kind;
-use crate::variables::Variables;
-use crate::{derivation, formatter, listing, parser, plot, symbols, tree, wording};
+use crate::tooling::reader::Reader;
+use crate::tooling::{derivation, formatter, listing, plot, symbols, tree};
 
 /// Generous estimates of the memory that each stage takes.
 const TOKEN_BYTES_PER_CHARACTER: usize = 48;

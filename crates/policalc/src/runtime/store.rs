@@ -8,8 +8,8 @@ use langs_scope::Scopes;
 
 use crate::ast::{Declaration, Type};
 use crate::error::Error;
-use crate::polynomial::Polynomial;
-use crate::real::{self, Style};
+use crate::runtime::polynomial::Polynomial;
+use crate::runtime::real::{self, Style};
 
 #[derive(Default)]
 pub(crate) struct Variables {
@@ -75,7 +75,7 @@ impl Variables {
             name: name.to_owned(),
             type_name: variable.declared.spelling().to_owned(),
             state: match variable.declared {
-                Type::Integer => crate::integer::brief(&self.integers[variable.slot]),
+                Type::Integer => crate::runtime::integer::brief(&self.integers[variable.slot]),
                 Type::Real => real::text(self.reals[variable.slot], style),
                 Type::Polynomial => self.polynomials[variable.slot].brief(style),
             },

@@ -4,7 +4,7 @@
 //! if its value is one that the definition settles. So there is no second model of Policalc.
 
 mod expression;
-mod fault;
+mod planted_error;
 mod trial;
 
 use fastrand::Rng;

@@ -6,7 +6,7 @@ use langs_diagnostics::Source;
 use langs_language::Lexeme;
 
 use crate::lexer::kind_of;
-use crate::real::{self, Style};
+use crate::runtime::real::{self, Style};
 use crate::token::{Kind, LINE_END, Token};
 
 pub(crate) fn lexemes(source: &Source, tokens: &[Token], has_line_end: bool) -> Vec<Lexeme> {

@@ -3,7 +3,6 @@
 //! Values are shared, so reading a variable copies nothing. An operation that takes
 //! `Rc<Self>` works in place when nobody else holds the value.
 
-mod kernel;
 mod power;
 mod product;
 mod text;
@@ -11,8 +10,8 @@ mod text;
 use std::rc::Rc;
 
 use crate::error::Fault;
-use crate::meter::Meter;
-use crate::real::Style;
+use crate::runtime::limits::Meter;
+use crate::runtime::real::Style;
 
 pub(crate) const DEGREE_LIMIT: usize = 1_000_000;
 /// The most products of non-null coefficients in one operation.
@@ -32,9 +31,9 @@ pub(crate) struct Polynomial {
 
 /// A coefficient that is not null.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Term {
-    degree: usize,
-    coefficient: f64,
+pub(crate) struct Term {
+    pub(crate) degree: usize,
+    pub(crate) coefficient: f64,
 }
 
 type Outcome = Result<Rc<Polynomial>, Fault>;

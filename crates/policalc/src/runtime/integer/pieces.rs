@@ -9,7 +9,7 @@ use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};
 
 use crate::error::Fault;
-use crate::meter::Meter;
+use crate::runtime::limits::Meter;
 
 /// The library is trusted with numbers of this many digits at once.
 const PIECE_DIGITS: usize = 625_000;
@@ -154,7 +154,7 @@ const GUARD_BITS: usize = 8;
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::meter::unmetered;
+    use crate::runtime::limits::unmetered;
 
     /// Digits with long runs of zeros and nines, where carries and padding go wrong.
     fn digits(random: &mut fastrand::Rng) -> String {

@@ -9,8 +9,8 @@ use langs_diagnostics::{Course, Locale, Phase, Report, Severity, Source, Span, q
 use langs_scope::did_you_mean;
 
 pub(crate) use self::syntax::missing_line_end;
-use crate::codes::{self, shared};
 use crate::error::Error;
+use crate::messages::codes::{self, shared};
 
 /// The report of an error, unless the host speaks for itself.
 pub(crate) fn report(error: &Error, source: &Source, locale: Locale) -> Option<Report> {
