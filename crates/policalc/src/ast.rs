@@ -1,15 +1,19 @@
-//! The syntax tree of one line. Names and literals are spans: their text stays in the source.
+//! The abstract syntax tree of one line, which the parser builds and the checker reads.
+//!
+//! Each node has a form, which says what it is, and a span, which says where it is written.
+//! Names and literals are only spans: their text stays in the source.
 
 use langs_diagnostics::Span;
 
-#[derive(Debug, PartialEq)]
+use crate::token::{Operator, Type};
+
 pub(crate) enum Line {
     Empty,
     Declaration(Declaration),
     Statement(Statement),
 }
 
-#[derive(Debug, PartialEq)]
+/// `var a, b: real`
 pub(crate) struct Declaration {
     pub(crate) names: Vec<Span>,
     pub(crate) declared: Type,
@@ -17,64 +21,60 @@ pub(crate) struct Declaration {
     pub(crate) span: Span,
 }
 
-#[derive(Debug, PartialEq)]
 pub(crate) struct Statement {
-    pub(crate) kind: StatementKind,
+    pub(crate) form: StatementForm,
     pub(crate) span: Span,
 }
 
-#[derive(Debug, PartialEq)]
-pub(crate) enum StatementKind {
+pub(crate) enum StatementForm {
+    /// `escribe e`
     Write(Expression),
+    /// `a = e`
     Assign { name: Span, value: Expression },
+    /// `si e entonces s`
     If { condition: Expression, body: Box<Statement> },
 }
 
-#[derive(Debug, PartialEq)]
 pub(crate) struct Expression {
-    pub(crate) kind: ExpressionKind,
+    pub(crate) form: ExpressionForm,
     pub(crate) span: Span,
 }
 
-#[derive(Debug, PartialEq)]
-// Copying a value just after writing a narrower tag into it stalls the processor.
-#[repr(usize)]
-pub(crate) enum ExpressionKind {
+pub(crate) enum ExpressionForm {
+    /// `12`
     Integer,
+    /// `1.5`
     Real,
+    /// `x`
     X,
+    /// `a`
     Name,
+    /// `(e)`
     Group(Box<Expression>),
+    /// `|e|`
     Absolute(Box<Expression>),
+    /// `[e, e, e]`
     Coefficients(Box<[Expression]>),
-    /// `p(1)(2)`. The span of each point includes its brackets.
-    Evaluation(Box<(Expression, Vec<(Expression, Span)>)>),
+    /// `e(e)`
+    Evaluation(Box<Evaluation>),
+    /// `-e`
     Signed(Sign, Box<Expression>),
+    /// `e^e`
     Power(Box<Power>),
-    /// Left-associative operators of one precedence, kept flat so that no walk recurses on them.
-    Chain(Box<(Expression, Vec<Link>)>),
+    /// `e + e - e`
+    Chain(Box<Chain>),
 }
 
-#[derive(Debug, PartialEq)]
-pub(crate) struct Power {
-    pub(crate) base: Expression,
-    pub(crate) caret: Span,
-    pub(crate) exponent: Expression,
+/// An expression that is evaluated at a point, or at several in turn, as in `p(1)(2)`.
+pub(crate) struct Evaluation {
+    pub(crate) subject: Expression,
+    pub(crate) points: Vec<Point>,
 }
 
-#[derive(Debug, PartialEq)]
-pub(crate) struct Link {
-    pub(crate) operator: Operator,
-    pub(crate) span: Span,
-    pub(crate) operand: Expression,
-}
-
-/// The types that a variable can have, from the least general to the most.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Type {
-    Integer,
-    Real,
-    Polynomial,
+pub(crate) struct Point {
+    pub(crate) value: Expression,
+    /// The span from its `(` to its `)`.
+    pub(crate) brackets: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,74 +83,51 @@ pub(crate) enum Sign {
     Minus,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Relation(Relation),
-    Arithmetic(Arithmetic),
+pub(crate) struct Power {
+    pub(crate) base: Expression,
+    pub(crate) caret: Span,
+    pub(crate) exponent: Expression,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Equal,
-    Different,
+/// Operands that are joined by operators of one precedence, and group to the left.
+///
+/// A textbook makes `a + b - c` a tree of two nodes. Here it is one node with a list, so
+/// that no stage recurses 100,000 deep on a sum of 100,000 terms.
+pub(crate) struct Chain {
+    pub(crate) first: Expression,
+    pub(crate) links: Vec<Link>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Arithmetic {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-}
-
-/// How tightly a left-associative operator binds, from the loosest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Precedence {
-    Comparison,
-    Sum,
-    Product,
+/// An operator of a chain, and the operand to its right.
+pub(crate) struct Link {
+    pub(crate) operator: Operator,
+    pub(crate) operator_span: Span,
+    pub(crate) operand: Expression,
 }
 
 impl Expression {
-    #[inline]
-    pub(crate) fn chained(self, links: Vec<Link>) -> Self {
-        let Some(last) = links.last() else { return self };
-        let span = self.span.to(last.operand.span);
-        Self { kind: ExpressionKind::Chain(Box::new((self, links))), span }
+    /// A chain, or just its first operand if there are no links.
+    pub(crate) fn chain(first: Self, links: Vec<Link>) -> Self {
+        let Some(last) = links.last() else { return first };
+        let span = first.span.to(last.operand.span);
+        Self { form: ExpressionForm::Chain(Box::new(Chain { first, links })), span }
     }
 
-    #[inline]
-    pub(crate) fn evaluated(self, points: Vec<(Expression, Span)>) -> Self {
-        let Some(&(_, last)) = points.last() else { return self };
-        Self {
-            span: self.span.to(last),
-            kind: ExpressionKind::Evaluation(Box::new((self, points))),
-        }
+    /// An evaluation, or just its subject if there are no points.
+    pub(crate) fn evaluation(subject: Self, points: Vec<Point>) -> Self {
+        let Some(last) = points.last() else { return subject };
+        let span = subject.span.to(last.brackets);
+        Self { form: ExpressionForm::Evaluation(Box::new(Evaluation { subject, points })), span }
     }
 
-    pub(crate) fn signed(self, sign: Sign, start: Span) -> Self {
-        Self { span: start.to(self.span), kind: ExpressionKind::Signed(sign, Box::new(self)) }
+    pub(crate) fn power(base: Self, caret: Span, exponent: Self) -> Self {
+        let span = base.span.to(exponent.span);
+        Self { form: ExpressionForm::Power(Box::new(Power { base, caret, exponent })), span }
     }
-}
 
-impl From<Power> for Expression {
-    fn from(power: Power) -> Self {
-        let span = power.base.span.to(power.exponent.span);
-        Self { kind: ExpressionKind::Power(Box::new(power)), span }
-    }
-}
-
-impl Type {
-    pub(crate) fn spelling(self) -> &'static str {
-        match self {
-            Self::Integer => "entero",
-            Self::Real => "real",
-            Self::Polynomial => "polinomio",
-        }
+    pub(crate) fn signed(sign: Sign, sign_span: Span, operand: Self) -> Self {
+        let span = sign_span.to(operand.span);
+        Self { form: ExpressionForm::Signed(sign, Box::new(operand)), span }
     }
 }
 
@@ -159,31 +136,6 @@ impl Sign {
         match self {
             Self::Plus => "+",
             Self::Minus => "-",
-        }
-    }
-}
-
-impl Operator {
-    pub(crate) fn precedence(self) -> Precedence {
-        match self {
-            Self::Relation(_) => Precedence::Comparison,
-            Self::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => Precedence::Sum,
-            Self::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) => Precedence::Product,
-        }
-    }
-
-    pub(crate) fn spelling(self) -> &'static str {
-        match self {
-            Self::Relation(Relation::Less) => "<",
-            Self::Relation(Relation::LessOrEqual) => "<=",
-            Self::Relation(Relation::Greater) => ">",
-            Self::Relation(Relation::GreaterOrEqual) => ">=",
-            Self::Relation(Relation::Equal) => "==",
-            Self::Relation(Relation::Different) => "!=",
-            Self::Arithmetic(Arithmetic::Add) => "+",
-            Self::Arithmetic(Arithmetic::Subtract) => "-",
-            Self::Arithmetic(Arithmetic::Multiply) => "*",
-            Self::Arithmetic(Arithmetic::Divide) => "/",
         }
     }
 }

@@ -1,114 +1,162 @@
-//! The checked tree: one kind of expression for each type, with names resolved to slots
-//! and conversions spelt out, so that the interpreter never asks what a value is.
+//! The checked tree, which the checker builds and the interpreter runs.
+//!
+//! It differs from the syntax tree in three ways. Each type has its own enum of expressions,
+//! so the tree cannot hold a type error and the interpreter never asks what a value is. Each
+//! conversion is a node. And each name has become a slot: the variable's index in the store.
+//! A node keeps a span only if it can fail at run time.
 
 use langs_diagnostics::Span;
 
-use crate::ast::{Arithmetic, Relation};
+use crate::error::Site;
+use crate::token::{Arithmetic, Relation, Type};
+
+pub(crate) enum Line {
+    Empty,
+    /// The store needs this many more variables of this type.
+    Declaration {
+        declared: Type,
+        count: usize,
+    },
+    Statement(Statement),
+}
 
 pub(crate) enum Statement {
-    Write(Typed, Span),
-    SetInteger(usize, Integer),
-    SetReal(usize, Real),
-    SetPolynomial(usize, Polynomial),
-    If(Condition, Box<Statement>),
+    Write { value: Expression, span: Span },
+    AssignInteger { slot: usize, value: IntegerExpression },
+    AssignReal { slot: usize, value: RealExpression },
+    AssignPolynomial { slot: usize, value: PolynomialExpression },
+    If { condition: Comparison, body: Box<Statement> },
 }
 
 /// An expression of any type.
-pub(crate) enum Typed {
-    Logical(Box<Condition>),
-    Integer(Integer),
-    Real(Real),
-    Polynomial(Polynomial),
+pub(crate) enum Expression {
+    Logical(Box<Comparison>),
+    Integer(IntegerExpression),
+    Real(RealExpression),
+    Polynomial(PolynomialExpression),
 }
 
-pub(crate) enum Condition {
-    Integers(Integer, Relation, Integer),
-    Reals(Real, Relation, Real),
-    Polynomials { left: Polynomial, right: Polynomial, when_equal: bool },
+/// A comparison is the only expression whose type is logical.
+pub(crate) enum Comparison {
+    Integers(IntegerExpression, Relation, IntegerExpression),
+    Reals(RealExpression, Relation, RealExpression),
+    EqualPolynomials(PolynomialExpression, PolynomialExpression),
+    DifferentPolynomials(PolynomialExpression, PolynomialExpression),
 }
 
-// A word-sized tag is quicker to copy, as in the syntax tree.
-#[repr(usize)]
-pub(crate) enum Integer {
-    Short(u64),
-    /// A literal that may take long to read, so it is read under the budget.
-    Long(Span),
-    Variable(usize, Span),
-    Negated(Box<Integer>),
-    Absolute(Box<Integer>),
-    Chain(Box<Chain<Integer, IntegerStep>>),
+pub(crate) enum IntegerExpression {
+    /// The digits are read at run time, because having too many is a run-time error.
+    Literal(Span),
+    Variable {
+        slot: usize,
+        name: Span,
+    },
+    Negated(Box<IntegerExpression>),
+    Absolute(Box<IntegerExpression>),
+    Chain(Box<Chain<IntegerExpression, IntegerOperation>>),
 }
 
-pub(crate) enum IntegerStep {
-    Arithmetic(Arithmetic, Integer),
-    Raise(Integer),
+pub(crate) enum IntegerOperation {
+    Arithmetic(Arithmetic, IntegerExpression),
+    Raise(IntegerExpression),
 }
 
-pub(crate) enum Real {
+pub(crate) enum RealExpression {
     Literal(f64),
-    Variable(usize),
-    Converted(Box<Integer>, Span),
-    Negated(Box<Real>),
-    Absolute(Box<Real>),
-    Evaluation(Box<(Polynomial, Real)>, Span),
-    Chain(Box<Chain<Real, RealStep>>),
+    Variable { slot: usize },
+    FromInteger { integer: IntegerExpression, span: Span },
+    Negated(Box<RealExpression>),
+    Absolute(Box<RealExpression>),
+    Evaluation { polynomial: Box<PolynomialExpression>, point: Box<RealExpression>, span: Span },
+    Chain(Box<Chain<RealExpression, RealOperation>>),
 }
 
-pub(crate) enum RealStep {
-    Arithmetic(Arithmetic, Real),
-    Raise(Integer),
-    /// Takes the value so far as a constant polynomial, as in `2(3)`.
-    EvaluateAt(Real),
+pub(crate) enum RealOperation {
+    Arithmetic(Arithmetic, RealExpression),
+    Raise(IntegerExpression),
+    /// Evaluates the real as a constant polynomial, as in `2(3)`. It is an operation of a
+    /// chain so that `p(1)(2)(3)…` stays flat.
+    EvaluateAt(RealExpression),
 }
 
-pub(crate) enum Polynomial {
+pub(crate) enum PolynomialExpression {
     X,
-    Variable(usize),
-    Converted(Box<Real>),
-    Coefficients(Box<[Real]>, Span),
-    Negated(Box<Polynomial>, Span),
-    /// A number times a polynomial, in that order.
-    Scaled(Box<(Real, Polynomial)>, Span),
-    Chain(Box<Chain<Polynomial, PolynomialStep>>),
+    Variable {
+        slot: usize,
+    },
+    FromReal(RealExpression),
+    Coefficients {
+        list: Box<[RealExpression]>,
+        span: Span,
+    },
+    Negated {
+        operand: Box<PolynomialExpression>,
+        span: Span,
+    },
+    /// A number times a polynomial, in that order. The span is that of the `*`.
+    Scaled {
+        factor: Box<RealExpression>,
+        polynomial: Box<PolynomialExpression>,
+        span: Span,
+    },
+    Chain(Box<Chain<PolynomialExpression, PolynomialOperation>>),
 }
 
-pub(crate) enum PolynomialStep {
-    Add(Polynomial),
-    Subtract(Polynomial),
-    Multiply(Polynomial),
-    Scale(Real),
-    Divide(Real),
-    Raise(Integer),
+pub(crate) enum PolynomialOperation {
+    Add(PolynomialExpression),
+    Subtract(PolynomialExpression),
+    Multiply(PolynomialExpression),
+    Scale(RealExpression),
+    Divide(RealExpression),
+    Raise(IntegerExpression),
 }
 
-/// A value, and the steps that are applied to it one after another.
-pub(crate) struct Chain<T, Step> {
-    pub(crate) first: T,
-    pub(crate) steps: Vec<(Step, Site)>,
+/// A first value, and the operations that are applied to it one after another.
+///
+/// As in the syntax tree, it is a list so that a long sum does not make a deep tree.
+pub(crate) struct Chain<First, Operation> {
+    pub(crate) first: First,
+    pub(crate) steps: Vec<Step<Operation>>,
 }
 
-/// Where a step is written.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Site {
-    pub(crate) operator: Span,
-    pub(crate) operand: Span,
+/// An operation of a chain, which holds its right operand, and where it is written.
+pub(crate) struct Step<Operation> {
+    pub(crate) operation: Operation,
+    pub(crate) site: Site,
 }
 
-/// Gives an expression type `then`, which keeps a run of steps flat however long it is.
-macro_rules! chainable {
-    ($($expression:ident takes $step:ident),*) => {$(
-        impl $expression {
-            #[inline]
-            pub(crate) fn then(self, step: $step, site: Site) -> Self {
-                let mut chain = match self {
-                    Self::Chain(chain) => chain,
-                    first => Box::new(Chain { first, steps: Vec::new() }),
-                };
-                chain.steps.push((step, site));
-                Self::Chain(chain)
-            }
-        }
-    )*};
+impl IntegerExpression {
+    /// This expression as the left operand of one more operation.
+    pub(crate) fn followed_by(self, operation: IntegerOperation, site: Site) -> Self {
+        let mut chain = match self {
+            Self::Chain(chain) => chain,
+            first => Box::new(Chain { first, steps: Vec::new() }),
+        };
+        chain.steps.push(Step { operation, site });
+        Self::Chain(chain)
+    }
 }
 
-chainable!(Integer takes IntegerStep, Real takes RealStep, Polynomial takes PolynomialStep);
+impl RealExpression {
+    /// This expression as the left operand of one more operation.
+    pub(crate) fn followed_by(self, operation: RealOperation, site: Site) -> Self {
+        let mut chain = match self {
+            Self::Chain(chain) => chain,
+            first => Box::new(Chain { first, steps: Vec::new() }),
+        };
+        chain.steps.push(Step { operation, site });
+        Self::Chain(chain)
+    }
+}
+
+impl PolynomialExpression {
+    /// This expression as the left operand of one more operation.
+    pub(crate) fn followed_by(self, operation: PolynomialOperation, site: Site) -> Self {
+        let mut chain = match self {
+            Self::Chain(chain) => chain,
+            first => Box::new(Chain { first, steps: Vec::new() }),
+        };
+        chain.steps.push(Step { operation, site });
+        Self::Chain(chain)
+    }
+}

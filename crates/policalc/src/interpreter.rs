@@ -1,4 +1,10 @@
-//! Runs checked statements. An effect comes last, so a line that fails has none.
+//! The interpreter runs a checked line by walking its tree.
+//!
+//! There is one function for each type of expression, and one arm of a `match` for each
+//! evaluation rule. Operands are evaluated from left to right. The arithmetic itself is in
+//! `runtime`, where an operation fails with a `ValueError`, to which the interpreter adds
+//! the place. A statement stores or writes only after it has evaluated everything, so a
+//! line that fails has no effect.
 
 use std::rc::Rc;
 
@@ -6,174 +12,223 @@ use dashu_int::IBig;
 use dashu_int::ops::Abs;
 use langs_diagnostics::{Source, Span};
 
-use crate::ast::Relation;
 use crate::checked::{
-    self, Condition, IntegerStep, PolynomialStep, RealStep, Site, Statement, Typed,
+    Comparison, Expression, IntegerExpression, IntegerOperation, Line, PolynomialExpression,
+    PolynomialOperation, RealExpression, RealOperation, Statement, Step,
 };
-use crate::error::{Error, Fault};
-use crate::runtime::integer;
-use crate::runtime::limits::Meter;
+use crate::error::{RuntimeError, Site};
+use crate::runtime::integer::{self, Exponent};
+use crate::runtime::limits::Limits;
 use crate::runtime::polynomial::Polynomial;
 use crate::runtime::real::{self, Style};
-use crate::runtime::store::Variables;
+use crate::runtime::store::Store;
+use crate::token::Relation;
+
+/// Runs a line, and gives the text that it writes.
+pub(crate) fn run(
+    source: &Source,
+    line: &Line,
+    store: &mut Store,
+    style: Style,
+    limits: Limits,
+) -> Result<String, RuntimeError> {
+    let mut output = String::new();
+    match line {
+        Line::Empty => {}
+        Line::Declaration { declared, count } => store.add_variables(*declared, *count),
+        Line::Statement(statement) => {
+            let mut interpreter = Interpreter { source, store, style, limits };
+            interpreter.statement(statement, &mut output)?;
+        }
+    }
+    Ok(output)
+}
 
 pub(crate) struct Interpreter<'a> {
     pub(crate) source: &'a Source,
-    pub(crate) variables: &'a mut Variables,
-    pub(crate) meter: Meter<'a>,
+    pub(crate) store: &'a mut Store,
     pub(crate) style: Style,
+    pub(crate) limits: Limits<'a>,
 }
 
 impl Interpreter<'_> {
-    /// Runs a statement, adding what it writes to `output`.
-    pub(crate) fn run(&mut self, statement: &Statement, output: &mut String) -> Result<(), Error> {
+    fn statement(
+        &mut self,
+        statement: &Statement,
+        output: &mut String,
+    ) -> Result<(), RuntimeError> {
         match statement {
-            Statement::Write(value, span) => self.write(value, *span, output)?,
-            Statement::SetInteger(slot, value) => {
-                self.variables.integers[*slot] = self.integer(value)?;
+            Statement::Write { value, span } => self.write(value, *span, output)?,
+            Statement::AssignInteger { slot, value } => {
+                self.store.integers[*slot] = self.integer(value)?;
             }
-            Statement::SetReal(slot, value) => self.variables.reals[*slot] = self.real(value)?,
-            Statement::SetPolynomial(slot, value) => {
-                self.variables.polynomials[*slot] = self.polynomial(value)?;
+            Statement::AssignReal { slot, value } => self.store.reals[*slot] = self.real(value)?,
+            Statement::AssignPolynomial { slot, value } => {
+                self.store.polynomials[*slot] = self.polynomial(value)?;
             }
-            Statement::If(condition, body) => {
-                if self.condition(condition)? {
-                    self.run(body, output)?;
+            Statement::If { condition, body } => {
+                if self.comparison(condition)? {
+                    self.statement(body, output)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn write(&self, value: &Typed, span: Span, output: &mut String) -> Result<(), Error> {
-        let placed = |fault: Fault| fault.over(span);
-        match value {
-            Typed::Logical(condition) => {
-                output.push_str(if self.condition(condition)? { "cierto" } else { "falso" });
+    /// `escribe e` writes the value of `e` and a newline.
+    fn write(
+        &self,
+        expression: &Expression,
+        span: Span,
+        output: &mut String,
+    ) -> Result<(), RuntimeError> {
+        match expression {
+            Expression::Logical(comparison) => {
+                output.push_str(if self.comparison(comparison)? { "cierto" } else { "falso" });
             }
-            Typed::Integer(value) => {
-                integer::write(&self.integer(value)?, output, self.meter).map_err(placed)?;
+            Expression::Integer(expression) => {
+                let value = self.integer(expression)?;
+                integer::write(&value, output, self.limits).map_err(|error| error.over(span))?;
             }
-            Typed::Real(value) => real::write(self.real(value)?, self.style, output),
-            Typed::Polynomial(value) => {
-                self.polynomial(value)?.write(self.style, output, self.meter).map_err(placed)?;
+            Expression::Real(expression) => real::write(self.real(expression)?, self.style, output),
+            Expression::Polynomial(expression) => {
+                let value = self.polynomial(expression)?;
+                value.write(self.style, output, self.limits).map_err(|error| error.over(span))?;
             }
         }
         output.push('\n');
         Ok(())
     }
 
-    fn condition(&self, condition: &Condition) -> Result<bool, Error> {
-        Ok(match condition {
-            Condition::Integers(left, relation, right) => {
-                holds(self.integer(left)?, *relation, self.integer(right)?)
+    fn comparison(&self, comparison: &Comparison) -> Result<bool, RuntimeError> {
+        match comparison {
+            Comparison::Integers(left, relation, right) => {
+                Ok(holds(self.integer(left)?, *relation, self.integer(right)?))
             }
-            Condition::Reals(left, relation, right) => {
-                holds(self.real(left)?, *relation, self.real(right)?)
+            Comparison::Reals(left, relation, right) => {
+                Ok(holds(self.real(left)?, *relation, self.real(right)?))
             }
-            Condition::Polynomials { left, right, when_equal } => {
-                self.polynomial(left)?.equals(&*self.polynomial(right)?) == *when_equal
+            Comparison::EqualPolynomials(left, right) => {
+                Ok(self.polynomial(left)? == self.polynomial(right)?)
             }
-        })
-    }
-
-    fn integer(&self, expression: &checked::Integer) -> Result<IBig, Error> {
-        use checked::Integer::{Absolute, Chain, Long, Negated, Short, Variable};
-        match expression {
-            Short(value) => Ok(IBig::from(*value)),
-            Long(digits) => {
-                let value = integer::parse(self.source.slice(*digits), self.meter);
-                value.map_err(|fault| fault.over(*digits))
-            }
-            Variable(slot, name) => {
-                let value = integer::copy(&self.variables.integers[*slot], self.meter);
-                value.map_err(|fault| fault.over(*name))
-            }
-            Negated(operand) => Ok(-self.integer(operand)?),
-            Absolute(operand) => Ok(self.integer(operand)?.abs()),
-            Chain(chain) => {
-                let first = self.integer(&chain.first)?;
-                chain.steps.iter().try_fold(first, |left, step| self.integer_step(left, step))
+            Comparison::DifferentPolynomials(left, right) => {
+                Ok(self.polynomial(left)? != self.polynomial(right)?)
             }
         }
     }
 
-    #[inline]
-    fn integer_step(&self, left: IBig, (step, site): &(IntegerStep, Site)) -> Result<IBig, Error> {
-        let result = match step {
-            IntegerStep::Arithmetic(operator, right) => {
-                integer::apply(left, *operator, self.integer(right)?, self.meter)
+    fn integer(&self, expression: &IntegerExpression) -> Result<IBig, RuntimeError> {
+        match expression {
+            IntegerExpression::Literal(span) => {
+                let digits = self.source.slice(*span);
+                integer::parse(digits, self.limits).map_err(|error| error.over(*span))
             }
-            IntegerStep::Raise(exponent) => {
-                integer::power(left, &self.exponent(exponent, *site)?, self.meter)
+            IntegerExpression::Variable { slot, name } => {
+                let value = &self.store.integers[*slot];
+                integer::copy(value, self.limits).map_err(|error| error.over(*name))
+            }
+            IntegerExpression::Negated(operand) => Ok(-self.integer(operand)?),
+            IntegerExpression::Absolute(operand) => Ok(self.integer(operand)?.abs()),
+            IntegerExpression::Chain(chain) => {
+                let mut value = self.integer(&chain.first)?;
+                for step in &chain.steps {
+                    value = self.integer_step(value, step)?;
+                }
+                Ok(value)
+            }
+        }
+    }
+
+    fn integer_step(
+        &self,
+        left: IBig,
+        step: &Step<IntegerOperation>,
+    ) -> Result<IBig, RuntimeError> {
+        let result = match &step.operation {
+            IntegerOperation::Arithmetic(operator, right) => {
+                integer::apply(left, *operator, self.integer(right)?, self.limits)
+            }
+            IntegerOperation::Raise(exponent) => {
+                integer::power(left, &self.exponent(exponent, step.site)?, self.limits)
             }
         };
-        result.map_err(|fault| fault.at(*site))
+        result.map_err(|error| error.at(step.site))
     }
 
-    fn exponent(&self, exponent: &checked::Integer, site: Site) -> Result<integer::Count, Error> {
-        integer::Count::new(self.integer(exponent)?).map_err(|fault| fault.at(site))
-    }
-
-    pub(crate) fn real(&self, expression: &checked::Real) -> Result<f64, Error> {
-        use checked::Real::{Absolute, Chain, Converted, Evaluation, Literal, Negated, Variable};
+    pub(crate) fn real(&self, expression: &RealExpression) -> Result<f64, RuntimeError> {
         match expression {
-            Literal(value) => Ok(*value),
-            Variable(slot) => Ok(self.variables.reals[*slot]),
-            Converted(operand, span) => {
-                integer::to_real(&self.integer(operand)?).map_err(|fault| fault.over(*span))
+            RealExpression::Literal(value) => Ok(*value),
+            RealExpression::Variable { slot } => Ok(self.store.reals[*slot]),
+            RealExpression::FromInteger { integer, span } => {
+                integer::to_real(&self.integer(integer)?).map_err(|error| error.over(*span))
             }
-            Negated(operand) => Ok(-self.real(operand)?),
-            Absolute(operand) => Ok(self.real(operand)?.abs()),
-            Evaluation(parts, span) => {
-                let (polynomial, point) = (self.polynomial(&parts.0)?, self.real(&parts.1)?);
-                self.meter.poll().map_err(|fault| fault.over(*span))?;
+            RealExpression::Negated(operand) => Ok(-self.real(operand)?),
+            RealExpression::Absolute(operand) => Ok(self.real(operand)?.abs()),
+            RealExpression::Evaluation { polynomial, point, span } => {
+                let polynomial = self.polynomial(polynomial)?;
+                let point = self.real(point)?;
+                self.limits.check_time().map_err(|error| error.over(*span))?;
                 Ok(polynomial.at(point))
             }
-            Chain(chain) => {
-                let first = self.real(&chain.first)?;
-                chain.steps.iter().try_fold(first, |left, step| self.real_step(left, step))
+            RealExpression::Chain(chain) => {
+                let mut value = self.real(&chain.first)?;
+                for step in &chain.steps {
+                    value = self.real_step(value, step)?;
+                }
+                Ok(value)
             }
         }
     }
 
-    fn real_step(&self, left: f64, (step, site): &(RealStep, Site)) -> Result<f64, Error> {
-        let result = match step {
-            RealStep::Arithmetic(operator, right) => {
+    fn real_step(&self, left: f64, step: &Step<RealOperation>) -> Result<f64, RuntimeError> {
+        let result = match &step.operation {
+            RealOperation::Arithmetic(operator, right) => {
                 real::apply(left, *operator, self.real(right)?)
             }
-            RealStep::Raise(exponent) => {
-                real::power(left, &self.exponent(exponent, *site)?, self.meter)
+            RealOperation::Raise(exponent) => {
+                real::power(left, &self.exponent(exponent, step.site)?, self.limits)
             }
-            RealStep::EvaluateAt(point) => Ok(Polynomial::constant(left).at(self.real(point)?)),
+            RealOperation::EvaluateAt(point) => {
+                Ok(Polynomial::constant(left).at(self.real(point)?))
+            }
         };
-        result.map_err(|fault| fault.at(*site))
+        result.map_err(|error| error.at(step.site))
     }
 
     pub(crate) fn polynomial(
         &self,
-        expression: &checked::Polynomial,
-    ) -> Result<Rc<Polynomial>, Error> {
-        use checked::Polynomial::{Chain, Coefficients, Converted, Negated, Scaled, Variable, X};
+        expression: &PolynomialExpression,
+    ) -> Result<Rc<Polynomial>, RuntimeError> {
         match expression {
-            X => Ok(Rc::new(Polynomial::x())),
-            Variable(slot) => Ok(Rc::clone(&self.variables.polynomials[*slot])),
-            Converted(operand) => Ok(Rc::new(Polynomial::constant(self.real(operand)?))),
-            Coefficients(list, span) => {
-                let values = list.iter().map(|item| self.real(item)).collect::<Result<_, _>>()?;
-                Polynomial::new(values).map(Rc::new).map_err(|fault| fault.over(*span))
+            PolynomialExpression::X => Ok(Rc::new(Polynomial::x())),
+            PolynomialExpression::Variable { slot } => {
+                Ok(Rc::clone(&self.store.polynomials[*slot]))
             }
-            Negated(operand, span) => self
-                .polynomial(operand)?
-                .scaled(-1.0, self.meter)
-                .map_err(|fault| fault.over(*span)),
-            Scaled(factors, span) => {
-                let (factor, polynomial) = (self.real(&factors.0)?, self.polynomial(&factors.1)?);
-                polynomial.scaled(factor, self.meter).map_err(|fault| fault.over(*span))
+            PolynomialExpression::FromReal(real) => {
+                Ok(Rc::new(Polynomial::constant(self.real(real)?)))
             }
-            Chain(chain) => {
-                let first = self.polynomial(&chain.first)?;
-                chain.steps.iter().try_fold(first, |left, step| self.polynomial_step(left, step))
+            PolynomialExpression::Coefficients { list, span } => {
+                let mut coefficients = Vec::with_capacity(list.len());
+                for item in list {
+                    coefficients.push(self.real(item)?);
+                }
+                Polynomial::from_coefficients(coefficients).map_err(|error| error.over(*span))
+            }
+            PolynomialExpression::Negated { operand, span } => {
+                let operand = self.polynomial(operand)?;
+                operand.scaled(-1.0, self.limits).map_err(|error| error.over(*span))
+            }
+            PolynomialExpression::Scaled { factor, polynomial, span } => {
+                let factor = self.real(factor)?;
+                let polynomial = self.polynomial(polynomial)?;
+                polynomial.scaled(factor, self.limits).map_err(|error| error.over(*span))
+            }
+            PolynomialExpression::Chain(chain) => {
+                let mut value = self.polynomial(&chain.first)?;
+                for step in &chain.steps {
+                    value = self.polynomial_step(value, step)?;
+                }
+                Ok(value)
             }
         }
     }
@@ -181,18 +236,29 @@ impl Interpreter<'_> {
     fn polynomial_step(
         &self,
         left: Rc<Polynomial>,
-        (step, site): &(PolynomialStep, Site),
-    ) -> Result<Rc<Polynomial>, Error> {
-        let meter = self.meter;
-        let result = match step {
-            PolynomialStep::Add(right) => left.plus(&*self.polynomial(right)?, meter),
-            PolynomialStep::Subtract(right) => left.minus(&*self.polynomial(right)?, meter),
-            PolynomialStep::Multiply(right) => left.times(&*self.polynomial(right)?, meter),
-            PolynomialStep::Scale(factor) => left.scaled(self.real(factor)?, meter),
-            PolynomialStep::Divide(divisor) => left.divided(self.real(divisor)?, meter),
-            PolynomialStep::Raise(exponent) => left.power(&self.exponent(exponent, *site)?, meter),
+        step: &Step<PolynomialOperation>,
+    ) -> Result<Rc<Polynomial>, RuntimeError> {
+        let limits = self.limits;
+        let result = match &step.operation {
+            PolynomialOperation::Add(right) => left.plus(&*self.polynomial(right)?, limits),
+            PolynomialOperation::Subtract(right) => left.minus(&*self.polynomial(right)?, limits),
+            PolynomialOperation::Multiply(right) => left.times(&*self.polynomial(right)?, limits),
+            PolynomialOperation::Scale(factor) => left.scaled(self.real(factor)?, limits),
+            PolynomialOperation::Divide(divisor) => left.divided(self.real(divisor)?, limits),
+            PolynomialOperation::Raise(exponent) => {
+                left.power(&self.exponent(exponent, step.site)?, limits)
+            }
         };
-        result.map_err(|fault| fault.at(*site))
+        result.map_err(|error| error.at(step.site))
+    }
+
+    /// An exponent must not be negative, whatever the type of its base.
+    fn exponent(
+        &self,
+        expression: &IntegerExpression,
+        site: Site,
+    ) -> Result<Exponent, RuntimeError> {
+        Exponent::new(self.integer(expression)?).map_err(|error| error.at(site))
     }
 }
 

@@ -1,79 +1,137 @@
-//! Splits a line into tokens, always taking the longest.
-
-mod quick;
+//! The lexer splits a line into tokens.
+//!
+//! Each class of token is a regular expression, written with chumsky's combinators. The
+//! longest token is always taken: each rule reads as far as it can, and `//` and `<=` are
+//! tried before `/` and `<`. Scanning never fails. A character that starts no token becomes
+//! a stray token, so that an editor can colour any text, and screening then turns the first
+//! stray token into the line's lexical error.
 
 use chumsky::prelude::*;
 use langs_diagnostics::Source;
+use langs_syntax::LexicalError;
 
-use crate::ast::{Arithmetic, Relation, Type};
-use crate::token::{Kind, Token};
+use crate::token::{Arithmetic, Relation, Token, TokenKind, Type};
+
+/// Splits a line into the tokens that the parser reads.
+pub(crate) fn lex(source: &Source, strict: bool) -> LexedLine {
+    screen(source, scan(source), strict)
+}
+
+/// What the lexer found in a line.
+pub(crate) struct LexedLine {
+    /// The tokens to the left of any lexical error, without the comment.
+    pub(crate) tokens: Vec<Token>,
+    /// The leftmost lexical error. The parser reports it, unless it finds an error before it.
+    pub(crate) error: Option<LexicalError<TokenKind>>,
+    /// The irregular spellings that were accepted, such as `≤` for `<=`.
+    pub(crate) slips: Vec<LexicalError<TokenKind>>,
+    /// Whether a newline ends the line. Except under `--strict`, a missing one is a slip,
+    /// and the line is read as if it had one.
+    pub(crate) has_line_end: bool,
+}
 
 /// Every token of the source, with its comments and stray characters.
-pub(crate) fn lex(source: &Source) -> Vec<Token> {
-    quick::lex(source).unwrap_or_else(|| langs_syntax::scan(source, token()))
+pub(crate) fn scan(source: &Source) -> Vec<Token> {
+    langs_syntax::scan(source, token())
 }
 
-/// The kind of a text that is one whole token.
-pub(crate) fn kind_of(text: &str) -> Option<Kind> {
-    token().parse(text).into_output()
+/// Sets the comment and the slips aside, and stops at the first lexical error.
+pub(crate) fn screen(source: &Source, mut tokens: Vec<Token>, strict: bool) -> LexedLine {
+    let mut error = None;
+    let mut slips = Vec::new();
+    for irregular in langs_syntax::screen(source, &mut tokens) {
+        if irregular.is_error(strict) {
+            tokens.retain(|token| token.span.start() < irregular.span().start());
+            error = Some(irregular);
+            break;
+        }
+        slips.push(irregular);
+    }
+    LexedLine { tokens, error, slips, has_line_end: source.is_terminated() || !strict }
 }
 
-fn token<'s>() -> impl Parser<'s, &'s str, Kind> {
-    let digits = any().filter(char::is_ascii_digit).repeated().at_least(1);
-    let real = digits.then(just('.')).then(digits).to(Kind::Real);
-    let rest = any().filter(char::is_ascii_alphanumeric).repeated();
-    let word = any().filter(char::is_ascii_alphabetic).then(rest).to_slice().map(word);
-    let comment = just("//").then(none_of('\n').repeated()).to(Kind::Comment);
-    let pair = any().filter_map(pair).then_ignore(just('='));
-    choice((real, digits.to(Kind::Integer), word, comment, pair, any().filter_map(symbol)))
+/// `token = number | word | comment | pair | symbol`
+fn token<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    choice((number(), word(), comment(), pair(), symbol()))
 }
 
-fn word(text: &str) -> Kind {
-    match text {
-        "entero" => Kind::Type(Type::Integer),
-        "entonces" => Kind::Then,
-        "escribe" => Kind::Write,
-        "polinomio" => Kind::Type(Type::Polynomial),
-        "real" => Kind::Type(Type::Real),
-        "si" => Kind::If,
-        "var" => Kind::Var,
-        "x" => Kind::X,
-        _ => Kind::Name,
+/// `number = digits [ "." digits ]`
+fn number<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    let digits = select! { '0'..='9' => () }.repeated().at_least(1);
+    let fraction = just('.').then(digits);
+    digits.ignore_then(fraction.or_not()).map(|fraction| match fraction {
+        None => TokenKind::Integer,
+        Some(_) => TokenKind::Real,
+    })
+}
+
+/// `word = letter { letter | digit }`
+fn word<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    let letter = select! { 'a'..='z' | 'A'..='Z' => () };
+    let letter_or_digit = select! { 'a'..='z' | 'A'..='Z' | '0'..='9' => () };
+    letter.then(letter_or_digit.repeated()).to_slice().map(reserved_word_or_name)
+}
+
+fn reserved_word_or_name(word: &str) -> TokenKind {
+    match word {
+        "entero" => TokenKind::Type(Type::Integer),
+        "entonces" => TokenKind::Then,
+        "escribe" => TokenKind::Write,
+        "polinomio" => TokenKind::Type(Type::Polynomial),
+        "real" => TokenKind::Type(Type::Real),
+        "si" => TokenKind::If,
+        "var" => TokenKind::Var,
+        "x" => TokenKind::X,
+        _ => TokenKind::Name,
     }
 }
 
-/// The relation that a character makes with `=` after it.
-fn pair(first: char) -> Option<Kind> {
-    Some(Kind::relation(match first {
-        '<' => Relation::LessOrEqual,
-        '>' => Relation::GreaterOrEqual,
-        '=' => Relation::Equal,
-        '!' => Relation::Different,
-        _ => return None,
-    }))
+/// `comment = "//" { any character but a newline }`
+fn comment<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    just("//").then(none_of('\n').repeated()).to(TokenKind::Comment)
 }
 
-#[inline]
-fn symbol(character: char) -> Option<Kind> {
-    Some(match character {
-        '+' => Kind::arithmetic(Arithmetic::Add),
-        '-' | '−' | '–' => Kind::arithmetic(Arithmetic::Subtract),
-        '*' => Kind::arithmetic(Arithmetic::Multiply),
-        '/' => Kind::arithmetic(Arithmetic::Divide),
-        '<' => Kind::relation(Relation::Less),
-        '>' => Kind::relation(Relation::Greater),
-        '≤' => Kind::relation(Relation::LessOrEqual),
-        '≥' => Kind::relation(Relation::GreaterOrEqual),
-        '≠' => Kind::relation(Relation::Different),
-        '^' => Kind::Caret,
-        '=' => Kind::Assign,
-        '|' => Kind::Bar,
-        '(' => Kind::OpenParen,
-        ')' => Kind::CloseParen,
-        '[' => Kind::OpenBracket,
-        ']' => Kind::CloseBracket,
-        ',' => Kind::Comma,
-        ':' => Kind::Colon,
-        _ => return None,
-    })
+/// `pair = "<=" | ">=" | "==" | "!="`
+fn pair<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    let first = select! {
+        '<' => TokenKind::relation(Relation::LessOrEqual),
+        '>' => TokenKind::relation(Relation::GreaterOrEqual),
+        '=' => TokenKind::relation(Relation::Equal),
+        '!' => TokenKind::relation(Relation::Different),
+    };
+    first.then_ignore(just('='))
+}
+
+/// A token of one character. Those that are not ASCII are slips, pasted from a PDF.
+fn symbol<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    select! {
+        '+' => TokenKind::arithmetic(Arithmetic::Add),
+        '-' | '−' | '–' => TokenKind::arithmetic(Arithmetic::Subtract),
+        '*' => TokenKind::arithmetic(Arithmetic::Multiply),
+        '/' => TokenKind::arithmetic(Arithmetic::Divide),
+        '<' => TokenKind::relation(Relation::Less),
+        '>' => TokenKind::relation(Relation::Greater),
+        '≤' => TokenKind::relation(Relation::LessOrEqual),
+        '≥' => TokenKind::relation(Relation::GreaterOrEqual),
+        '≠' => TokenKind::relation(Relation::Different),
+        '^' => TokenKind::Caret,
+        '=' => TokenKind::Assign,
+        '|' => TokenKind::Bar,
+        '(' => TokenKind::OpenParen,
+        ')' => TokenKind::CloseParen,
+        '[' => TokenKind::OpenBracket,
+        ']' => TokenKind::CloseBracket,
+        ',' => TokenKind::Comma,
+        ':' => TokenKind::Colon,
+    }
+}
+
+/// The kind of a text that is one whole token.
+pub(crate) fn kind_of(text: &str) -> Option<TokenKind> {
+    token().parse(text).into_output()
+}
+
+/// The value of a real literal. One that is too large is `inf`.
+pub(crate) fn real_value(literal: &str) -> f64 {
+    literal.parse().unwrap_or(f64::NAN)
 }

@@ -1,7 +1,24 @@
 //! Policalc: a calculator of integers, reals and polynomials that runs line by line.
 //!
-//! A line goes through `lexer`, `parser`, `checker` and `interpreter`; `session` leads
-//! it. The arithmetic is in `integer`, `real` and `polynomial`, which know no source text.
+//! ```text
+//! var p: polinomio
+//! p = (x - 1) * (x + 2)
+//! si p(1) == 0 entonces escribe p
+//! ```
+//!
+//! Start with `pipeline.rs`, which takes one line through the four stages. Then read each
+//! stage after the data that it makes:
+//!
+//! | stage | makes | in |
+//! |---|---|---|
+//! | `lexer.rs` | tokens | `token.rs` |
+//! | `parser.rs` | a syntax tree | `ast.rs` |
+//! | `checker.rs` | a checked tree | `checked.rs` |
+//! | `interpreter.rs` | output, and new values of variables | `runtime/store.rs` |
+//!
+//! `error.rs` lists what each stage can find wrong. The folders can wait: `runtime` has the
+//! arithmetic and the limits, `messages` the wording of errors, `tooling` what the command
+//! and the editors use, and `fast` the quick products of polynomials.
 
 mod ast;
 mod checked;
@@ -12,6 +29,7 @@ mod interpreter;
 mod lexer;
 mod messages;
 mod parser;
+mod pipeline;
 mod runtime;
 mod token;
 mod tooling;
@@ -38,7 +56,7 @@ impl Language for Policalc {
     }
 
     fn highlight(&self, source: &Source) -> Vec<(Span, Class)> {
-        langs_syntax::highlight(&lexer::lex(source))
+        langs_syntax::highlight(&lexer::scan(source))
     }
 
     fn write_tokens(

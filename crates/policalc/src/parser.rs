@@ -1,161 +1,249 @@
-//! Builds the syntax tree of a line.
+//! The parser builds the syntax tree of a line from its tokens.
 //!
-//! ```text
-//! line        = [ declaration | statement ]
-//! declaration = "var" name { "," name } ":" type
-//! statement   = "escribe" expression | name "=" expression
-//!             | "si" expression "entonces" statement
-//! expression  = sum { relation sum }
-//! sum         = product { ( "+" | "-" ) product }
-//! product     = power { ( "*" | "/" ) power }
-//! power       = signed [ "^" power ]
-//! signed      = ( "+" | "-" ) signed | evaluation
-//! evaluation  = atom { "(" expression ")" }
-//! atom        = integer | real | "x" | name | "(" expression ")" | "|" expression "|"
-//!             | "[" expression { "," expression } "]"
-//! ```
+//! It parses by recursive descent, with chumsky's combinators: each production of the
+//! grammar is a function below, and each level of precedence is a production. A function
+//! does not parse; it builds a rule, out of the rules that it is given or calls for.
+//!
+//! | in the grammar | in a rule |
+//! |---|---|
+//! | `a b` | `a.then(b)`, or `a.then_ignore(b)` if the tree has no use for `b` |
+//! | `a \| b` | `choice((a, b))` |
+//! | `[ a ]`, `{ a }` | `a.or_not()`, `a.repeated()` |
+//! | a production that uses itself | `recursive` |
+//!
+//! `named` and `within` give syntax errors their words, and `nested` keeps the nesting
+//! within its limit. Each rule is generic in its type of error `E`: a line is parsed with
+//! errors that record nothing, which is quick, and only a line that fails is parsed again
+//! with errors that record what was expected. There is no error recovery within a line.
 
-pub(crate) mod quick;
+mod failure;
+mod rule;
 
 use chumsky::prelude::*;
-use langs_diagnostics::{Phrase, Span};
-use langs_syntax::{Rule, named, nested, pick, token, within};
+use langs_diagnostics::{Phrase, Source, Span};
+use langs_syntax::two_pass::{named, nested, pick, token, unnamed_token, within};
 
+use self::rule::{ErrorType, Rule};
 use crate::ast::{
-    Declaration, Expression, ExpressionKind, Line, Link, Power, Precedence, Statement,
-    StatementKind,
+    Declaration, Expression, ExpressionForm, Line, Link, Point, Sign, Statement, StatementForm,
 };
-use crate::token::Kind;
+use crate::error::{Error, SyntaxError};
+use crate::lexer::LexedLine;
+use crate::messages::constructs;
+use crate::token::{Arithmetic, Operator, Precedence, TokenKind};
 
-pub(crate) const LINE: Phrase =
-    Phrase("`var`, `escribe`, `si` or an assignment", "`var`, `escribe`, `si` o una asignación");
-pub(crate) const STATEMENT: Phrase =
-    Phrase("`escribe`, `si` or an assignment", "`escribe`, `si` o una asignación");
-pub(crate) const NAME: Phrase = Phrase("a name", "un nombre");
-pub(crate) const TYPE: Phrase =
-    Phrase("`entero`, `real` or `polinomio`", "`entero`, `real` o `polinomio`");
-const EXPRESSION: Phrase = Phrase("an expression", "una expresión");
-
-pub(crate) fn line() -> impl Rule<Kind, Line> {
-    let filled = statement().map(Line::Statement).or(declaration().map(Line::Declaration));
-    named(&LINE, filled.or(end().map(|()| Line::Empty)))
+/// Parses a line, or fails with its leftmost error, which may be the lexer's.
+pub(crate) fn parse(source: &Source, lexed: &LexedLine) -> Result<Line, Error> {
+    let Some(tree) = line::<EmptyErr>().parse(&lexed.tokens).into_output() else {
+        return Err(failure::leftmost_error(line(), source, lexed));
+    };
+    if let Some(error) = lexed.error {
+        return Err(Error::Lexical(error));
+    }
+    if !lexed.has_line_end {
+        return Err(Error::Syntax(SyntaxError::MissingLineEnd));
+    }
+    Ok(tree)
 }
 
-fn declaration() -> impl Rule<Kind, Declaration> {
-    let names = named(&NAME, token(Kind::Name)).separated_by(token(Kind::Comma)).at_least(1);
-    let declared = pick(|kind| if let Kind::Type(name) = kind { Some(name) } else { None });
-    let parts = token(Kind::Var).then(names.collect()).then_ignore(token(Kind::Colon));
-    let declaration =
-        parts.then(named(&TYPE, declared)).map(|((start, names), (declared, type_span))| {
-            Declaration { names, declared, type_span, span: start.to(type_span) }
+/// `line = statement | declaration | nothing`
+fn line<'t, E: ErrorType>() -> impl Rule<'t, E, Line> {
+    let line = choice((
+        statement().map(Line::Statement),
+        declaration().map(Line::Declaration),
+        end().map(|()| Line::Empty),
+    ));
+    named(&constructs::LINE, line)
+}
+
+/// `declaration = "var" name { "," name } ":" type`
+fn declaration<'t, E: ErrorType>() -> impl Rule<'t, E, Declaration> {
+    let name = named(&constructs::NAME, token(TokenKind::Name));
+    let type_name = pick(|kind| match kind {
+        TokenKind::Type(declared) => Some(declared),
+        _ => None,
+    });
+    let declaration = token(TokenKind::Var)
+        .then(name.separated_by(token(TokenKind::Comma)).at_least(1).collect())
+        .then_ignore(token(TokenKind::Colon))
+        .then(named(&constructs::TYPE, type_name))
+        .map(|((keyword, names), (declared, type_span))| Declaration {
+            names,
+            declared,
+            type_span,
+            span: keyword.to(type_span),
         });
-    within(&Phrase("this declaration", "esta definición"), declaration)
+    within(&constructs::DECLARATION, declaration)
 }
 
-fn statement() -> impl Rule<Kind, Statement> {
+/// `statement = write | assignment | selection`
+fn statement<'t, E: ErrorType>() -> impl Rule<'t, E, Statement> {
     let expression = expression();
     recursive(|statement| {
-        let selection = selection(expression.clone(), statement);
-        named(&STATEMENT, choice((write(expression.clone()), assignment(expression), selection)))
+        let statement = choice((
+            write(expression.clone()),
+            assignment(expression.clone()),
+            selection(expression, statement),
+        ));
+        named(&constructs::STATEMENT, statement)
     })
 }
 
-fn write(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Statement> {
-    token(Kind::Write).then(expression).map(|(start, value)| Statement {
-        span: start.to(value.span),
-        kind: StatementKind::Write(value),
+/// `write = "escribe" expression`
+fn write<'t, E: ErrorType>(
+    expression: impl Rule<'t, E, Expression>,
+) -> impl Rule<'t, E, Statement> {
+    token(TokenKind::Write).then(expression).map(|(keyword, value)| Statement {
+        span: keyword.to(value.span),
+        form: StatementForm::Write(value),
     })
 }
 
-fn assignment(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Statement> {
-    let parts = token(Kind::Name).then_ignore(token(Kind::Assign)).then(expression);
+/// `assignment = name "=" expression`
+fn assignment<'t, E: ErrorType>(
+    expression: impl Rule<'t, E, Expression>,
+) -> impl Rule<'t, E, Statement> {
+    let parts = token(TokenKind::Name).then_ignore(token(TokenKind::Assign)).then(expression);
     let assignment = parts.map(|(name, value)| Statement {
         span: name.to(value.span),
-        kind: StatementKind::Assign { name, value },
+        form: StatementForm::Assign { name, value },
     });
-    within(&Phrase("this assignment", "esta asignación"), assignment)
+    within(&constructs::ASSIGNMENT, assignment)
 }
 
-fn selection(
-    expression: impl Rule<Kind, Expression>,
-    statement: impl Rule<Kind, Statement>,
-) -> impl Rule<Kind, Statement> {
-    let head = token(Kind::If).then(expression).then_ignore(token(Kind::Then));
-    let selection = head.then(nested(statement)).map(|((start, condition), body)| Statement {
-        span: start.to(body.span),
-        kind: StatementKind::If { condition, body: Box::new(body) },
-    });
-    within(&Phrase("this `si` statement", "esta sentencia `si`"), selection)
+/// `selection = "si" expression "entonces" statement`
+fn selection<'t, E: ErrorType>(
+    expression: impl Rule<'t, E, Expression>,
+    statement: impl Rule<'t, E, Statement>,
+) -> impl Rule<'t, E, Statement> {
+    let selection = token(TokenKind::If)
+        .then(expression)
+        .then_ignore(token(TokenKind::Then))
+        .then(nested(statement))
+        .map(|((keyword, condition), body)| Statement {
+            span: keyword.to(body.span),
+            form: StatementForm::If { condition, body: Box::new(body) },
+        });
+    within(&constructs::SELECTION, selection)
 }
 
-pub(crate) fn expression() -> impl Rule<Kind, Expression> {
+/// ```text
+/// expression = sum { ( "<" | "<=" | ">" | ">=" | "==" | "!=" ) sum }
+/// sum        = product { ( "+" | "-" ) product }
+/// product    = power { ( "*" | "/" ) power }
+/// ```
+fn expression<'t, E: ErrorType>() -> impl Rule<'t, E, Expression> {
     recursive(|expression| {
         let power = power(signed(evaluation(expression)));
         let product = chain(Precedence::Product, power);
-        chain(Precedence::Comparison, chain(Precedence::Sum, product))
+        let sum = chain(Precedence::Sum, product);
+        chain(Precedence::Comparison, sum)
     })
 }
 
-fn chain(level: Precedence, operand: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
+/// `operand { operator operand }`, for the operators of one precedence.
+fn chain<'t, E: ErrorType>(
+    precedence: Precedence,
+    operand: impl Rule<'t, E, Expression>,
+) -> impl Rule<'t, E, Expression> {
     let operator = pick(move |kind| match kind {
-        Kind::Operator(operator) if operator.precedence() == level => Some(operator),
+        TokenKind::Operator(operator) if operator.precedence() == precedence => Some(operator),
         _ => None,
     });
-    let link = operator.then(operand.clone());
-    let link = link.map(|((operator, span), operand)| Link { operator, span, operand });
-    operand.then(link.repeated().collect()).map(|(first, links)| first.chained(links)).boxed()
+    let link = operator.then(operand.clone()).map(|((operator, operator_span), operand)| Link {
+        operator,
+        operator_span,
+        operand,
+    });
+    operand.then(link.repeated().collect()).map(|(first, links)| Expression::chain(first, links))
 }
 
-fn power(base: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
+/// `power = signed [ "^" power ]`
+fn power<'t, E: ErrorType>(signed: impl Rule<'t, E, Expression>) -> impl Rule<'t, E, Expression> {
     recursive(|power| {
-        let caret = pick(|kind| (kind == Kind::Caret).then_some(()));
-        base.then(caret.then(nested::<_, Expression>(power)).or_not()).map(|(base, raised)| {
-            match raised {
-                None => base,
-                Some((((), caret), exponent)) => Power { base, caret, exponent }.into(),
-            }
+        let exponent = unnamed_token(TokenKind::Caret).then(nested(power));
+        signed.then(exponent.or_not()).map(|(base, exponent)| match exponent {
+            None => base,
+            Some((caret, exponent)) => Expression::power(base, caret, exponent),
         })
     })
 }
 
-fn signed(operand: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
+/// `signed = evaluation | ( "+" | "-" ) signed`
+fn signed<'t, E: ErrorType>(
+    evaluation: impl Rule<'t, E, Expression>,
+) -> impl Rule<'t, E, Expression> {
+    let sign = pick(|kind| match kind {
+        TokenKind::Operator(Operator::Arithmetic(Arithmetic::Add)) => Some(Sign::Plus),
+        TokenKind::Operator(Operator::Arithmetic(Arithmetic::Subtract)) => Some(Sign::Minus),
+        _ => None,
+    });
     recursive(|signed| {
-        let prefixed = pick(Kind::sign).then(nested::<_, Expression>(signed));
-        let prefixed = prefixed.map(|((sign, start), operand)| operand.signed(sign, start));
-        named(&EXPRESSION, operand.or(prefixed))
+        let with_sign = sign
+            .then(nested(signed))
+            .map(|((sign, sign_span), operand)| Expression::signed(sign, sign_span, operand));
+        named(&constructs::EXPRESSION, choice((evaluation, with_sign)))
     })
 }
 
-fn evaluation(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
-    let phrase = &Phrase("this evaluation", "esta evaluación");
-    let point = enclosed(phrase, Kind::OpenParen, expression.clone(), Kind::CloseParen);
-    atom(expression).then(point.repeated().collect()).map(|(atom, points)| atom.evaluated(points))
+/// `evaluation = atom { "(" expression ")" }`
+fn evaluation<'t, E: ErrorType>(
+    expression: impl Rule<'t, E, Expression>,
+) -> impl Rule<'t, E, Expression> {
+    let point = enclosed(&constructs::EVALUATION, PARENTHESES, expression.clone())
+        .map(|(value, brackets)| Point { value, brackets });
+    atom(expression)
+        .then(point.repeated().collect())
+        .map(|(subject, points)| Expression::evaluation(subject, points))
 }
 
-fn atom(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
-    let phrase = &Phrase("this bracketed expression", "esta expresión entre paréntesis");
-    let group = enclosed(phrase, Kind::OpenParen, expression.clone(), Kind::CloseParen)
-        .map(|(inner, span)| (ExpressionKind::Group(Box::new(inner)), span));
-    let phrase = &Phrase("this absolute value", "este valor absoluto");
-    let absolute = enclosed(phrase, Kind::Bar, expression.clone(), Kind::Bar)
-        .map(|(inner, span)| (ExpressionKind::Absolute(Box::new(inner)), span));
-    let phrase = &Phrase("this list of coefficients", "esta lista de coeficientes");
-    let list = expression.separated_by(token(Kind::Comma)).at_least(1).collect::<Vec<_>>();
-    let coefficients = enclosed(phrase, Kind::OpenBracket, list, Kind::CloseBracket)
-        .map(|(list, span)| (ExpressionKind::Coefficients(list.into()), span));
-    pick(Kind::leaf)
-        .or(choice((group, absolute, coefficients)).boxed())
-        .map(|(kind, span)| Expression { kind, span })
+/// ```text
+/// atom = integer | real | "x" | name
+///      | "(" expression ")"
+///      | "|" expression "|"
+///      | "[" expression { "," expression } "]"
+/// ```
+fn atom<'t, E: ErrorType>(
+    expression: impl Rule<'t, E, Expression>,
+) -> impl Rule<'t, E, Expression> {
+    let leaf = pick(|kind| match kind {
+        TokenKind::Integer => Some(ExpressionForm::Integer),
+        TokenKind::Real => Some(ExpressionForm::Real),
+        TokenKind::X => Some(ExpressionForm::X),
+        TokenKind::Name => Some(ExpressionForm::Name),
+        _ => None,
+    });
+    let group = enclosed(&constructs::GROUP, PARENTHESES, expression.clone())
+        .map(|(inner, span)| (ExpressionForm::Group(Box::new(inner)), span));
+    let absolute = enclosed(&constructs::ABSOLUTE_VALUE, BARS, expression.clone())
+        .map(|(inner, span)| (ExpressionForm::Absolute(Box::new(inner)), span));
+    let list = expression.separated_by(token(TokenKind::Comma)).at_least(1).collect();
+    let coefficients = enclosed(&constructs::COEFFICIENTS, SQUARE_BRACKETS, list)
+        .map(|(list, span)| (ExpressionForm::Coefficients(list), span));
+    choice((leaf, group, absolute, coefficients)).map(|(form, span)| Expression { form, span })
 }
 
-/// What `inner` gives, and the span from the opening token to the closing one.
-fn enclosed<T: 'static>(
+const PARENTHESES: [TokenKind; 2] = [TokenKind::OpenParen, TokenKind::CloseParen];
+const SQUARE_BRACKETS: [TokenKind; 2] = [TokenKind::OpenBracket, TokenKind::CloseBracket];
+const BARS: [TokenKind; 2] = [TokenKind::Bar, TokenKind::Bar];
+
+/// `open inner close`. It gives what `inner` gives, and the span of all three.
+fn enclosed<'t, E: ErrorType, T: 't>(
     construct: &'static Phrase,
-    open: Kind,
-    inner: impl Rule<Kind, T>,
-    close: Kind,
-) -> impl Rule<Kind, (T, Span)> {
-    let open = pick(move |kind| (kind == open).then_some(()));
-    let parts = open.then(nested(inner)).then(token(close));
-    within(construct, parts.map(|((((), start), inner), end)| (inner, start.to(end))))
+    [open, close]: [TokenKind; 2],
+    inner: impl Rule<'t, E, T>,
+) -> impl Rule<'t, E, (T, Span)> {
+    let parts = unnamed_token(open).then(nested(inner)).then(token(close));
+    within(construct, parts.map(|((start, inner), end)| (inner, start.to(end))))
+}
+
+/// Parses tokens that should make one expression, as the REPL's `.plot` needs.
+pub(crate) fn parse_expression(source: &Source, lexed: &LexedLine) -> Result<Expression, Error> {
+    let Some(tree) = expression::<EmptyErr>().parse(&lexed.tokens).into_output() else {
+        return Err(failure::leftmost_error(expression(), source, lexed));
+    };
+    if let Some(error) = lexed.error {
+        return Err(Error::Lexical(error));
+    }
+    Ok(tree)
 }

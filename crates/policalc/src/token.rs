@@ -1,26 +1,32 @@
-//! The kinds of token.
+//! The tokens: the words and symbols that the lexer finds and the parser reads.
+//!
+//! A token is a kind and a span. It holds no text: a later stage that needs a name or the
+//! digits of a literal takes them from the source, by the span.
 
 use std::convert::Infallible;
 
 use langs_language::Class;
 
-use crate::ast::{Arithmetic, ExpressionKind, Operator, Relation, Sign, Type};
+pub(crate) type Token = langs_syntax::Token<TokenKind>;
 
-pub(crate) type Token = langs_syntax::Token<Kind>;
-
-/// The course's name for the end of a line, which a session never sees as a character.
+/// The course's name for the end of a line. Lines reach the lexer one at a time and without
+/// their newline, so it is no token here, but listings and derivations show it as one.
 pub(crate) const LINE_END: &str = "nl";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
     Integer,
     Real,
+    /// The reserved word `x`, which is a polynomial.
     X,
     Name,
     Var,
     Type(Type),
+    /// `escribe`
     Write,
+    /// `si`
     If,
+    /// `entonces`
     Then,
     Operator(Operator),
     Caret,
@@ -33,35 +39,58 @@ pub(crate) enum Kind {
     Comma,
     Colon,
     Comment,
+    /// A character that starts no token.
     Stray,
 }
 
-impl Kind {
+/// The types that a variable can have, from the least general to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Type {
+    Integer,
+    Real,
+    Polynomial,
+}
+
+/// The binary operators that group to the left, which are all but `^`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Relation(Relation),
+    Arithmetic(Arithmetic),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    Different,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+/// How tightly a left-associative operator binds, from the loosest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Precedence {
+    Comparison,
+    Sum,
+    Product,
+}
+
+impl TokenKind {
     pub(crate) const fn arithmetic(operator: Arithmetic) -> Self {
         Self::Operator(Operator::Arithmetic(operator))
     }
 
     pub(crate) const fn relation(relation: Relation) -> Self {
         Self::Operator(Operator::Relation(relation))
-    }
-
-    pub(crate) fn sign(self) -> Option<Sign> {
-        match self {
-            Self::Operator(Operator::Arithmetic(Arithmetic::Add)) => Some(Sign::Plus),
-            Self::Operator(Operator::Arithmetic(Arithmetic::Subtract)) => Some(Sign::Minus),
-            _ => None,
-        }
-    }
-
-    /// The expression that it is by itself.
-    pub(crate) fn leaf(self) -> Option<ExpressionKind> {
-        match self {
-            Self::Integer => Some(ExpressionKind::Integer),
-            Self::Real => Some(ExpressionKind::Real),
-            Self::X => Some(ExpressionKind::X),
-            Self::Name => Some(ExpressionKind::Name),
-            _ => None,
-        }
     }
 
     /// Its name in token listings, and as a terminal of the published grammar.
@@ -95,7 +124,7 @@ impl Kind {
     }
 }
 
-impl langs_syntax::Kind for Kind {
+impl langs_syntax::TokenKind for TokenKind {
     type Remark = Infallible;
     const STRAY: Self = Self::Stray;
 
@@ -136,5 +165,40 @@ impl langs_syntax::Kind for Kind {
             Self::Colon => ":",
             Self::Integer | Self::Real | Self::Name | Self::Comment | Self::Stray => return None,
         })
+    }
+}
+
+impl Type {
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Integer => "entero",
+            Self::Real => "real",
+            Self::Polynomial => "polinomio",
+        }
+    }
+}
+
+impl Operator {
+    pub(crate) fn precedence(self) -> Precedence {
+        match self {
+            Self::Relation(_) => Precedence::Comparison,
+            Self::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => Precedence::Sum,
+            Self::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) => Precedence::Product,
+        }
+    }
+
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Relation(Relation::Less) => "<",
+            Self::Relation(Relation::LessOrEqual) => "<=",
+            Self::Relation(Relation::Greater) => ">",
+            Self::Relation(Relation::GreaterOrEqual) => ">=",
+            Self::Relation(Relation::Equal) => "==",
+            Self::Relation(Relation::Different) => "!=",
+            Self::Arithmetic(Arithmetic::Add) => "+",
+            Self::Arithmetic(Arithmetic::Subtract) => "-",
+            Self::Arithmetic(Arithmetic::Multiply) => "*",
+            Self::Arithmetic(Arithmetic::Divide) => "/",
+        }
     }
 }

@@ -14,6 +14,7 @@ mod reporting;
 mod scan;
 mod syntax_error;
 mod token;
+pub mod two_pass;
 
 pub use aliases::*;
 pub use combinators::{named, nested, pick, remark, text, token, within};

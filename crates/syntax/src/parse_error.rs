@@ -15,7 +15,7 @@ use crate::token::{Token, TokenKind, Tokens};
 
 /// What a grammar may attach to a rule, for the errors that arise in it.
 #[derive(Clone, Copy)]
-pub(crate) enum Label<K> {
+pub enum Label<K> {
     Wanted(Wanted<K>),
     Within(&'static Phrase),
 }
@@ -45,8 +45,23 @@ impl<K: TokenKind> ParseError<K> {
     }
 
     #[inline]
-    fn unexpected(span: SimpleSpan, wanted: Option<Wanted<K>>) -> Self {
-        Self(Cause::Unexpected { at: span.start as u32, wanted, within: None })
+    pub(crate) fn unexpected(at: usize, wanted: Option<Wanted<K>>) -> Self {
+        Self(Cause::Unexpected { at: at as u32, wanted, within: None })
+    }
+
+    /// The error of one of chumsky's own parsers. Of what those expect, only the end of
+    /// the input is worth naming.
+    #[inline]
+    pub(crate) fn expecting<'t>(
+        expected: impl IntoIterator<Item = DefaultExpected<'t, Token<K>>>,
+        at: usize,
+    ) -> Self {
+        for expectation in expected {
+            if matches!(expectation, DefaultExpected::EndOfInput) {
+                return Self::unexpected(at, Some(Wanted::End));
+            }
+        }
+        Self::unexpected(at, None)
     }
 
     /// Turns the indices of tokens into the tokens and their spans.
@@ -69,6 +84,8 @@ impl<K: TokenKind> ParseError<K> {
 }
 
 impl<K: TokenKind> error::Error<'static, Tokens<K>> for ParseError<K> {
+    /// Of two errors at one place it keeps the later, unless that names nothing or the
+    /// earlier is no mere unexpected token.
     #[inline]
     fn merge(self, later: Self) -> Self {
         match (self.0, later.0) {
@@ -88,8 +105,7 @@ impl<K: TokenKind> LabelError<'static, Tokens<K>, DefaultExpected<'static, Token
         _found: Option<MaybeRef<'static, Token<K>>>,
         span: SimpleSpan,
     ) -> Self {
-        let wants_end = expected.into_iter().any(|e| matches!(e, DefaultExpected::EndOfInput));
-        Self::unexpected(span, wants_end.then_some(Wanted::End))
+        Self::expecting(expected, span.start)
     }
 }
 
@@ -99,7 +115,7 @@ impl<K: TokenKind> LabelError<'static, Tokens<K>, Label<K>> for ParseError<K> {
         _found: Option<MaybeRef<'static, Token<K>>>,
         span: SimpleSpan,
     ) -> Self {
-        Self::unexpected(span, None)
+        Self::unexpected(span.start, None)
     }
 
     #[inline]

@@ -6,18 +6,25 @@ use langs_language::Class;
 
 use crate::token::{Token, TokenKind};
 
+const TOKENS_IN_A_USUAL_LINE: usize = 32;
+
 /// Splits a source into tokens, comments and stray characters, dropping the blanks.
 pub fn scan<'s, K: TokenKind>(
     source: &'s Source,
     token: impl Parser<'s, &'s str, K>,
 ) -> Vec<Token<K>> {
     let offset = source.span().start();
-    let blanks = any().filter(|c| matches!(c, ' ' | '\t' | '\n')).repeated();
+    let blanks = select! { ' ' | '\t' | '\n' => () }.repeated();
     let token = token.or(any().to(K::STRAY)).map_with(|kind, extra| {
         let span: SimpleSpan = extra.span();
         Token { kind, span: Span::new(offset + span.start, offset + span.end) }
     });
-    let tokens = blanks.ignore_then(token.then_ignore(blanks).repeated().collect());
+    // A list that starts with space for a usual line is not moved as it grows.
+    let empty_list = blanks.map(|()| Vec::with_capacity(TOKENS_IN_A_USUAL_LINE));
+    let tokens = empty_list.foldl(token.then_ignore(blanks).repeated(), |mut tokens, token| {
+        tokens.push(token);
+        tokens
+    });
     tokens.parse(source.text()).into_output().unwrap_or_default()
 }
 

@@ -1,34 +1,36 @@
 //! The fast product: the same additions as the plain one, in the same order.
 //!
-//! A block of neighbouring results stays in vector registers while every term adds its
-//! share. Lanes are different results, so no sum is reordered, and Rust never fuses a
-//! product with a sum.
+//! It works on one block of neighbouring coefficients of the result at a time. The block
+//! stays in vector registers while each term of one factor adds its products with the other.
+//! Each lane of a register is a different coefficient, so no sum is reordered. Rust never
+//! fuses a product with a sum, so the rounding is the same too.
 
 use pulp::{Arch, Simd, WithSimd};
 
-use crate::error::Fault;
-use crate::runtime::limits::Meter;
-use crate::runtime::polynomial::Term;
+use crate::error::ValueError;
+use crate::runtime::coefficients::Term;
+use crate::runtime::limits::Limits;
 
 /// The results in a block: eight AVX2 registers, enough to hide the latency of an addition.
-pub(crate) const BLOCK: usize = 32;
+pub(super) const BLOCK: usize = 32;
 
-/// The order of degrees in which terms add their shares.
+/// The order of degrees in which the terms are taken. The plain product goes by rising
+/// degree in its left factor, which is falling degree in its right factor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Order {
+pub(super) enum Order {
     Rising,
     Falling,
 }
 
 /// Adds the product of `terms`, sorted by degree, and `whole` into `result`.
-pub(crate) fn multiply(
+pub(super) fn multiply(
     terms: &[Term],
     order: Order,
     whole: &[f64],
     result: &mut [f64],
-    meter: Meter,
-) -> Result<(), Fault> {
-    Arch::new().dispatch(Product { terms, order, whole, result, meter })
+    limits: Limits,
+) -> Result<(), ValueError> {
+    Arch::new().dispatch(Product { terms, order, whole, result, limits })
 }
 
 struct Product<'a> {
@@ -36,18 +38,19 @@ struct Product<'a> {
     order: Order,
     whole: &'a [f64],
     result: &'a mut [f64],
-    meter: Meter<'a>,
+    limits: Limits<'a>,
 }
 
-/// All below is inlined here, to be compiled once for each set of vector instructions.
+/// `pulp` compiles `with_simd` once for each set of vector instructions. The functions below
+/// are inlined into it so that they use those instructions too.
 impl WithSimd for Product<'_> {
-    type Output = Result<(), Fault>;
+    type Output = Result<(), ValueError>;
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, _: S) -> Self::Output {
-        let Self { terms, order, whole, result, meter } = self;
+        let Self { terms, order, whole, result, limits } = self;
         for (index, block) in result.chunks_mut(BLOCK).enumerate() {
-            meter.poll()?;
+            limits.check_time()?;
             let start = index * BLOCK;
             let [low, middle, high] = reaching(terms, whole.len(), start);
             match order {
@@ -67,7 +70,8 @@ impl WithSimd for Product<'_> {
     }
 }
 
-/// The terms whose share reaches the block at `start`. Those in the middle cover all of it.
+/// The terms whose products fall in the block at `start`, in three groups by rising degree.
+/// A term of the middle group adds to every coefficient of the block; the others, to some.
 #[inline(always)]
 fn reaching(terms: &[Term], length: usize, start: usize) -> [&[Term]; 3] {
     let end = start + BLOCK;
@@ -89,7 +93,7 @@ fn add_middle<'a>(
     start: usize,
     block: &mut [f64],
 ) {
-    // No term covers the end of the last block, if that is short.
+    // Only the last block can be short, and its middle group is empty.
     let Some(block) = block.first_chunk_mut::<BLOCK>() else { return };
     let mut sums = *block;
     for term in terms {

@@ -1,100 +1,92 @@
 //! Words each error, in English and Spanish, under the heading that the course fixes.
 
+mod names;
 mod plot;
 mod runtime;
 mod syntax;
 mod types;
 
-use langs_diagnostics::{Course, Locale, Phase, Report, Severity, Source, Span, quoted, say};
-use langs_scope::did_you_mean;
+use langs_diagnostics::{Course, Locale, Phase, Report, Severity, Source};
+use langs_language::Host;
 
-pub(crate) use self::syntax::missing_line_end;
-use crate::error::Error;
-use crate::messages::codes::{self, shared};
+use crate::error::{Error, PlotError, StaticError, SyntaxError};
+use crate::lexer::LexedLine;
 
-/// The report of an error, unless the host speaks for itself.
+/// The report of an error. There is none if the host stopped the run and says why itself.
 pub(crate) fn report(error: &Error, source: &Source, locale: Locale) -> Option<Report> {
-    Some(match *error {
-        Error::Lexical(flaw) => syntax::lexical(flaw, source, locale),
-        Error::Unexpected(ref unexpected) => syntax::unexpected(unexpected, source, locale),
-        Error::TooDeep(span) => langs_syntax::too_deep(span, locale),
-        Error::MissingLineEnd => missing_line_end(source, true, locale),
-        Error::Undeclared { name, ref similar } => {
-            undeclared(name, similar.as_deref(), source, locale)
-        }
-        Error::Redeclared { name, declared, line } => {
-            let (shown, declared) = (quoted(source.slice(name)), declared.spelling());
-            let message = say!(locale, "{shown} is already declared", "{shown} ya está definida");
-            Report::new(&shared::REDECLARED, name, message)
-                .label(locale.pick("declared again", "definida de nuevo"))
-                .note(say!(
-                    locale,
-                    "line {line} declares it as `{declared}`",
-                    "la línea {line} la define como `{declared}`"
-                ))
-                .help(locale.pick("choose another name", "elija otro nombre"))
-        }
-        Error::Repeated { name, first } => {
-            let shown = quoted(source.slice(name));
-            let message = say!(locale, "{shown} is listed twice", "{shown} aparece dos veces");
-            Report::new(&shared::REDECLARED, name, message)
-                .label(locale.pick("declared again", "definida de nuevo"))
-                .related(first, locale.pick("first declared here", "primera definición"))
-        }
-        Error::Mismatch { span, found, role } => types::mismatch(span, found, role, source, locale),
-        Error::ChainedComparison { first, second } => {
-            let message = locale
-                .pick("comparisons cannot be chained", "las comparaciones no se pueden encadenar");
-            Report::new(&codes::CHAINED_COMPARISON, second, message)
-                .label(locale.pick("a second comparison", "una segunda comparación"))
-                .related(first, locale.pick("this is a logical value", "esto es un valor lógico"))
-                .help(locale.pick(
-                    "nest two tests: `si a < b entonces si b < c entonces …`",
-                    "anide dos condiciones: `si a < b entonces si b < c entonces …`",
-                ))
-        }
-        Error::Runtime { ref fault, site } => runtime::fault(fault, site, locale)?,
-        Error::NothingToPlot(span) => plot::nothing(span, locale),
-        Error::NotSvg(file) => plot::not_svg(file, locale),
-        Error::EmptyRange { span, from, to } => plot::empty_range(span, from, to, locale),
-        Error::Unsaved { file, ref cause } => plot::unsaved(file, cause, source, locale),
-    })
+    match error {
+        Error::Lexical(error) => Some(syntax::lexical(*error, source, locale)),
+        Error::Syntax(error) => Some(syntax_error(error, source, locale)),
+        Error::Static(error) => Some(static_error(error, source, locale)),
+        Error::Runtime(error) => runtime::report(error, locale),
+        Error::Plot(error) => Some(plot_error(error, source, locale)),
+    }
 }
 
-/// Adds what the course prescribes: a fixed line for an error, and nothing for a warning.
-pub(crate) fn with_heading(report: Report, source: &Source) -> Report {
-    if report.severity() == Severity::Warning {
-        return report.course(Course::Silent);
+fn syntax_error(error: &SyntaxError, source: &Source, locale: Locale) -> Report {
+    match error {
+        SyntaxError::Unexpected(unexpected) => syntax::unexpected(unexpected, source, locale),
+        SyntaxError::TooDeep(span) => langs_syntax::too_deep(*span, locale),
+        SyntaxError::MissingLineEnd => syntax::missing_line_end(source, true, locale),
     }
-    let kind = match report.code.phase {
+}
+
+fn static_error(error: &StaticError, source: &Source, locale: Locale) -> Report {
+    match *error {
+        StaticError::Undeclared { name, ref similar } => {
+            names::undeclared(name, similar.as_deref(), source, locale)
+        }
+        StaticError::Redeclared { name, declared, line } => {
+            names::redeclared(name, declared, line, source, locale)
+        }
+        StaticError::Repeated { name, first } => names::repeated(name, first, source, locale),
+        StaticError::Mismatch { span, found, role } => {
+            types::mismatch(span, found, role, source, locale)
+        }
+        StaticError::ChainedComparison { first, second } => {
+            types::chained_comparison(first, second, locale)
+        }
+    }
+}
+
+fn plot_error(error: &PlotError, source: &Source, locale: Locale) -> Report {
+    match *error {
+        PlotError::NothingToPlot(span) => plot::nothing(span, locale),
+        PlotError::NotSvg(file) => plot::not_svg(file, locale),
+        PlotError::EmptyRange { span, from, to } => plot::empty_range(span, from, to, locale),
+        PlotError::Unsaved { file, ref cause } => plot::unsaved(file, cause, source, locale),
+    }
+}
+
+/// Gives a warning for each slip that was accepted in a line.
+pub(crate) fn warn_of_slips(
+    source: &Source,
+    lexed: &LexedLine,
+    locale: Locale,
+    host: &mut dyn Host,
+) {
+    for slip in &lexed.slips {
+        announce(source, slip.report(source, false, locale), host);
+    }
+    let newline_was_assumed = lexed.has_line_end && !source.is_terminated();
+    if newline_was_assumed {
+        announce(source, syntax::missing_line_end(source, false, locale), host);
+    }
+}
+
+/// Gives a report to the host with what the course prescribes for it: a fixed line for an
+/// error, and nothing for a warning.
+pub(crate) fn announce(source: &Source, report: Report, host: &mut dyn Host) {
+    if report.severity() == Severity::Warning {
+        host.report(source, report.course(Course::Silent));
+        return;
+    }
+    let phase = match report.code.phase {
         Phase::Lexical => "lexico",
         Phase::Syntax => "sintactico",
         Phase::Static => "semantico",
         Phase::Runtime => "de ejecucion",
     };
-    report.course(Course::Heading(format!("Linea {}: Error {kind}.", source.first_line())))
-}
-
-fn undeclared(name: Span, similar: Option<&str>, source: &Source, locale: Locale) -> Report {
-    let text = source.slice(name);
-    let shown = quoted(text);
-    let message = say!(locale, "{shown} is not declared", "{shown} no está definida");
-    let report = Report::new(&shared::UNDECLARED, name, message)
-        .label(locale.pick("unknown name", "nombre desconocido"));
-    match (similar, text) {
-        (Some(_), _) => did_you_mean(report, name, similar, locale),
-        (None, "X") => did_you_mean(report, name, Some("x"), locale),
-        (None, "cierto" | "falso") => report.help(locale.pick(
-            "logical values have no literals; write a comparison, such as `0 == 0`",
-            "los valores lógicos no tienen literales; escriba una comparación, como `0 == 0`",
-        )),
-        (None, _) => {
-            let example = quoted(&format!("var {text}: real"));
-            report.help(say!(
-                locale,
-                "declare it on an earlier line, as in {example}",
-                "defínala en una línea anterior, como en {example}"
-            ))
-        }
-    }
+    let heading = format!("Linea {}: Error {phase}.", source.first_line());
+    host.report(source, report.course(Course::Heading(heading)));
 }

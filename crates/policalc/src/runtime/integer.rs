@@ -9,24 +9,26 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
 
 use self::pieces::Pieces;
-use crate::ast::Arithmetic;
-use crate::error::Fault;
-use crate::runtime::limits::Meter;
+use crate::error::ValueError;
+use crate::runtime::limits::{DIGIT_LIMIT, Limits};
+use crate::token::Arithmetic;
 
-pub(crate) const DIGIT_LIMIT: usize = 10_000_000;
 /// The length in bits of 10^`DIGIT_LIMIT`, the least number past the limit.
 const BIT_LIMIT: usize = (DIGIT_LIMIT as f64 * std::f64::consts::LOG2_10) as usize + 1;
-/// How many times its operands' size a product, a division or a conversion works in.
+/// A product, a division or a conversion to or from digits needs working memory of at most
+/// this many times the size of its operands.
 const SCRATCH: usize = 16;
 
-/// An exponent: an integer that is not negative.
-pub(crate) struct Count(UBig);
+/// An integer that is not negative.
+pub(crate) struct Exponent(UBig);
 
-impl Count {
-    pub(crate) fn new(exponent: IBig) -> Result<Self, Fault> {
+impl Exponent {
+    pub(crate) fn new(exponent: IBig) -> Result<Self, ValueError> {
         match exponent.sign() {
             Sign::Positive => Ok(Self(exponent.unsigned_abs())),
-            Sign::Negative => Err(Fault::NegativeExponent { exponent: brief(&exponent).into() }),
+            Sign::Negative => {
+                Err(ValueError::NegativeExponent { exponent: brief(&exponent).into() })
+            }
         }
     }
 
@@ -54,33 +56,40 @@ pub(crate) fn apply(
     left: IBig,
     operator: Arithmetic,
     right: IBig,
-    meter: Meter,
-) -> Result<IBig, Fault> {
-    meter.claim((bytes(&left) + bytes(&right)) * SCRATCH)?;
+    limits: Limits,
+) -> Result<IBig, ValueError> {
+    limits.claim((bytes(&left) + bytes(&right)) * SCRATCH)?;
     let result = match operator {
         Arithmetic::Add => left + right,
         Arithmetic::Subtract => left - right,
         Arithmetic::Multiply if bits(&left) + bits(&right) > BIT_LIMIT + 1 => {
-            return Err(Fault::TooManyDigits);
+            return Err(ValueError::TooManyDigits);
         }
         Arithmetic::Multiply => left * right,
-        Arithmetic::Divide => floor_quotient(left, right, meter)?,
+        Arithmetic::Divide => floor_quotient(left, right, limits)?,
     };
     within_limit(result)
 }
 
-fn floor_quotient(dividend: IBig, divisor: IBig, meter: Meter) -> Result<IBig, Fault> {
+/// Division rounds down, so `-7 / 2` is -4.
+fn floor_quotient(dividend: IBig, divisor: IBig, limits: Limits) -> Result<IBig, ValueError> {
     if divisor.is_zero() {
-        return Err(Fault::DivisionByZero { dividend: brief(&dividend).into() });
+        return Err(ValueError::DivisionByZero { dividend: brief(&dividend).into() });
     }
     let is_negative = dividend.sign() != divisor.sign();
     let (quotient, remainder) =
-        Pieces::new(meter).divide(dividend.unsigned_abs(), &divisor.unsigned_abs())?;
+        Pieces::new(limits).divide(dividend.unsigned_abs(), &divisor.unsigned_abs())?;
     let quotient = IBig::from(quotient);
-    Ok(if is_negative { -quotient - u8::from(!remainder.is_zero()) } else { quotient })
+    if !is_negative {
+        Ok(quotient)
+    } else if remainder.is_zero() {
+        Ok(-quotient)
+    } else {
+        Ok(-quotient - IBig::ONE)
+    }
 }
 
-pub(crate) fn power(base: IBig, exponent: &Count, meter: Meter) -> Result<IBig, Fault> {
+pub(crate) fn power(base: IBig, exponent: &Exponent, limits: Limits) -> Result<IBig, ValueError> {
     let count = exponent.saturated();
     if count == 0 {
         return Ok(IBig::ONE);
@@ -92,47 +101,50 @@ pub(crate) fn power(base: IBig, exponent: &Count, meter: Meter) -> Result<IBig, 
     }
     let result_bits = log2(base.as_words()) * count as f64;
     if result_bits > (BIT_LIMIT + 1) as f64 {
-        return Err(Fault::TooManyDigits);
+        return Err(ValueError::TooManyDigits);
     }
-    meter.claim(result_bits as usize / 8 * SCRATCH)?;
-    within_limit(IBig::from_parts(sign, Pieces::new(meter).power(&base, count as usize)?))
+    limits.claim(result_bits as usize / 8 * SCRATCH)?;
+    within_limit(IBig::from_parts(sign, Pieces::new(limits).power(&base, count as usize)?))
 }
 
 /// The nearest real.
-pub(crate) fn to_real(value: &IBig) -> Result<f64, Fault> {
+pub(crate) fn to_real(value: &IBig) -> Result<f64, ValueError> {
     let real = value.to_f64().value();
     if real.is_finite() {
         Ok(real)
     } else {
-        Err(Fault::TooLargeForReal { value: brief(value).into() })
+        Err(ValueError::TooLargeForReal { value: brief(value).into() })
     }
 }
 
-pub(crate) fn copy(value: &IBig, meter: Meter) -> Result<IBig, Fault> {
-    meter.claim(bytes(value))?;
+pub(crate) fn copy(value: &IBig, limits: Limits) -> Result<IBig, ValueError> {
+    limits.claim(bytes(value))?;
     Ok(value.clone())
 }
 
 /// The value of a run of decimal digits.
-pub(crate) fn parse(digits: &str, meter: Meter) -> Result<IBig, Fault> {
+pub(crate) fn parse(digits: &str, limits: Limits) -> Result<IBig, ValueError> {
+    if let Ok(short) = digits.parse::<u64>() {
+        return Ok(IBig::from(short));
+    }
     let digits = digits.trim_start_matches('0');
     if digits.len() > DIGIT_LIMIT {
-        return Err(Fault::TooManyDigits);
+        return Err(ValueError::TooManyDigits);
     }
-    meter.claim(digits.len() / 2 * SCRATCH)?;
-    Pieces::new(meter).parse(digits).map(IBig::from)
+    limits.claim(digits.len() / 2 * SCRATCH)?;
+    Pieces::new(limits).parse(digits).map(IBig::from)
 }
 
-pub(crate) fn write(value: &IBig, output: &mut String, meter: Meter) -> Result<(), Fault> {
+pub(crate) fn write(value: &IBig, output: &mut String, limits: Limits) -> Result<(), ValueError> {
     if let Ok(short) = i64::try_from(value) {
         _ = write!(output, "{short}");
         return Ok(());
     }
-    meter.claim(bytes(value) * 2 * SCRATCH)?;
+    limits.claim(bytes(value) * 2 * SCRATCH)?;
     if value.sign() == Sign::Negative {
         output.push('-');
     }
-    Pieces::new(meter).write(value.unsigned_abs(), output)
+    Pieces::new(limits).write(value.unsigned_abs(), output)
 }
 
 /// A short text that takes no time to find: a long number is rounded, as in `~1.235e+400`.
@@ -149,8 +161,9 @@ pub(crate) fn brief(value: &IBig) -> String {
     format!("~{}{mantissa:.3}e+{exponent}", if sign == Sign::Negative { "-" } else { "" })
 }
 
+/// The length in bits settles it, except at the one length that 10^`DIGIT_LIMIT` has.
 #[inline]
-fn within_limit(value: IBig) -> Result<IBig, Fault> {
+fn within_limit(value: IBig) -> Result<IBig, ValueError> {
     static LEAST_TOO_LARGE: OnceLock<UBig> = OnceLock::new();
     let least_too_large = || UBig::from(10_u8).pow(DIGIT_LIMIT);
     let fits = match bits(&value) {
@@ -158,20 +171,20 @@ fn within_limit(value: IBig) -> Result<IBig, Fault> {
         BIT_LIMIT => (&value).unsigned_abs() < *LEAST_TOO_LARGE.get_or_init(least_too_large),
         _ => false,
     };
-    if fits { Ok(value) } else { Err(Fault::TooManyDigits) }
+    if fits { Ok(value) } else { Err(ValueError::TooManyDigits) }
 }
 
 fn bytes(value: &IBig) -> usize {
     size_of_val(value.as_sign_words().1)
 }
 
-/// The length of the magnitude.
+/// How many bits its absolute value takes.
 fn bits(value: &IBig) -> usize {
     let words = value.as_sign_words().1;
     words.last().map_or(0, |top| size_of_val(words) * 8 - top.leading_zeros() as usize)
 }
 
-/// The logarithm of a magnitude, from its leading words.
+/// The base-2 logarithm of the number with these words, worked out from the highest three.
 fn log2(words: &[Word]) -> f64 {
     let (low, high) = words.split_at(words.len().saturating_sub(3));
     let radix = f64::from(Word::BITS).exp2();

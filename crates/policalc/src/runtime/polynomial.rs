@@ -3,22 +3,19 @@
 //! Values are shared, so reading a variable copies nothing. An operation that takes
 //! `Rc<Self>` works in place when nobody else holds the value.
 
-mod power;
-mod product;
 mod text;
 
+use std::iter::repeat_n;
 use std::rc::Rc;
 
-use crate::error::Fault;
-use crate::runtime::limits::Meter;
+use crate::error::ValueError;
+use crate::fast;
+use crate::runtime::coefficients::{Term, count_terms, terms};
+use crate::runtime::integer::Exponent;
+use crate::runtime::limits::{
+    DEGREE_LIMIT, Limits, bytes_for_coefficients, check_degree, check_products,
+};
 use crate::runtime::real::Style;
-
-pub(crate) const DEGREE_LIMIT: usize = 1_000_000;
-/// The most products of non-null coefficients in one operation.
-pub(crate) const PRODUCT_LIMIT: u64 = 10_000_000_000;
-
-/// Fewer leading nulls than this are simply stored.
-const LEAST_SHIFT: usize = 64;
 
 /// `x^shift` times a list of coefficients, from the lowest degree. The last is never null.
 ///
@@ -29,20 +26,14 @@ pub(crate) struct Polynomial {
     coefficients: Vec<f64>,
 }
 
-/// A coefficient that is not null.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Term {
-    pub(crate) degree: usize,
-    pub(crate) coefficient: f64,
-}
-
-type Outcome = Result<Rc<Polynomial>, Fault>;
+/// Fewer leading nulls than this are stored in the list, and not made into a shift.
+const LEAST_SHIFT: usize = 64;
 
 impl Polynomial {
-    pub(crate) fn new(coefficients: Vec<f64>) -> Result<Self, Fault> {
+    pub(crate) fn from_coefficients(coefficients: Vec<f64>) -> Result<Rc<Self>, ValueError> {
         let polynomial = Self::shifted(0, coefficients);
         check_degree(polynomial.degree())?;
-        Ok(polynomial)
+        Ok(Rc::new(polynomial))
     }
 
     pub(crate) fn constant(value: f64) -> Self {
@@ -61,41 +52,110 @@ impl Polynomial {
 
     /// Its value at a point, by Horner's rule.
     pub(crate) fn at(&self, point: f64) -> f64 {
-        let from_highest = self.coefficients.iter().rev().copied();
-        let all = from_highest.chain(std::iter::repeat_n(0.0, self.shift));
-        all.reduce(|value, coefficient| value * point + coefficient).unwrap_or(0.0)
-    }
-
-    pub(crate) fn equals(&self, other: &Self) -> bool {
-        self.terms().eq(other.terms())
-    }
-
-    pub(crate) fn plus(self: Rc<Self>, other: &Self, meter: Meter) -> Outcome {
-        self.combined(other, |left, right| left + right, meter)
-    }
-
-    pub(crate) fn minus(self: Rc<Self>, other: &Self, meter: Meter) -> Outcome {
-        self.combined(other, |left, right| left - right, meter)
-    }
-
-    pub(crate) fn scaled(self: Rc<Self>, factor: f64, meter: Meter) -> Outcome {
-        self.mapped(|coefficient| coefficient * factor, meter)
-    }
-
-    pub(crate) fn divided(self: Rc<Self>, divisor: f64, meter: Meter) -> Outcome {
-        if divisor == 0.0 {
-            return Err(Fault::DivisionByZero { dividend: self.brief(Style::Python3).into() });
+        let Some((&highest, lower)) = self.coefficients.split_last() else { return 0.0 };
+        let mut value = highest;
+        for coefficient in lower.iter().rev() {
+            value = value * point + coefficient;
         }
-        self.mapped(|coefficient| coefficient / divisor, meter)
+        // The nulls that the shift stands for are added too, because that turns `-0.0` into `0.0`.
+        for _ in 0..self.shift {
+            value = value * point + 0.0;
+        }
+        value
     }
 
-    fn mapped(mut self: Rc<Self>, change: impl Fn(f64) -> f64, meter: Meter) -> Outcome {
-        meter.claim(bytes(self.coefficients.len()))?;
+    pub(crate) fn plus(
+        self: Rc<Self>,
+        other: &Self,
+        limits: Limits,
+    ) -> Result<Rc<Self>, ValueError> {
+        self.combined(other, |left, right| left + right, limits)
+    }
+
+    pub(crate) fn minus(
+        self: Rc<Self>,
+        other: &Self,
+        limits: Limits,
+    ) -> Result<Rc<Self>, ValueError> {
+        self.combined(other, |left, right| left - right, limits)
+    }
+
+    pub(crate) fn scaled(
+        self: Rc<Self>,
+        factor: f64,
+        limits: Limits,
+    ) -> Result<Rc<Self>, ValueError> {
+        self.mapped(|coefficient| coefficient * factor, limits)
+    }
+
+    pub(crate) fn divided(
+        self: Rc<Self>,
+        divisor: f64,
+        limits: Limits,
+    ) -> Result<Rc<Self>, ValueError> {
+        if divisor == 0.0 {
+            return Err(ValueError::DivisionByZero { dividend: self.brief(Style::Python3).into() });
+        }
+        self.mapped(|coefficient| coefficient / divisor, limits)
+    }
+
+    /// The product, which `coefficients::plain_product` defines.
+    pub(crate) fn times(&self, other: &Self, limits: Limits) -> Result<Rc<Self>, ValueError> {
+        let (a, b) = (&self.coefficients, &other.coefficients);
+        if a.is_empty() || b.is_empty() {
+            return Ok(Rc::default());
+        }
+        check_degree(self.degree() + other.degree())?;
+        check_products(count_terms(a) as f64 * count_terms(b) as f64)?;
+        let mut product = fast::product::product(a, b, limits)?;
+        let mut shift = self.shift + other.shift;
+        let nulls = count_leading_nulls(&product);
+        if nulls >= LEAST_SHIFT {
+            product.drain(..nulls);
+            shift += nulls;
+        }
+        Ok(Rc::new(Self::shifted(shift, product)))
+    }
+
+    /// The repeated product `((p * p) * p)…`.
+    pub(crate) fn power(
+        self: Rc<Self>,
+        exponent: &Exponent,
+        limits: Limits,
+    ) -> Result<Rc<Self>, ValueError> {
+        let count = exponent.saturated();
+        if count == 0 {
+            return Ok(Rc::new(Self::constant(1.0)));
+        }
+        if count == 1 || self.coefficients.is_empty() {
+            return Ok(self);
+        }
+        if count.saturating_mul(self.degree() as u64) > DEGREE_LIMIT as u64 {
+            let degree = exponent.brief_times(self.degree()).into();
+            return Err(ValueError::DegreeTooHigh { degree });
+        }
+        // `(x^k * q)^n` is `x^(k * n) * q^n`.
+        let nulls = count_leading_nulls(&self.coefficients);
+        let raised = fast::power::power(&self.coefficients[nulls..], exponent, limits)?;
+        let mut result = Self::shifted((self.shift + nulls) * count as usize, raised);
+        if result.shift < LEAST_SHIFT {
+            result.store_shift_as_nulls();
+        }
+        Ok(Rc::new(result))
+    }
+
+    /// Changes each coefficient.
+    fn mapped(
+        mut self: Rc<Self>,
+        change: impl Fn(f64) -> f64,
+        limits: Limits,
+    ) -> Result<Rc<Self>, ValueError> {
+        limits.claim(bytes_for_coefficients(self.coefficients.len()))?;
         let own = Rc::make_mut(&mut self);
         // A null coefficient stays null, even times `inf` or `nan`.
-        let spares_nulls = change(0.0).is_nan();
+        let must_skip_nulls = change(0.0).is_nan();
         for coefficient in &mut own.coefficients {
-            if !(spares_nulls && *coefficient == 0.0) {
+            if !(must_skip_nulls && *coefficient == 0.0) {
                 *coefficient = change(*coefficient);
             }
         }
@@ -103,41 +163,52 @@ impl Polynomial {
         Ok(self)
     }
 
+    /// Combines each coefficient with the other polynomial's of the same degree.
     fn combined(
         mut self: Rc<Self>,
         other: &Self,
         combine: impl Fn(f64, f64) -> f64,
-        meter: Meter,
-    ) -> Outcome {
+        limits: Limits,
+    ) -> Result<Rc<Self>, ValueError> {
         if other.coefficients.is_empty() {
             return Ok(self);
         }
         let shift = if other.shift < self.shift { 0 } else { self.shift };
         let length = self.end().max(other.end()) - shift;
-        let has_room = Rc::strong_count(&self) == 1 && length <= self.coefficients.capacity();
-        meter.claim(if has_room { 0 } else { bytes(3 * length) })?;
+        // Unless the result fits in place, the list is copied, and the copy may then double.
+        let fits_in_place = Rc::strong_count(&self) == 1 && length <= self.coefficients.capacity();
+        limits.claim(if fits_in_place { 0 } else { bytes_for_coefficients(3 * length) })?;
 
         let own = Rc::make_mut(&mut self);
         if shift < own.shift {
-            own.coefficients.splice(..0, std::iter::repeat_n(0.0, own.shift));
-            own.shift = 0;
+            own.store_shift_as_nulls();
         }
         own.coefficients.resize(length, 0.0);
-        let overlap = own.coefficients[other.shift - shift..].iter_mut().zip(&other.coefficients);
-        overlap.for_each(|(left, right)| *left = combine(*left, *right));
+        let overlap = &mut own.coefficients[other.shift - shift..];
+        for (left, right) in overlap.iter_mut().zip(&other.coefficients) {
+            *left = combine(*left, *right);
+        }
         own.trim();
         Ok(self)
     }
 
+    fn store_shift_as_nulls(&mut self) {
+        self.coefficients.splice(..0, repeat_n(0.0, self.shift));
+        self.shift = 0;
+    }
+
+    /// Drops the null coefficients of the highest degrees.
     fn trim(&mut self) {
-        let last = self.coefficients.iter().rposition(|&coefficient| coefficient != 0.0);
-        self.coefficients.truncate(last.map_or(0, |last| last + 1));
-        if last.is_none() {
+        while self.coefficients.last() == Some(&0.0) {
+            self.coefficients.pop();
+        }
+        if self.coefficients.is_empty() {
             self.shift = 0;
         }
     }
 
-    fn terms(&self) -> impl Iterator<Item = Term> {
+    /// Its terms, by rising degree.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = Term> {
         terms(&self.coefficients).map(|term| Term { degree: term.degree + self.shift, ..term })
     }
 
@@ -151,30 +222,52 @@ impl Polynomial {
     }
 }
 
-fn terms(coefficients: &[f64]) -> impl Iterator<Item = Term> {
-    let all = coefficients.iter().enumerate();
-    all.map(|(degree, &coefficient)| Term { degree, coefficient })
-        .filter(|term| term.coefficient != 0.0)
-}
-
-fn count_terms(coefficients: &[f64]) -> usize {
-    coefficients.iter().filter(|&&coefficient| coefficient != 0.0).count()
-}
-
-fn bytes(coefficients: usize) -> usize {
-    coefficients * size_of::<f64>()
-}
-
-fn check_degree(degree: usize) -> Result<(), Fault> {
-    match degree {
-        ..=DEGREE_LIMIT => Ok(()),
-        _ => Err(Fault::DegreeTooHigh { degree: degree.to_string().into() }),
+/// Two polynomials are equal if they have the same terms. One with a `nan` equals none.
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.terms().eq(other.terms())
     }
 }
 
-fn check_products(products: f64) -> Result<(), Fault> {
-    if products > PRODUCT_LIMIT as f64 { Err(Fault::TooManyProducts { products }) } else { Ok(()) }
+fn count_leading_nulls(coefficients: &[f64]) -> usize {
+    coefficients.iter().take_while(|&&coefficient| coefficient == 0.0).count()
 }
 
 #[cfg(test)]
-mod tests;
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::runtime::limits::with_no_timeout;
+
+    fn random_polynomial(random: &mut Rng) -> Polynomial {
+        let mut coefficients = Vec::new();
+        for _ in 0..random.usize(1..=12) {
+            let size = 10_f64.powi(random.i32(-3..4));
+            coefficients.push(if random.usize(..4) == 0 {
+                0.0
+            } else {
+                (random.f64() - 0.5) * size
+            });
+        }
+        Polynomial::shifted(random.usize(..3) * 7, coefficients)
+    }
+
+    fn without_shift(polynomial: &Polynomial) -> Rc<Polynomial> {
+        let nulls = vec![0.0; polynomial.shift];
+        Rc::new(Polynomial::shifted(0, [nulls, polynomial.coefficients.clone()].concat()))
+    }
+
+    #[test]
+    fn a_shift_does_not_change_a_sum_or_a_value() {
+        let mut random = Rng::with_seed(4);
+        for _ in 0..300 {
+            let (a, b) = (random_polynomial(&mut random), random_polynomial(&mut random));
+            assert_eq!(a.at(1.1).to_bits(), without_shift(&a).at(1.1).to_bits());
+            let expected =
+                with_no_timeout(|limits| without_shift(&a).minus(&without_shift(&b), limits));
+            let difference = with_no_timeout(|limits| Rc::new(a).minus(&b, limits));
+            assert_eq!(difference.unwrap(), expected.unwrap());
+        }
+    }
+}

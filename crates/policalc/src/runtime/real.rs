@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use crate::ast::Arithmetic;
-use crate::error::Fault;
-use crate::runtime::integer::Count;
-use crate::runtime::limits::Meter;
+use crate::error::ValueError;
+use crate::runtime::integer::Exponent;
+use crate::runtime::limits::Limits;
+use crate::token::Arithmetic;
 
 /// Up to this exponent a power is a repeated product, rounded at each step.
 const LONGEST_PRODUCT: u64 = 1_000_000;
@@ -18,35 +18,34 @@ pub(crate) enum Style {
     Python2,
 }
 
-/// The value of a literal. One too large is `inf`.
-pub(crate) fn parse(literal: &str) -> f64 {
-    literal.parse().unwrap_or(f64::NAN)
-}
-
-pub(crate) fn apply(left: f64, operator: Arithmetic, right: f64) -> Result<f64, Fault> {
+pub(crate) fn apply(left: f64, operator: Arithmetic, right: f64) -> Result<f64, ValueError> {
     Ok(match operator {
         Arithmetic::Add => left + right,
         Arithmetic::Subtract => left - right,
         Arithmetic::Multiply => left * right,
         Arithmetic::Divide if right == 0.0 => {
-            return Err(Fault::DivisionByZero { dividend: text(left, Style::Python3).into() });
+            return Err(ValueError::DivisionByZero { dividend: text(left, Style::Python3).into() });
         }
         Arithmetic::Divide => left / right,
     })
 }
 
-pub(crate) fn power(base: f64, exponent: &Count, meter: Meter) -> Result<f64, Fault> {
+pub(crate) fn power(base: f64, exponent: &Exponent, limits: Limits) -> Result<f64, ValueError> {
     if exponent.saturated() <= LONGEST_PRODUCT {
-        return repeated_product(base, exponent, meter);
+        return repeated_product(base, exponent, limits);
     }
     Ok(with_sign_of_power(base.abs().powf(exponent.to_real()), base, exponent))
 }
 
-/// `((base * base) * base)…`
-pub(crate) fn repeated_product(base: f64, exponent: &Count, meter: Meter) -> Result<f64, Fault> {
+/// `((base * base) * base)…`. It stops early once the product no longer changes, as at `inf`.
+pub(crate) fn repeated_product(
+    base: f64,
+    exponent: &Exponent,
+    limits: Limits,
+) -> Result<f64, ValueError> {
     let mut magnitude = 1.0;
     for _ in 0..exponent.saturated() {
-        meter.poll()?;
+        limits.check_time()?;
         let next = magnitude * base.abs();
         let is_settled = next == magnitude || next.is_nan();
         magnitude = next;
@@ -57,7 +56,7 @@ pub(crate) fn repeated_product(base: f64, exponent: &Count, meter: Meter) -> Res
     Ok(with_sign_of_power(magnitude, base, exponent))
 }
 
-fn with_sign_of_power(magnitude: f64, base: f64, exponent: &Count) -> f64 {
+fn with_sign_of_power(magnitude: f64, base: f64, exponent: &Exponent) -> f64 {
     if exponent.is_odd() { magnitude.copysign(base) } else { magnitude }
 }
 
@@ -77,7 +76,8 @@ pub(crate) fn write(value: f64, style: Style, output: &mut String) {
     match (value.abs(), style) {
         (f64::INFINITY, _) => output.push_str("inf"),
         (0.0, _) => output.push_str("0.0"),
-        // The standard library's shortest form breaks ties upwards; Python's and this, to even.
+        // If two shortest numerals are equally near, Python and `zmij` take the one that ends
+        // in an even digit. The standard library would take the greater.
         (size, Style::Python3) => lay_out(zmij::Buffer::new().format_finite(size), 16, output),
         (size, Style::Python2) => lay_out(&format!("{size:.11e}"), 11, output),
     }

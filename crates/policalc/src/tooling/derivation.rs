@@ -4,11 +4,11 @@
 //! order, are the leaves. There is one method for each nonterminal.
 
 use langs_diagnostics::Source;
-use langs_syntax::Kind as _;
+use langs_syntax::TokenKind as _;
 use langs_tree::Tree;
 
-use crate::ast::{Expression, ExpressionKind, Line, Precedence, Statement, StatementKind};
-use crate::token::{LINE_END, Token};
+use crate::ast::{Expression, ExpressionForm, Line, Statement, StatementForm};
+use crate::token::{LINE_END, Precedence, Token};
 
 pub(crate) fn of_line(line: &Line, tokens: &[Token], source: &Source) -> Tree {
     let mut deriver = Deriver { source, tokens, taken: 0 };
@@ -33,20 +33,21 @@ struct Deriver<'a> {
 impl Deriver<'_> {
     fn declaration(&mut self, names: usize) -> Tree {
         let keyword = self.token();
-        let first = node("<Nombres>", [self.token()]);
-        let list =
-            (1..names).fold(first, |left, _| node("<Nombres>", [left, self.token(), self.token()]));
+        let mut list = node("<Nombres>", [self.token()]);
+        for _ in 1..names {
+            list = node("<Nombres>", [list, self.token(), self.token()]);
+        }
         node("<Definicion>", [keyword, list, self.token(), self.token()])
     }
 
     fn statement(&mut self, statement: &Statement) -> Tree {
         const NAME: &str = "<Sentencia>";
-        match &statement.kind {
-            StatementKind::Write(value) => node(NAME, [self.token(), self.expression(value)]),
-            StatementKind::Assign { value, .. } => {
+        match &statement.form {
+            StatementForm::Write(value) => node(NAME, [self.token(), self.expression(value)]),
+            StatementForm::Assign { value, .. } => {
                 node(NAME, [self.token(), self.token(), self.expression(value)])
             }
-            StatementKind::If { condition, body } => node(
+            StatementForm::If { condition, body } => node(
                 NAME,
                 [self.token(), self.expression(condition), self.token(), self.statement(body)],
             ),
@@ -65,6 +66,7 @@ impl Deriver<'_> {
         self.chain("<Producto>", Precedence::Product, Self::power, expression)
     }
 
+    /// The left-recursive nonterminal `name`, whose operators have the precedence `level`.
     fn chain(
         &mut self,
         name: &'static str,
@@ -72,12 +74,13 @@ impl Deriver<'_> {
         operand: fn(&mut Self, &Expression) -> Tree,
         expression: &Expression,
     ) -> Tree {
-        match &expression.kind {
-            ExpressionKind::Chain(parts) if parts.1[0].operator.precedence() == level => {
-                let first = node(name, [operand(self, &parts.0)]);
-                parts.1.iter().fold(first, |left, link| {
-                    node(name, [left, self.token(), operand(self, &link.operand)])
-                })
+        match &expression.form {
+            ExpressionForm::Chain(chain) if chain.links[0].operator.precedence() == level => {
+                let mut left = node(name, [operand(self, &chain.first)]);
+                for link in &chain.links {
+                    left = node(name, [left, self.token(), operand(self, &link.operand)]);
+                }
+                left
             }
             _ => node(name, [operand(self, expression)]),
         }
@@ -85,8 +88,8 @@ impl Deriver<'_> {
 
     fn power(&mut self, expression: &Expression) -> Tree {
         const NAME: &str = "<Potencia>";
-        match &expression.kind {
-            ExpressionKind::Power(power) => {
+        match &expression.form {
+            ExpressionForm::Power(power) => {
                 node(NAME, [self.signed(&power.base), self.token(), self.power(&power.exponent)])
             }
             _ => node(NAME, [self.signed(expression)]),
@@ -95,20 +98,24 @@ impl Deriver<'_> {
 
     fn signed(&mut self, expression: &Expression) -> Tree {
         const NAME: &str = "<Signo>";
-        match &expression.kind {
-            ExpressionKind::Signed(_, inner) => node(NAME, [self.token(), self.signed(inner)]),
+        match &expression.form {
+            ExpressionForm::Signed(_, inner) => node(NAME, [self.token(), self.signed(inner)]),
             _ => node(NAME, [self.evaluation(expression)]),
         }
     }
 
     fn evaluation(&mut self, expression: &Expression) -> Tree {
         const NAME: &str = "<Evaluacion>";
-        match &expression.kind {
-            ExpressionKind::Evaluation(parts) => {
-                let first = node(NAME, [self.atom(&parts.0)]);
-                parts.1.iter().fold(first, |left, (point, _)| {
-                    node(NAME, [left, self.token(), self.expression(point), self.token()])
-                })
+        match &expression.form {
+            ExpressionForm::Evaluation(evaluation) => {
+                let mut left = node(NAME, [self.atom(&evaluation.subject)]);
+                for point in &evaluation.points {
+                    left = node(
+                        NAME,
+                        [left, self.token(), self.expression(&point.value), self.token()],
+                    );
+                }
+                left
             }
             _ => node(NAME, [self.atom(expression)]),
         }
@@ -116,11 +123,11 @@ impl Deriver<'_> {
 
     fn atom(&mut self, expression: &Expression) -> Tree {
         const NAME: &str = "<Atomo>";
-        match &expression.kind {
-            ExpressionKind::Group(inner) | ExpressionKind::Absolute(inner) => {
+        match &expression.form {
+            ExpressionForm::Group(inner) | ExpressionForm::Absolute(inner) => {
                 node(NAME, [self.token(), self.expression(inner), self.token()])
             }
-            ExpressionKind::Coefficients(list) => {
+            ExpressionForm::Coefficients(list) => {
                 node(NAME, [self.token(), self.coefficients(list), self.token()])
             }
             _ => node(NAME, [self.token()]),
@@ -129,11 +136,14 @@ impl Deriver<'_> {
 
     fn coefficients(&mut self, list: &[Expression]) -> Tree {
         const NAME: &str = "<Coeficientes>";
-        let first = node(NAME, [self.expression(&list[0])]);
-        let longer = |left, item| node(NAME, [left, self.token(), self.expression(item)]);
-        list[1..].iter().fold(first, longer)
+        let mut left = node(NAME, [self.expression(&list[0])]);
+        for item in &list[1..] {
+            left = node(NAME, [left, self.token(), self.expression(item)]);
+        }
+        left
     }
 
+    /// Takes the next token, as a leaf.
     fn token(&mut self) -> Tree {
         let Token { kind, span } = self.tokens[self.taken];
         self.taken += 1;

@@ -2,12 +2,12 @@
 
 use langs_diagnostics::Source;
 
-use crate::ast::{Expression, ExpressionKind, Line, Statement, StatementKind};
+use crate::ast::{Expression, ExpressionForm, Line, Statement, StatementForm};
 
 pub(crate) fn format(line: &Line, source: &Source) -> String {
     let mut formatter = Formatter { source, text: String::new() };
     formatter.line(line);
-    // No token but a comment holds two slashes.
+    // Two slashes in a row always start the comment, which is kept as it is.
     if let Some(start) = source.text().find("//") {
         let gap = if formatter.text.is_empty() { "" } else { " " };
         formatter.put([gap, &source.text()[start..]]);
@@ -34,13 +34,13 @@ impl Formatter<'_> {
     }
 
     fn statement(&mut self, statement: &Statement) {
-        match &statement.kind {
-            StatementKind::Write(value) => self.between("escribe ", value, ""),
-            StatementKind::Assign { name, value } => {
+        match &statement.form {
+            StatementForm::Write(value) => self.between("escribe ", value, ""),
+            StatementForm::Assign { name, value } => {
                 self.put([self.source.slice(*name), " = "]);
                 self.expression(value);
             }
-            StatementKind::If { condition, body } => {
+            StatementForm::If { condition, body } => {
                 self.between("si ", condition, " entonces ");
                 self.statement(body);
             }
@@ -48,29 +48,31 @@ impl Formatter<'_> {
     }
 
     fn expression(&mut self, expression: &Expression) {
-        use ExpressionKind::{Integer, Name, Real, X};
-        match &expression.kind {
+        use ExpressionForm::{Integer, Name, Real, X};
+        match &expression.form {
             Integer | Real | X | Name => self.put([self.source.slice(expression.span)]),
-            ExpressionKind::Group(inner) => self.between("(", inner, ")"),
-            ExpressionKind::Absolute(inner) => self.between("|", inner, "|"),
-            ExpressionKind::Signed(sign, inner) => self.between(sign.spelling(), inner, ""),
-            ExpressionKind::Coefficients(list) => {
+            ExpressionForm::Group(inner) => self.between("(", inner, ")"),
+            ExpressionForm::Absolute(inner) => self.between("|", inner, "|"),
+            ExpressionForm::Signed(sign, inner) => self.between(sign.spelling(), inner, ""),
+            ExpressionForm::Coefficients(list) => {
                 for (index, item) in list.iter().enumerate() {
                     self.between(if index == 0 { "[" } else { ", " }, item, "");
                 }
                 self.put(["]"]);
             }
-            ExpressionKind::Evaluation(parts) => {
-                self.expression(&parts.0);
-                parts.1.iter().for_each(|(point, _)| self.between("(", point, ")"));
+            ExpressionForm::Evaluation(evaluation) => {
+                self.expression(&evaluation.subject);
+                for point in &evaluation.points {
+                    self.between("(", &point.value, ")");
+                }
             }
-            ExpressionKind::Power(power) => {
+            ExpressionForm::Power(power) => {
                 self.expression(&power.base);
                 self.between("^", &power.exponent, "");
             }
-            ExpressionKind::Chain(parts) => {
-                self.expression(&parts.0);
-                for link in &parts.1 {
+            ExpressionForm::Chain(chain) => {
+                self.expression(&chain.first);
+                for link in &chain.links {
                     self.put([" ", link.operator.spelling(), " "]);
                     self.expression(&link.operand);
                 }

@@ -11,7 +11,7 @@ use fastrand::Rng;
 use langs_language::Recipe;
 
 use self::trial::Trial;
-use crate::ast::Type;
+use crate::token::Type;
 
 const TYPES: [Type; 3] = [Type::Integer, Type::Real, Type::Polynomial];
 
@@ -25,10 +25,12 @@ pub(crate) fn generate(recipe: &Recipe) -> String {
     };
     generator.declarations();
     let count = generator.random.u32(10..18);
-    let faulty = generator.random.u32(..count);
+    let planted_at = generator.random.u32(..count);
     for index in 0..count {
-        if let Some(phase) = recipe.fault.filter(|_| index == faulty) {
-            generator.fault(phase);
+        if let Some(phase) = recipe.fault
+            && index == planted_at
+        {
+            generator.plant_error(phase);
         }
         generator.step();
     }

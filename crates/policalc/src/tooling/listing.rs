@@ -5,15 +5,19 @@ use std::fmt::{self, Write};
 use langs_diagnostics::Source;
 use langs_language::Lexeme;
 
-use crate::lexer::kind_of;
+use crate::lexer::{LexedLine, kind_of, real_value};
 use crate::runtime::real::{self, Style};
-use crate::token::{Kind, LINE_END, Token};
+use crate::token::{LINE_END, TokenKind};
 
-pub(crate) fn lexemes(source: &Source, tokens: &[Token], has_line_end: bool) -> Vec<Lexeme> {
-    let line_end = has_line_end.then(|| Lexeme { name: LINE_END, span: source.span().after() });
-    let lexemes =
-        tokens.iter().map(|token| Lexeme { name: token.kind.category(), span: token.span });
-    lexemes.chain(line_end).collect()
+pub(crate) fn lexemes(source: &Source, lexed: &LexedLine) -> Vec<Lexeme> {
+    let mut lexemes = Vec::with_capacity(lexed.tokens.len() + 1);
+    for token in &lexed.tokens {
+        lexemes.push(Lexeme { name: token.kind.category(), span: token.span });
+    }
+    if lexed.has_line_end {
+        lexemes.push(Lexeme { name: LINE_END, span: source.span().after() });
+    }
+    lexemes
 }
 
 pub(crate) fn write(source: &Source, lexemes: &[Lexeme], out: &mut dyn Write) -> fmt::Result {
@@ -21,16 +25,18 @@ pub(crate) fn write(source: &Source, lexemes: &[Lexeme], out: &mut dyn Write) ->
         out.write_str(lexeme.name)?;
         let text = source.slice(lexeme.span);
         match kind_of(text) {
-            Some(Kind::Integer) => {
+            Some(TokenKind::Integer) => {
                 let first = text.find(|digit| digit != '0').unwrap_or(text.len() - 1);
                 write!(out, " (valor: {})", &text[first..])?;
             }
-            Some(Kind::Real) => {
-                write!(out, " (valor: {})", real::text(real::parse(text), Style::Python3))?;
+            Some(TokenKind::Real) => {
+                write!(out, " (valor: {})", real::text(real_value(text), Style::Python3))?;
             }
-            Some(Kind::Name) => write!(out, " (lexema: {text})")?,
-            Some(Kind::Type(_)) => write!(out, " (nombre: {text})")?,
-            Some(Kind::Operator(operator)) => write!(out, " (operacion: {})", operator.spelling())?,
+            Some(TokenKind::Name) => write!(out, " (lexema: {text})")?,
+            Some(TokenKind::Type(_)) => write!(out, " (nombre: {text})")?,
+            Some(TokenKind::Operator(operator)) => {
+                write!(out, " (operacion: {})", operator.spelling())?
+            }
             _ => {}
         }
         out.write_char('\n')?;

@@ -1,52 +1,44 @@
-//! Leads each line through the stages, and tells the host what came of it.
+//! Policalc as the command and the tools see it. `run` hands a line to the pipeline; the
+//! other methods take it through only the stages that they need.
 
-use langs_diagnostics::{Locale, Report, Source, Span};
+use langs_diagnostics::{Report, Source, Span};
 use langs_language::{Budget, Failure, Host, Lexeme, Session, Settings, TreeKind, Variable};
-use langs_syntax::Grammar;
 use langs_tree::Tree;
 
-use crate::ast::{Declaration, Line};
-use crate::checked::Statement;
-use crate::checker::Checker;
-use crate::error::{Error, Fault};
-use crate::interpreter::Interpreter;
+use super::{derivation, formatter, listing, plot, symbols, tree};
+use crate::error::Error;
+use crate::lexer::LexedLine;
 use crate::messages::wording;
-use crate::parser;
-use crate::runtime::limits::{Memory, Meter};
-use crate::runtime::real::Style;
-use crate::runtime::store::Variables;
-use crate::token::Kind;
-use crate::tooling::reader::Reader;
-use crate::tooling::{derivation, formatter, listing, plot, symbols, tree};
-
-/// Generous estimates of the memory that each stage takes.
-const TOKEN_BYTES_PER_CHARACTER: usize = 48;
-const PLOT_BYTES_PER_CHARACTER: usize = 512;
-const TREE_BYTES_PER_TOKEN: usize = 128;
-const DERIVATION_BYTES_PER_TOKEN: usize = 768;
-const BYTES_PER_VARIABLE: usize = 256;
-/// More room than this is not kept from one line's output for the next.
-const KEPT_OUTPUT_BYTES: usize = 64 << 10;
+use crate::pipeline::{self, Calculator};
+use crate::runtime::limits::{Limits, LineSize};
+use crate::runtime::{integer, real};
+use crate::token::Type;
+use crate::{ast, checked, checker, lexer, parser};
 
 pub(crate) struct PolicalcSession {
-    locale: Locale,
-    strict: bool,
-    style: Style,
-    grammar: Grammar<Kind, Line>,
-    variables: Variables,
-    memory: Memory,
-    output: String,
+    calculator: Calculator,
+    /// The budget of the methods that are given none. It never runs out.
+    no_timeout: Budget,
 }
 
 impl Session for PolicalcSession {
+    fn run(
+        &mut self,
+        source: &Source,
+        host: &mut dyn Host,
+        budget: &mut Budget,
+    ) -> Result<(), Failure> {
+        let outcome = pipeline::run_line(source, &mut self.calculator, host, budget);
+        let output = self.report_any_error(outcome, source, host)?;
+        if !output.is_empty() {
+            host.write(output.as_bytes())?;
+        }
+        Ok(())
+    }
+
     fn tokens(&mut self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Failure> {
-        let lexemes = self.read(source).and_then(|reader| {
-            reader.check_spelling()?;
-            self.claim(reader.tokens.len() * size_of::<Lexeme>(), source)?;
-            self.warn(source, &reader, host);
-            Ok(listing::lexemes(source, &reader.tokens, source.is_terminated() || !self.strict))
-        });
-        self.conclude(lexemes, source, host)
+        let outcome = self.list_tokens(source, host);
+        self.report_any_error(outcome, source, host)
     }
 
     fn tree(
@@ -55,51 +47,24 @@ impl Session for PolicalcSession {
         kind: TreeKind,
         host: &mut dyn Host,
     ) -> Result<Option<Tree>, Failure> {
-        let tree = self.read(source).and_then(|reader| {
-            let line = self.parse(source, &reader, host)?;
-            Ok(match kind {
-                TreeKind::Syntax => {
-                    self.claim(reader.tokens.len() * TREE_BYTES_PER_TOKEN, source)?;
-                    tree::of_line(&line, source)
-                }
-                TreeKind::Derivation => {
-                    self.claim(reader.tokens.len() * DERIVATION_BYTES_PER_TOKEN, source)?;
-                    Some(derivation::of_line(&line, &reader.tokens, source))
-                }
-            })
-        });
-        self.conclude(tree, source, host)
+        let outcome = self.build_tree(source, kind, host);
+        self.report_any_error(outcome, source, host)
     }
 
     fn check(&mut self, source: &Source, host: &mut dyn Host) -> Result<(), Failure> {
-        let checked = self.compile(source, host, &Budget::default());
-        if let Some(table) = host.symbols() {
-            symbols::record(source, &self.variables, table);
+        let outcome = self.check_line(source, host);
+        if let Some(editor_symbols) = host.symbols() {
+            symbols::record(source, &self.calculator.symbols, editor_symbols);
         }
-        self.conclude(checked.map(drop), source, host)
+        self.report_any_error(outcome, source, host)
     }
 
-    fn run(
-        &mut self,
-        source: &Source,
-        host: &mut dyn Host,
-        budget: &mut Budget,
-    ) -> Result<(), Failure> {
-        let mut output = std::mem::take(&mut self.output);
-        let outcome = self.compile(source, host, budget).and_then(|statement| match statement {
-            Some(statement) => self.interpreter(source, budget).run(&statement, &mut output),
-            None => Ok(()),
-        });
-        self.conclude(outcome, source, host)?;
-        if !output.is_empty() {
-            host.write(output.as_bytes())?;
-        }
-        output.clear();
-        output.shrink_to(KEPT_OUTPUT_BYTES);
-        self.output = output;
-        Ok(())
+    fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
+        let outcome = self.format_line(source);
+        self.report_any_error(outcome, source, host)
     }
 
+    /// The only command is `.plot`.
     fn command(
         &mut self,
         _name: &str,
@@ -108,124 +73,122 @@ impl Session for PolicalcSession {
         host: &mut dyn Host,
         budget: &mut Budget,
     ) -> Result<(), Failure> {
-        let (strict, locale) = (self.strict, self.locale);
-        let room = source.text().len() * PLOT_BYTES_PER_CHARACTER;
-        let shown = self.claim(room, source).and_then(|()| {
-            plot::run(argument, &self.interpreter(source, budget), strict, locale, host)
-        });
-        let shown = self.conclude(shown, source, host)?;
-        Ok(host.write(shown.as_bytes())?)
-    }
-
-    fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
-        let line = self.read(source).and_then(|reader| {
-            self.claim(reader.footprint(), source)?;
-            reader.parse_line(&self.grammar)
-        });
-        self.conclude(line.map(|line| formatter::format(&line, source)), source, host)
+        let outcome = plot::run(source, argument, &mut self.calculator, host, budget);
+        let output = self.report_any_error(outcome, source, host)?;
+        host.write(output.as_bytes())?;
+        Ok(())
     }
 
     fn announce(&self, source: &Source, report: Report, host: &mut dyn Host) {
-        host.report(source, wording::with_heading(report, source));
+        wording::announce(source, report, host);
     }
 
     fn variables(&self) -> Vec<Variable> {
-        self.variables.rows(self.style)
+        let Calculator { symbols, store, style, .. } = &self.calculator;
+        let mut rows = Vec::new();
+        for (name, variable) in symbols.iter() {
+            let state = match variable.declared {
+                Type::Integer => integer::brief(&store.integers[variable.slot]),
+                Type::Real => real::text(store.reals[variable.slot], *style),
+                Type::Polynomial => store.polynomials[variable.slot].brief(*style),
+            };
+            let type_name = variable.declared.spelling().to_owned();
+            rows.push(Variable { name: name.to_owned(), type_name, state });
+        }
+        rows
     }
 }
 
 impl PolicalcSession {
     pub(crate) fn new(settings: &Settings) -> Self {
-        Self {
-            locale: settings.locale,
-            strict: settings.strict,
-            style: if settings.python2 { Style::Python2 } else { Style::Python3 },
-            grammar: Grammar::new(parser::line()),
-            variables: Variables::default(),
-            memory: Memory::default(),
-            output: String::new(),
+        Self { calculator: Calculator::new(settings), no_timeout: Budget::default() }
+    }
+
+    fn list_tokens(&self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Error> {
+        let lexed = self.lex(source)?;
+        if let Some(error) = lexed.error {
+            return Err(Error::Lexical(error));
         }
+        self.limits().before_listing(source, lexed.tokens.len())?;
+        wording::warn_of_slips(source, &lexed, self.calculator.locale, host);
+        Ok(listing::lexemes(source, &lexed))
     }
 
-    fn read<'a>(&self, source: &'a Source) -> Result<Reader<'a>, Error> {
-        self.claim(source.text().len() * TOKEN_BYTES_PER_CHARACTER, source)?;
-        Ok(Reader::new(source, self.strict))
-    }
-
-    fn parse(&self, source: &Source, reader: &Reader, host: &mut dyn Host) -> Result<Line, Error> {
-        self.claim(reader.footprint(), source)?;
-        let line = reader.parse_line(&self.grammar)?;
-        if self.strict && !source.is_terminated() {
-            return Err(Error::MissingLineEnd);
-        }
-        self.warn(source, reader, host);
-        Ok(line)
-    }
-
-    /// Checks a line. A declaration takes effect at once, and leaves nothing to run.
-    fn compile(
-        &mut self,
+    fn build_tree(
+        &self,
         source: &Source,
+        kind: TreeKind,
         host: &mut dyn Host,
-        budget: &Budget,
-    ) -> Result<Option<Statement>, Error> {
-        let poll = || budget.poll().map_err(|halt| Fault::from(halt).over(source.span()));
-        let (line, footprint) = self.read(source).and_then(|reader| {
-            poll()?;
-            Ok((self.parse(source, &reader, host)?, reader.footprint()))
-        })?;
-        poll()?;
-        self.claim(footprint, source)?;
-        match line {
-            Line::Empty => Ok(None),
-            Line::Declaration(declaration) => self.declare(&declaration, source).map(|()| None),
-            Line::Statement(statement) => self.checker(source).statement(&statement).map(Some),
+    ) -> Result<Option<Tree>, Error> {
+        let lexed = self.lex(source)?;
+        let (line, size) = self.parse(source, &lexed)?;
+        wording::warn_of_slips(source, &lexed, self.calculator.locale, host);
+        match kind {
+            TreeKind::Syntax => {
+                self.limits().before_tree(source, size)?;
+                Ok(tree::of_line(&line, source))
+            }
+            TreeKind::Derivation => {
+                self.limits().before_derivation(source, size)?;
+                Ok(Some(derivation::of_line(&line, &lexed.tokens, source)))
+            }
         }
     }
 
-    fn declare(&mut self, declaration: &Declaration, source: &Source) -> Result<(), Error> {
-        // The tables grow by doubling, so now and then a name costs as much as all before it.
-        const NOW_AND_THEN: usize = 1 << 16;
-        let (before, added) = (self.variables.count(), declaration.names.len());
-        let moved = if before % NOW_AND_THEN + added >= NOW_AND_THEN { before } else { 0 };
-        self.claim((moved + added) * BYTES_PER_VARIABLE, source)?;
-        self.variables.declare(declaration, source)
-    }
+    fn check_line(&mut self, source: &Source, host: &mut dyn Host) -> Result<(), Error> {
+        let lexed = self.lex(source)?;
+        let (line, size) = self.parse(source, &lexed)?;
+        wording::warn_of_slips(source, &lexed, self.calculator.locale, host);
+        drop(lexed);
 
-    fn checker<'a>(&'a self, source: &'a Source) -> Checker<'a> {
-        Checker { source, variables: &self.variables }
-    }
-
-    fn interpreter<'a>(&'a mut self, source: &'a Source, budget: &'a Budget) -> Interpreter<'a> {
-        let meter = Meter { budget, memory: &self.memory };
-        Interpreter { source, variables: &mut self.variables, meter, style: self.style }
-    }
-
-    fn claim(&self, bytes: usize, source: &Source) -> Result<(), Error> {
-        self.memory.claim(bytes).map_err(|fault| fault.over(source.span()))
-    }
-
-    fn warn(&self, source: &Source, reader: &Reader, host: &mut dyn Host) {
-        for slip in &reader.slips {
-            self.announce(source, slip.report(source, false, self.locale), host);
+        self.limits().before_checking(source, size, self.calculator.symbols.count())?;
+        let checked = checker::check(source, &line, &mut self.calculator.symbols)?;
+        // A declaration holds for later lines, which may be run, so its variables need slots.
+        if let checked::Line::Declaration { declared, count } = checked {
+            self.calculator.store.add_variables(declared, count);
         }
-        if !source.is_terminated() && !self.strict {
-            self.announce(source, wording::missing_line_end(source, false, self.locale), host);
-        }
+        Ok(())
     }
 
-    /// Reports the error, if there is one.
-    fn conclude<T>(
+    /// Formatting mends the slips and the missing newline, so it reports neither.
+    fn format_line(&self, source: &Source) -> Result<String, Error> {
+        let mut lexed = self.lex(source)?;
+        lexed.has_line_end = true;
+        let (line, _) = self.parse(source, &lexed)?;
+        drop(lexed);
+        Ok(formatter::format(&line, source))
+    }
+
+    fn lex(&self, source: &Source) -> Result<LexedLine, Error> {
+        self.limits().before_lexing(source)?;
+        Ok(lexer::lex(source, self.calculator.strict))
+    }
+
+    fn parse(&self, source: &Source, lexed: &LexedLine) -> Result<(ast::Line, LineSize), Error> {
+        let size = LineSize::of(&lexed.tokens);
+        self.limits().before_parsing(source, size)?;
+        Ok((parser::parse(source, lexed)?, size))
+    }
+
+    fn limits(&self) -> Limits<'_> {
+        Limits::new(&self.no_timeout, &self.calculator.memory)
+    }
+
+    /// Tells the host of the error, if there is one, and the caller only that there was one.
+    fn report_any_error<T>(
         &self,
         outcome: Result<T, Error>,
         source: &Source,
         host: &mut dyn Host,
     ) -> Result<T, Failure> {
-        outcome.map_err(|error| {
-            if let Some(report) = wording::report(&error, source, self.locale) {
-                self.announce(source, report, host);
+        match outcome {
+            Ok(value) => Ok(value),
+            Err(error) => {
+                if let Some(report) = wording::report(&error, source, self.calculator.locale) {
+                    self.announce(source, report, host);
+                }
+                Err(error.failure())
             }
-            error.failure()
-        })
+        }
     }
 }

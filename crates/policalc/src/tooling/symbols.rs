@@ -1,30 +1,32 @@
 //! Tells editors where names are declared and used.
 //!
-//! There is one scope and nothing is shadowed, so the tokens and the checker's table say
+//! There is one scope and nothing is shadowed, so the tokens and the symbol table say
 //! it all, even for a line that does not parse.
 
 use langs_diagnostics::{Source, Span};
 use langs_language::Symbols;
 
-use crate::lexer::lex;
-use crate::runtime::store::Variables;
-use crate::token::Kind;
+use crate::checker::symbol_table::SymbolTable;
+use crate::lexer::scan;
+use crate::token::TokenKind;
 
 /// Records the names of a line that has just been checked.
-pub(crate) fn record(source: &Source, variables: &Variables, symbols: &mut Symbols) {
-    let tokens = lex(source);
-    let declares = tokens.first().is_some_and(|token| token.kind == Kind::Var);
+pub(crate) fn record(source: &Source, table: &SymbolTable, symbols: &mut Symbols) {
+    let tokens = scan(source);
+    let declares = tokens.first().is_some_and(|token| token.kind == TokenKind::Var);
     let written_type = tokens.iter().find_map(|token| match token.kind {
-        Kind::Type(declared) => Some(declared.spelling()),
+        TokenKind::Type(declared) => Some(declared.spelling()),
         _ => None,
     });
     let mut is_in_list = declares;
     for token in &tokens {
-        is_in_list &= token.kind != Kind::Colon;
-        if token.kind != Kind::Name {
+        if token.kind == TokenKind::Colon {
+            is_in_list = false;
+        }
+        if token.kind != TokenKind::Name {
             continue;
         }
-        match variables.get(source.slice(token.span)) {
+        match table.get(source.slice(token.span)) {
             Some(variable) if variable.span == token.span && declares => {
                 let visible = Span::new(source.span().end(), usize::MAX);
                 symbols.define(token.span, variable.declared.spelling(), visible);

@@ -3,7 +3,7 @@
 use langs_diagnostics::{Source, Span};
 use langs_tree::Tree;
 
-use crate::ast::{Expression, ExpressionKind, Line, Statement, StatementKind};
+use crate::ast::{Expression, ExpressionForm, Line, Statement, StatementForm};
 
 pub(crate) fn of_line(line: &Line, source: &Source) -> Option<Tree> {
     match line {
@@ -19,12 +19,12 @@ pub(crate) fn of_line(line: &Line, source: &Source) -> Option<Tree> {
 
 fn of_statement(statement: &Statement, source: &Source) -> Tree {
     let node = |label| Tree::new(label, statement.span);
-    match &statement.kind {
-        StatementKind::Write(value) => node("escribe").with(of_expression(value, source)),
-        StatementKind::Assign { name, value } => {
+    match &statement.form {
+        StatementForm::Write(value) => node("escribe").with(of_expression(value, source)),
+        StatementForm::Assign { name, value } => {
             node("=").with_all([leaf(*name, source), of_expression(value, source)])
         }
-        StatementKind::If { condition, body } => {
+        StatementForm::If { condition, body } => {
             node("si").with_all([of_expression(condition, source), of_statement(body, source)])
         }
     }
@@ -38,32 +38,38 @@ fn of_expression(expression: &Expression, source: &Source) -> Tree {
 fn spanning(span: Span, expression: &Expression, source: &Source) -> Tree {
     let child = |inner| of_expression(inner, source);
     let node = |label| Tree::new(label, span);
-    // In a left-leaning run, only the last node has the brackets.
-    let up_to = |end: Span| match end.end() == expression.span.end() {
-        true => span,
-        false => expression.span.before().to(end),
+    // A chain becomes one node for each operator, which spans from the chain's start to that
+    // operator's operand. Only the last node, which is the root, takes in the brackets.
+    let up_to = |end: Span| {
+        if end.end() == expression.span.end() { span } else { expression.span.before().to(end) }
     };
-    match &expression.kind {
-        ExpressionKind::Integer | ExpressionKind::Real | ExpressionKind::Name => {
+    match &expression.form {
+        ExpressionForm::Integer | ExpressionForm::Real | ExpressionForm::Name => {
             Tree::new(source.slice(expression.span).to_owned(), span)
         }
-        ExpressionKind::X => node("x"),
-        ExpressionKind::Group(inner) => spanning(span, inner, source),
-        ExpressionKind::Absolute(inner) => node("||").with(child(inner)),
-        ExpressionKind::Coefficients(list) => node("[]").with_all(list.iter().map(child)),
-        ExpressionKind::Signed(sign, inner) => node(sign.spelling()).with(child(inner)),
-        ExpressionKind::Power(power) => {
+        ExpressionForm::X => node("x"),
+        ExpressionForm::Group(inner) => spanning(span, inner, source),
+        ExpressionForm::Absolute(inner) => node("||").with(child(inner)),
+        ExpressionForm::Coefficients(list) => node("[]").with_all(list.iter().map(child)),
+        ExpressionForm::Signed(sign, inner) => node(sign.spelling()).with(child(inner)),
+        ExpressionForm::Power(power) => {
             node("^").with_all([child(&power.base), child(&power.exponent)])
         }
-        ExpressionKind::Evaluation(parts) => {
-            parts.1.iter().fold(child(&parts.0), |left, (point, brackets)| {
-                Tree::new("()", up_to(*brackets)).with_all([left, child(point)])
-            })
+        ExpressionForm::Evaluation(evaluation) => {
+            let mut left = child(&evaluation.subject);
+            for point in &evaluation.points {
+                left = Tree::new("()", up_to(point.brackets)).with_all([left, child(&point.value)]);
+            }
+            left
         }
-        ExpressionKind::Chain(parts) => parts.1.iter().fold(child(&parts.0), |left, link| {
-            let node = Tree::new(link.operator.spelling(), up_to(link.operand.span));
-            node.with_all([left, child(&link.operand)])
-        }),
+        ExpressionForm::Chain(chain) => {
+            let mut left = child(&chain.first);
+            for link in &chain.links {
+                let operator = Tree::new(link.operator.spelling(), up_to(link.operand.span));
+                left = operator.with_all([left, child(&link.operand)]);
+            }
+            left
+        }
     }
 }
 

@@ -32,7 +32,7 @@ fn a_program_is_repeatable_formatted_correct_and_alike_in_both_pythons() {
 }
 
 #[test]
-fn a_faulty_program_has_one_error_of_the_phase_asked_for() {
+fn a_planted_error_is_the_only_one_and_has_the_phase_asked_for() {
     for phase in [Phase::Lexical, Phase::Syntax, Phase::Static, Phase::Runtime] {
         for seed in 0..50 {
             let mut recipe = Recipe::new(seed);

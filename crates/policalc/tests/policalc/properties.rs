@@ -1,4 +1,4 @@
-//! What holds for any line, sound or damaged.
+//! What holds for any line, valid or damaged.
 
 use langs_diagnostics::{ErrorFormat, Locale, Phase, Renderer, Source};
 use langs_language::{Budget, Failure, Language, MemoryHost, Session, TreeKind};

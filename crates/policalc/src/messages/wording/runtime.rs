@@ -2,19 +2,19 @@
 
 use langs_diagnostics::{Locale, Report, say};
 
-use crate::checked::Site;
-use crate::error::Fault;
+use crate::error::{RuntimeError, ValueError};
 use crate::messages::codes::{self, shared};
-use crate::runtime::integer::DIGIT_LIMIT;
-use crate::runtime::polynomial::{DEGREE_LIMIT, PRODUCT_LIMIT};
+use crate::runtime::limits::{DEGREE_LIMIT, DIGIT_LIMIT, PRODUCT_LIMIT};
+use crate::runtime::real::{self, Style};
 
-pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report> {
+pub(super) fn report(error: &RuntimeError, locale: Locale) -> Option<Report> {
+    let site = error.site;
     let operation = site.operator.to(site.operand);
     let too_large = |code, message: String| {
         Report::new(code, operation, message).label(locale.pick("too large", "demasiado grande"))
     };
-    Some(match fault {
-        Fault::DivisionByZero { dividend } => {
+    Some(match &error.cause {
+        ValueError::DivisionByZero { dividend } => {
             let message = say!(
                 locale,
                 "cannot divide {dividend} by zero",
@@ -23,7 +23,7 @@ pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report>
             Report::new(&shared::DIVISION_BY_ZERO, site.operand, message)
                 .label(locale.pick("this is zero", "esto vale cero"))
         }
-        Fault::NegativeExponent { exponent } => {
+        ValueError::NegativeExponent { exponent } => {
             let message = say!(
                 locale,
                 "the exponent {exponent} is negative",
@@ -36,7 +36,7 @@ pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report>
                     "use una división, como en `1.0 / a^n`",
                 ))
         }
-        Fault::TooLargeForReal { value } => {
+        ValueError::TooLargeForReal { value } => {
             let message = say!(
                 locale,
                 "the integer {value} is too large to become a real",
@@ -47,7 +47,7 @@ pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report>
                 "el mayor real es aproximadamente 1.798e+308",
             ))
         }
-        Fault::TooManyDigits => too_large(
+        ValueError::TooManyDigits => too_large(
             &codes::TOO_MANY_DIGITS,
             say!(
                 locale,
@@ -55,7 +55,7 @@ pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report>
                 "este entero supera el límite de {DIGIT_LIMIT} dígitos"
             ),
         ),
-        Fault::DegreeTooHigh { degree } => too_large(
+        ValueError::DegreeTooHigh { degree } => too_large(
             &codes::DEGREE_TOO_HIGH,
             say!(
                 locale,
@@ -63,9 +63,8 @@ pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report>
                 "el grado sería {degree}, por encima del límite de {DEGREE_LIMIT}"
             ),
         ),
-        Fault::TooManyProducts { products } => {
-            let products =
-                crate::runtime::real::text(*products, crate::runtime::real::Style::Python3);
+        ValueError::TooManyProducts { products } => {
+            let products = real::text(*products, Style::Python3);
             let products = products.trim_end_matches(".0");
             let message = say!(
                 locale,
@@ -75,7 +74,7 @@ pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report>
             );
             too_large(&codes::TOO_MANY_PRODUCTS, message)
         }
-        Fault::OutOfMemory => too_large(
+        ValueError::OutOfMemory => too_large(
             &shared::OUT_OF_MEMORY,
             say!(
                 locale,
@@ -83,6 +82,6 @@ pub(super) fn fault(fault: &Fault, site: Site, locale: Locale) -> Option<Report>
                 "no hay memoria suficiente para esto"
             ),
         ),
-        Fault::Halted(halt) => halt.report(operation, locale)?,
+        ValueError::Halted(halt) => halt.report(operation, locale)?,
     })
 }

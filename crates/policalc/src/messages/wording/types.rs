@@ -2,9 +2,9 @@
 
 use langs_diagnostics::{Locale, Phrase, Report, Source, Span, quoted, say};
 
-use crate::ast::Type;
 use crate::error::Role;
-use crate::messages::codes::shared;
+use crate::messages::codes::{self, shared};
+use crate::token::Type;
 
 const NUMBER: Phrase = Phrase("an integer or a real", "un entero o un real");
 const VALUE: Phrase = Phrase("a number or a polynomial", "un número o un polinomio");
@@ -37,6 +37,18 @@ pub(super) fn mismatch(
         Some(advice) => report.help(advice.get(locale)),
         None => report,
     }
+}
+
+pub(super) fn chained_comparison(first: Span, second: Span, locale: Locale) -> Report {
+    let message =
+        locale.pick("comparisons cannot be chained", "las comparaciones no se pueden encadenar");
+    Report::new(&codes::CHAINED_COMPARISON, second, message)
+        .label(locale.pick("a second comparison", "una segunda comparación"))
+        .related(first, locale.pick("this is a logical value", "esto es un valor lógico"))
+        .help(locale.pick(
+            "nest two tests: `si a < b entonces si b < c entonces …`",
+            "anide dos condiciones: `si a < b entonces si b < c entonces …`",
+        ))
 }
 
 fn place(role: Role, source: &Source, locale: Locale) -> String {

@@ -2,23 +2,29 @@
 
 use std::fmt::Write;
 
-use super::{Polynomial, Term, count_terms};
-use crate::error::Fault;
-use crate::runtime::limits::Meter;
+use super::Polynomial;
+use crate::error::ValueError;
+use crate::runtime::coefficients::{Term, count_terms};
+use crate::runtime::limits::Limits;
 use crate::runtime::real::{self, Style};
 
-/// `-1.2345678901234567e-308*x^1000000`
-const LONGEST_TERM: usize = 34;
+const LONGEST_TERM: &str = "-1.2345678901234567e-308*x^1000000";
 
 impl Polynomial {
-    pub(crate) fn write(&self, style: Style, out: &mut String, meter: Meter) -> Result<(), Fault> {
-        meter.claim(2 * LONGEST_TERM * count_terms(&self.coefficients))?;
+    pub(crate) fn write(
+        &self,
+        style: Style,
+        out: &mut String,
+        limits: Limits,
+    ) -> Result<(), ValueError> {
+        // The text grows by doubling, so it may take twice its length.
+        limits.claim(2 * LONGEST_TERM.len() * count_terms(&self.coefficients))?;
         if self.coefficients.is_empty() {
             out.push('0');
         }
         for (index, term) in self.terms().enumerate() {
-            meter.poll()?;
-            term.write(index == 0, style, out);
+            limits.check_time()?;
+            write_term(term, index == 0, style, out);
         }
         Ok(())
     }
@@ -31,31 +37,29 @@ impl Polynomial {
         for term in self.terms() {
             if text.len() > LONGEST && term.degree < self.degree() {
                 text.push_str("+…");
-                Term { degree: self.degree(), coefficient }.write(false, style, &mut text);
+                write_term(Term { degree: self.degree(), coefficient }, false, style, &mut text);
                 break;
             }
-            term.write(text.is_empty(), style, &mut text);
+            write_term(term, text.is_empty(), style, &mut text);
         }
         text
     }
 }
 
-impl Term {
-    fn write(self, is_first: bool, style: Style, out: &mut String) {
-        let has_own_sign = self.coefficient < 0.0;
-        if !is_first && !has_own_sign {
-            out.push('+');
-        }
-        if self.degree == 0 {
-            return real::write(self.coefficient, style, out);
-        }
-        if self.coefficient != 1.0 {
-            real::write(self.coefficient, style, out);
-            out.push('*');
-        }
-        out.push('x');
-        if self.degree > 1 {
-            _ = write!(out, "^{}", self.degree);
-        }
+fn write_term(term: Term, is_first: bool, style: Style, out: &mut String) {
+    let has_own_sign = term.coefficient < 0.0;
+    if !is_first && !has_own_sign {
+        out.push('+');
+    }
+    if term.degree == 0 {
+        return real::write(term.coefficient, style, out);
+    }
+    if term.coefficient != 1.0 {
+        real::write(term.coefficient, style, out);
+        out.push('*');
+    }
+    out.push('x');
+    if term.degree > 1 {
+        _ = write!(out, "^{}", term.degree);
     }
 }

@@ -1,7 +1,7 @@
 //! Made-up expressions, with only the brackets that precedence needs.
 
 use super::Generator;
-use crate::ast::Type;
+use crate::token::Type;
 
 const ATTEMPTS: usize = 8;
 
@@ -24,7 +24,7 @@ impl Piece {
         Self { text, level: Level::Atom }
     }
 
-    /// Its text for a place that takes nothing looser than `level`.
+    /// Its text, in brackets if it binds less tightly than `level`.
     fn at(&self, level: Level) -> String {
         if self.level < level { format!("({})", self.text) } else { self.text.clone() }
     }
@@ -143,7 +143,10 @@ impl Generator {
             _ => self.choose(&["0", "1", "2", "2", "2", "3", "3"]).to_owned(),
         };
         let is_small = self.trial.number(&exponent)? <= if self.extended { 40.0 } else { 6.0 };
-        is_small.then(|| Piece { text: format!("{base}^{exponent}"), level: Level::Power })
+        if !is_small {
+            return None;
+        }
+        Some(Piece { text: format!("{base}^{exponent}"), level: Level::Power })
     }
 
     fn evaluation(&mut self, depth: u32) -> Option<Piece> {
@@ -151,10 +154,14 @@ impl Generator {
             if self.random.u32(..6) == 0 { self.up_to(Type::Real) } else { Type::Polynomial };
         let point = self.number(depth.min(1)).text;
         let text = format!("{}({point})", self.expression(subject, depth).at(Level::Atom));
-        // At such a point no step rounds; but the sign of a zero would depend on the method.
+        // At a small multiple of 1/2 no step rounds, so every method of evaluation gives the same
+        // value. A result of zero is avoided, because its sign would depend on the method.
         let point = self.trial.number(&point)?;
         let is_exact = point.abs() <= 10.0 && (2.0 * point).fract() == 0.0;
-        (self.trial.number(&text)? != 0.0 && (is_exact || self.extended)).then(|| Piece::atom(text))
+        if self.trial.number(&text)? == 0.0 || !(is_exact || self.extended) {
+            return None;
+        }
+        Some(Piece::atom(text))
     }
 
     fn number(&mut self, depth: u32) -> Piece {

@@ -1,12 +1,12 @@
-//! The one bad line of a faulty program, and a line that shows it had no effect.
+//! Plants an error in a program: one bad line, and a line that shows that it had no effect.
 
 use langs_diagnostics::Phase;
 
 use super::Generator;
-use crate::ast::Type;
+use crate::token::Type;
 
 impl Generator {
-    pub(super) fn fault(&mut self, phase: Phase) {
+    pub(super) fn plant_error(&mut self, phase: Phase) {
         let (n, r, p) = (
             self.variable(Type::Integer),
             self.variable(Type::Real),

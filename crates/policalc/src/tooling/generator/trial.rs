@@ -1,25 +1,26 @@
 //! The calculator on which pieces of a program are tried.
 
 use langs_diagnostics::Source;
-use langs_language::{Budget, MemoryHost, Session, Settings};
+use langs_language::{Budget, MemoryHost, Settings};
 
-use crate::tooling::session::PolicalcSession;
+use crate::pipeline::{Calculator, run_line};
 
 pub(super) struct Trial {
-    calculator: PolicalcSession,
+    calculator: Calculator,
     extended: bool,
 }
 
 impl Trial {
     pub(super) fn new(extended: bool) -> Self {
-        Self { calculator: PolicalcSession::new(&Settings::default()), extended }
+        Self { calculator: Calculator::new(&Settings::default()), extended }
     }
 
     /// What a line writes, unless it fails.
     pub(super) fn run(&mut self, line: &str) -> Option<String> {
         let mut host = MemoryHost::default();
-        self.calculator.run(&Source::new("", line), &mut host, &mut Budget::default()).ok()?;
-        Some(String::from_utf8_lossy(&host.output).trim_end().to_owned())
+        let source = Source::new("", line);
+        let output = run_line(&source, &mut self.calculator, &mut host, &Budget::default()).ok()?;
+        Some(output.trim_end().to_owned())
     }
 
     /// The value of an expression that gives a number.
@@ -29,11 +30,13 @@ impl Trial {
 
     /// Whether an expression runs, and gives a value fit for the program.
     pub(super) fn accepts(&mut self, expression: &str) -> bool {
-        self.run(&format!("escribe {expression}")).is_some_and(|value| match self.extended {
-            // `inf` and `nan` could meet a null coefficient, which has no specified result.
-            true => value.len() <= 120 && !value.contains('n'),
-            false => is_settled(&value) && !expression.contains("||"),
-        })
+        let Some(value) = self.run(&format!("escribe {expression}")) else { return false };
+        if self.extended {
+            // Only `inf` and `nan` have an `n`. Their product with a null is not specified.
+            value.len() <= 120 && !value.contains('n')
+        } else {
+            is_settled(&value) && !expression.contains("||")
+        }
     }
 }
 

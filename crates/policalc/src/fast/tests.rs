@@ -3,10 +3,12 @@
 use dashu_int::IBig;
 use fastrand::Rng;
 
-use super::*;
-use crate::fast::kernel::{self, Order};
-use crate::runtime::integer::Count;
-use crate::runtime::limits::unmetered;
+use super::kernel::{self, Order};
+use super::product;
+use crate::runtime::coefficients::{Term, plain_product, terms};
+use crate::runtime::integer::Exponent;
+use crate::runtime::limits::with_no_timeout;
+use crate::runtime::polynomial::Polynomial;
 
 /// Coefficients of mixed sizes, so that any other order of additions rounds differently.
 fn coefficients(random: &mut Rng, longest: usize, extremes: bool) -> Vec<f64> {
@@ -21,12 +23,10 @@ fn coefficients(random: &mut Rng, longest: usize, extremes: bool) -> Vec<f64> {
 }
 
 fn plain(a: &[f64], b: &[f64]) -> Vec<f64> {
-    let mut result = vec![0.0; a.len() + b.len() - 1];
-    unmetered(|meter| product::plain(a, b, &mut result, meter)).unwrap();
-    result
+    with_no_timeout(|limits| plain_product(a, b, limits)).unwrap()
 }
 
-/// Which `nan` a processor gives is its own affair.
+/// The bits of each term. Processors differ in the bits of a `nan`, so all count as one.
 fn bits(terms: impl Iterator<Item = Term>) -> Vec<(usize, u64)> {
     let bits = |value: f64| if value.is_nan() { u64::MAX } else { value.to_bits() };
     terms.map(|term| (term.degree, bits(term.coefficient))).collect()
@@ -40,7 +40,7 @@ fn the_kernel_gives_the_plain_bits_from_either_side() {
         for (scalars, order, whole) in [(&a, Order::Rising, &b), (&b, Order::Falling, &a)] {
             let scalars: Vec<Term> = terms(scalars).collect();
             let mut result = vec![0.0; a.len() + b.len() - 1];
-            unmetered(|meter| kernel::multiply(&scalars, order, whole, &mut result, meter))
+            with_no_timeout(|limits| kernel::multiply(&scalars, order, whole, &mut result, limits))
                 .unwrap();
             assert_eq!(bits(terms(&result)), bits(terms(&plain(&a, &b))));
         }
@@ -52,7 +52,7 @@ fn the_choice_of_path_never_shows_even_with_inf_and_nan() {
     let mut random = Rng::with_seed(2);
     for _ in 0..500 {
         let [a, b] = [(); 2].map(|()| coefficients(&mut random, 140, true));
-        let result = unmetered(|meter| product::product(&a, &b, meter)).unwrap();
+        let result = with_no_timeout(|limits| product::product(&a, &b, limits)).unwrap();
         assert_eq!(bits(terms(&result)), bits(terms(&plain(&a, &b))));
     }
 }
@@ -68,31 +68,9 @@ fn a_sparse_power_gives_the_bits_of_repeated_products() {
             base.resize(base.len() + stride - 1, 0.0);
         }
         let expected = (1..count).fold(base.clone(), |so_far, _| plain(&so_far, &base));
-        let exponent = Count::new(IBig::from(count)).unwrap();
-        let base = Rc::new(Polynomial::shifted(0, base));
-        let result = unmetered(|meter| base.power(&exponent, meter)).unwrap();
+        let exponent = Exponent::new(IBig::from(count)).unwrap();
+        let base = Polynomial::from_coefficients(base).unwrap();
+        let result = with_no_timeout(|limits| base.power(&exponent, limits)).unwrap();
         assert_eq!(bits(result.terms()), bits(terms(&expected)));
     }
-}
-
-#[test]
-fn a_shift_does_not_change_a_sum_or_a_value() {
-    let mut random = Rng::with_seed(4);
-    let spelt_out = |p: &Polynomial| {
-        Rc::new(Polynomial::shifted(0, [vec![0.0; p.shift], p.coefficients.clone()].concat()))
-    };
-    for _ in 0..300 {
-        let [a, b] = [(); 2].map(|()| {
-            Polynomial::shifted(random.usize(..3) * 7, coefficients(&mut random, 12, false))
-        });
-        assert_eq!(a.at(1.1).to_bits(), spelt_out(&a).at(1.1).to_bits());
-        let expected = unmetered(|meter| spelt_out(&a).minus(&spelt_out(&b), meter)).unwrap();
-        assert!(unmetered(|meter| Rc::new(a).minus(&b, meter)).unwrap().equals(&expected));
-    }
-}
-
-#[test]
-fn the_limit_on_products_is_exact() {
-    assert_eq!(check_products(1e5 * 1e5), Ok(()));
-    assert_eq!(check_products(1e10 + 1.0), Err(Fault::TooManyProducts { products: 1e10 + 1.0 }));
 }
