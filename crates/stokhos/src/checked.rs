@@ -8,10 +8,10 @@ use std::rc::Rc;
 
 use langs_diagnostics::Span;
 
-use crate::arithmetic::Math;
+use crate::runtime::arithmetic::Math;
 use crate::ast::{Expr, Name, Operator, Prefix};
-use crate::distribution::Distribution;
-use crate::statistics::Summary;
+use crate::runtime::distribution::Distribution;
+use crate::runtime::statistics::Summary;
 use crate::types::{Base, Type};
 
 pub(crate) enum Action {

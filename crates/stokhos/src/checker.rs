@@ -1,6 +1,7 @@
 //! Resolves the names of a line and checks its types, inside quotes too.
 
 mod calls;
+pub(crate) mod functions;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -12,8 +13,8 @@ use crate::checked::{
     Action, Array, ArrayKind, Formula, Node, Reference, Scalar, ScalarKind, Typed,
 };
 use crate::error::{Located, Role, StaticError, Wanted};
-use crate::function::Function;
-use crate::store::Store;
+use crate::checker::functions::Function;
+use crate::runtime::store::Store;
 use crate::types::{Base, Type};
 
 type Result<T> = std::result::Result<T, Box<Located<StaticError>>>;

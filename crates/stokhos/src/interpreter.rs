@@ -15,16 +15,16 @@ use std::sync::Arc;
 use langs_diagnostics::Span;
 use langs_language::{Budget, Host};
 
-use crate::arithmetic::position;
+use crate::runtime::arithmetic::position;
 use crate::ast::Operator;
-use crate::batch::Workers;
+use crate::fast::Workers;
 use crate::checked::{Action, Array, ArrayKind, Scalar, ScalarKind, Typed};
 use crate::error::{At, Fault};
-use crate::printer::Shown;
-use crate::statistics::quantile;
-use crate::store::{State, Store};
+use crate::runtime::printer::Shown;
+use crate::runtime::statistics::quantile;
+use crate::runtime::store::{State, Store};
 use crate::types::{Base, Type};
-use crate::value::{ArrayValue, Elements, Gatherer, ScalarValue, Value, reserved, tabulate};
+use crate::runtime::value::{ArrayValue, Elements, Gatherer, ScalarValue, Value, reserved, tabulate};
 
 use formulas::Site;
 

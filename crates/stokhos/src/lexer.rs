@@ -5,7 +5,7 @@ use langs_diagnostics::{Source, Span};
 use langs_language::Class;
 use langs_syntax::scan;
 
-use crate::function::Function;
+use crate::checker::functions::Function;
 use crate::token::{Tk, Token};
 
 /// Every token, comment and stray character. With `strict`, only regular numbers are numbers.

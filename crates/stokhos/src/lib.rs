@@ -13,40 +13,20 @@
 //! assert_eq!(vm.process("z").to_string(), "OK: z ==> 49");
 //! ```
 
-mod arithmetic;
 mod ast;
-mod batch;
-mod buckets;
 mod checked;
 mod checker;
-mod codes;
-mod commands;
-mod distribution;
 mod error;
-mod examples;
-mod formatter;
-mod function;
-mod generator;
+mod fast;
 mod interpreter;
 mod lexer;
-mod memory;
+mod messages;
 mod parser;
-mod plot;
-mod printer;
-mod profile;
 mod reader;
-mod reply;
-mod room;
-mod session;
-mod statistics;
-mod store;
-mod symbols;
+mod runtime;
 mod token;
-mod tree;
+mod tooling;
 mod types;
-mod value;
-mod vm;
-mod wording;
 
 use std::fmt;
 
@@ -54,8 +34,10 @@ use langs_diagnostics::{Source, Span};
 use langs_language::{Class, Generated, Language, Lexeme, Profile, Recipe, Session, Settings};
 use langs_tree::Tree;
 
-pub use reply::Reply;
-pub use vm::Vm;
+use tooling::{generator, profile, session, tree};
+
+pub use tooling::reply::Reply;
+pub use tooling::vm::Vm;
 
 /// The Stókhos language.
 #[derive(Clone, Copy, Debug)]

@@ -10,7 +10,7 @@ use crate::ast::Line;
 use crate::error::ReadError;
 use crate::lexer::{lex, respell, value_of};
 use crate::parser::grammar;
-use crate::room::probe;
+use crate::runtime::limits::probe;
 use crate::token::{Tk, Token};
 
 pub(crate) struct Reader {

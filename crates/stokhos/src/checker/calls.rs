@@ -8,10 +8,10 @@ use langs_diagnostics::Span;
 use super::{Checker, Result};
 use crate::ast::{Expr, Kind, Name};
 use crate::checked::{ArrayKind, Node, Reference, Scalar, ScalarKind, Typed};
-use crate::distribution::Distribution;
+use crate::runtime::distribution::Distribution;
 use crate::error::{Role, StaticError};
-use crate::function::Function;
-use crate::statistics::Summary;
+use crate::checker::functions::Function;
+use crate::runtime::statistics::Summary;
 use crate::types::{Base, Type};
 
 /// What `ltype` and `formula` take.

@@ -7,8 +7,8 @@ use langs_diagnostics::Span;
 use super::{Interpreter, Result};
 use crate::checked::{Array, ArrayKind, Formula, Reference, Scalar, ScalarKind};
 use crate::error::{At, Fault, Link, Mark, RunError};
-use crate::room::with_room;
-use crate::value::{ArrayValue, Elements, ScalarValue, Value};
+use crate::runtime::limits::with_room;
+use crate::runtime::value::{ArrayValue, Elements, ScalarValue, Value};
 
 /// How many formulas may be under evaluation at once.
 const CHAIN_LIMIT: usize = 200_000;

@@ -1,7 +1,7 @@
 //! `array`, `sample` and `histogram`: one formula, evaluated many times.
 //!
 //! Each loop here is the whole meaning. The `in_bulk` steps only take passes
-//! off it, when the formula can be [batched](crate::batch).
+//! off it, when the formula can be [batched](crate::fast).
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -13,11 +13,11 @@ use rand::RngExt;
 
 use super::formulas::Site;
 use super::{Interpreter, Result};
-use crate::batch::{Job, Plan, WORTH_PLANNING};
-use crate::buckets::Buckets;
+use crate::fast::{Job, Plan, WORTH_PLANNING};
+use crate::runtime::buckets::Buckets;
 use crate::checked::{Scalar, ScalarKind};
 use crate::error::{At, Domain, RunError};
-use crate::value::{
+use crate::runtime::value::{
     Elements, Gatherer, ScalarValue, Value, extend_to, length_of, reserved, tabulate,
 };
 

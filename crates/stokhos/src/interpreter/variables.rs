@@ -6,12 +6,12 @@ use langs_diagnostics::Span;
 
 use super::formulas::{Site, circle};
 use super::{Interpreter, Result};
-use crate::arithmetic::position;
+use crate::runtime::arithmetic::position;
 use crate::checked::{Formula, Reference, Scalar};
 use crate::error::{At, Fault, Mark, RunError};
-use crate::memory::{Memory, Recall};
-use crate::store::Store;
-use crate::value::{ArrayValue, Elements, Gatherer, ScalarValue, Value};
+use crate::runtime::memo::{Memory, Recall};
+use crate::runtime::store::Store;
+use crate::runtime::value::{ArrayValue, Elements, Gatherer, ScalarValue, Value};
 
 impl Interpreter<'_> {
     pub(super) fn slot(&self, variable: &Reference) -> Result<usize> {

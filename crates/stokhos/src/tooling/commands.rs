@@ -5,10 +5,10 @@ use langs_language::{Budget, Host};
 
 use crate::error::CommandError;
 use crate::lexer::echo;
-use crate::reply::{Success, print};
-use crate::session::StokhosSession;
-use crate::tree::{write_tokens, write_tree};
-use crate::vm::{Refused, Vm};
+use crate::tooling::reply::{Success, print};
+use crate::tooling::session::StokhosSession;
+use crate::tooling::tree::{write_tokens, write_tree};
+use crate::tooling::vm::{Refused, Vm};
 
 impl StokhosSession {
     pub(crate) fn obey(

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use crate::ast::{Expr, Kind, Operator, Precedence};
 use crate::types::Base;
-use crate::value::{ArrayValue, ScalarValue, Value};
+use crate::runtime::value::{ArrayValue, ScalarValue, Value};
 
 /// A number, displayed as JavaScript displays it.
 pub(crate) struct Number(pub(crate) f64);

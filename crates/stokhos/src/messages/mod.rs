@@ -1,13 +1,15 @@
 //! Puts errors into English and Spanish, one file for each stage.
 
 mod checking;
+pub(crate) mod codes;
 mod commands;
+pub(crate) mod examples;
 mod reading;
 mod running;
 
 use langs_diagnostics::{Locale, quoted, say};
 
-use crate::profile::FUNCTIONS;
+use crate::tooling::profile::FUNCTIONS;
 
 /// How a function is written in use: `array(n, init)`.
 fn usage(function: &str) -> &str {

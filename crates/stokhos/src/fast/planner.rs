@@ -9,13 +9,13 @@ use rustc_hash::FxHashMap;
 
 use super::Plan;
 use super::graph::{Graph, Op, Term};
-use super::rows::Row;
+use super::arrays::Row;
 use crate::ast::Operator;
 use crate::checked::{Array, Formula, Reference, Scalar, ScalarKind};
 use crate::error::Mark;
-use crate::room::with_room;
-use crate::store::Store;
-use crate::value::{ScalarValue, Value};
+use crate::runtime::limits::with_room;
+use crate::runtime::store::Store;
+use crate::runtime::value::{ScalarValue, Value};
 
 /// What a single value is, in every sample.
 pub(super) type Symbol = Value<Term, Scalar>;

@@ -3,8 +3,8 @@
 use langs_diagnostics::Phrase;
 use langs_language::{Command, Feature, Profile, Unit, Word};
 
-use crate::codes;
-use crate::examples::EXAMPLES;
+use crate::messages::codes;
+use crate::messages::examples::EXAMPLES;
 
 pub(crate) static PROFILE: Profile = Profile {
     name: "stokhos",

@@ -5,12 +5,12 @@ use langs_diagnostics::{Locale, Report, Span, quoted, say};
 
 use super::{argument, counted};
 use crate::ast::Operator;
-use crate::codes::{
+use crate::messages::codes::{
     BAD_INDEX, CHAIN_TOO_LONG, CIRCLE, DELETED, NOT_FINITE, ONE_FORMULA, OUT_OF_DOMAIN,
     TOO_MANY_CELLS,
 };
 use crate::error::{Domain, Fault, Link, MathError, RunError};
-use crate::printer::{Number, brief};
+use crate::runtime::printer::{Number, brief};
 
 impl Fault {
     /// The report, unless the host has failed and speaks for itself.

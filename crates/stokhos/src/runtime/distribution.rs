@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand_distr::{Binomial, Exp1, Poisson, StandardNormal};
 
-use crate::arithmetic::finite;
+use crate::runtime::arithmetic::finite;
 use crate::error::{Domain, MathError};
 
 pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;

@@ -8,9 +8,9 @@ use langs_diagnostics::{Source, Span};
 use langs_language::Symbols;
 use langs_syntax::sift;
 
-use crate::function::Function;
+use crate::checker::functions::Function;
 use crate::lexer::{is_call, lex};
-use crate::plot;
+use crate::tooling::plot;
 use crate::token::{Tk, Token};
 
 #[derive(Default)]

@@ -10,12 +10,12 @@ use rand::SeedableRng;
 
 use crate::ast::Name;
 use crate::checked::Reference;
-use crate::distribution::Random;
+use crate::runtime::distribution::Random;
 use crate::error::RunError;
-use crate::memory::Memory;
-use crate::printer::{Shown, brief};
+use crate::runtime::memo::Memory;
+use crate::runtime::printer::{Shown, brief};
 use crate::types::{Base, Type};
-use crate::value::{ArrayValue, Elements, ScalarValue, Value};
+use crate::runtime::value::{ArrayValue, Elements, ScalarValue, Value};
 
 pub(crate) struct Store {
     names: Scopes<Declaration>,

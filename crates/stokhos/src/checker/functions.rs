@@ -1,8 +1,8 @@
 //! The built-in functions, by name.
 
-use crate::arithmetic::Math;
-use crate::distribution::Distribution;
-use crate::statistics::Summary;
+use crate::runtime::arithmetic::Math;
+use crate::runtime::distribution::Distribution;
+use crate::runtime::statistics::Summary;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {

@@ -7,7 +7,7 @@ use langs_language::Lexeme;
 use langs_tree::{Step, Tree};
 
 use crate::ast::{Expr, Kind, Line, Subscript};
-use crate::printer::Number;
+use crate::runtime::printer::Number;
 use crate::token::Tk;
 
 pub(crate) fn tree(line: &Line, span: Span) -> Tree {

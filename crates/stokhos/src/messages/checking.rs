@@ -5,12 +5,12 @@ use langs_diagnostics::{Locale, Report, Span, quoted, say};
 use langs_scope::{closest, did_you_mean};
 
 use super::{argument, counted, parameters, usage};
-use crate::codes::{
+use crate::messages::codes::{
     ARITY, FUNCTION_NAME, NOT_A_VARIABLE, TYPE_AS_VALUE, UNKNOWN_FUNCTION, UNTYPED_ARRAY,
 };
 use crate::error::{Role, StaticError, Wanted};
-use crate::function::Function;
-use crate::profile::FUNCTIONS;
+use crate::checker::functions::Function;
+use crate::tooling::profile::FUNCTIONS;
 use crate::types::Type;
 
 impl StaticError {

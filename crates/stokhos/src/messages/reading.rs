@@ -4,7 +4,7 @@ use langs_diagnostics::codes::{OUT_OF_MEMORY, SLIPPED_SPELLING, UNEXPECTED_CHARA
 use langs_diagnostics::{Locale, Phrase, Report, Source, Span, printable, quoted, say};
 use langs_syntax::{SyntaxError, Unexpected, Wanted, too_deep};
 
-use crate::codes::{BAD_TARGET, CHAINED_COMPARISON, HUGE_NUMBER};
+use crate::messages::codes::{BAD_TARGET, CHAINED_COMPARISON, HUGE_NUMBER};
 use crate::error::{ReadError, Remark};
 use crate::token::Tk;
 

@@ -13,9 +13,9 @@ use crate::checked::{Action, ArrayKind, Formula, Node, ScalarKind, Typed};
 use crate::error::CommandError;
 use crate::lexer::echo;
 use crate::reader::Parsed;
-use crate::reply::Success;
+use crate::tooling::reply::Success;
 use crate::types::Base;
-use crate::vm::{Refused, Vm};
+use crate::tooling::vm::{Refused, Vm};
 
 /// How many samples of a `num` formula are drawn.
 const SAMPLES: f64 = 100_000.0;

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::arithmetic::{Math, position};
+use crate::runtime::arithmetic::{Math, position};
 use crate::ast::{Operator, Prefix};
-use crate::distribution::Distribution;
+use crate::runtime::distribution::Distribution;
 use crate::error::MathError;
-use crate::statistics::{Summary, quantile};
+use crate::runtime::statistics::{Summary, quantile};
 
 /// An operand: a number that all samples share, or what varies at the given place.
 ///

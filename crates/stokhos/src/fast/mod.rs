@@ -10,10 +10,10 @@
 
 mod graph;
 mod kernels;
-mod machine;
+mod evaluator;
 mod plan;
 mod planner;
-mod rows;
+mod arrays;
 mod tally;
 mod workers;
 
@@ -22,9 +22,9 @@ use std::sync::Mutex;
 
 use langs_language::{Budget, Halt, Host};
 
-use crate::buckets::Buckets;
+use crate::runtime::buckets::Buckets;
 use crate::error::{MathError, RunError};
-use machine::{BLOCK, Machine};
+use evaluator::{BLOCK, Machine};
 pub(crate) use plan::Plan;
 use tally::Tally;
 pub(crate) use workers::Workers;

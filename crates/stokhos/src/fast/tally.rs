@@ -3,9 +3,9 @@
 use std::sync::Mutex;
 
 use super::kernels;
-use super::machine::BLOCK;
+use super::evaluator::BLOCK;
 use super::workers::lock;
-use crate::buckets::Buckets;
+use crate::runtime::buckets::Buckets;
 
 /// The most slots for which each thread keeps counts of its own.
 const FEW_SLOTS: usize = 2048;

@@ -6,16 +6,16 @@ use langs_diagnostics::{Locale, Report, Source, Span, say};
 use langs_language::{Budget, Engine, Failure, Host, MemoryHost, Settings};
 
 use crate::ast::{Line, Name};
-use crate::batch::Workers;
+use crate::fast::Workers;
 use crate::checked::{Action, Node, ScalarKind, Typed};
 use crate::checker::check;
-use crate::distribution::Random;
+use crate::runtime::distribution::Random;
 use crate::error::{Fault, RunError};
 use crate::interpreter::{Answer, Interpreter};
 use crate::reader::{Parsed, Reader};
-use crate::reply::Reply;
-use crate::room::with_room;
-use crate::store::Store;
+use crate::tooling::reply::Reply;
+use crate::runtime::limits::with_room;
+use crate::runtime::store::Store;
 
 /// The Stókhos machine: variables, a compute cycle and a source of random numbers.
 pub struct Vm {

@@ -3,10 +3,10 @@
 use langs_vector::{Streams, all_finite, map, widest};
 
 use super::graph::Op;
-use crate::arithmetic::{Math, position};
+use crate::runtime::arithmetic::{Math, position};
 use crate::ast::{Operator, Prefix};
-use crate::buckets::Buckets;
-use crate::distribution::Distribution;
+use crate::runtime::buckets::Buckets;
+use crate::runtime::distribution::Distribution;
 
 /// An operand, across the lanes of a block.
 #[derive(Clone, Copy)]

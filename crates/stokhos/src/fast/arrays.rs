@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use super::graph::{Op, Term, constants};
 use super::planner::{Planner, Symbol, symbol, term};
-use crate::arithmetic::position;
+use crate::runtime::arithmetic::position;
 use crate::ast::Operator;
 use crate::checked::{Array, ArrayKind, Reference, Scalar};
 use crate::error::Mark;
-use crate::room::with_room;
-use crate::statistics::Summary;
-use crate::value::{ArrayValue, Elements, Value};
+use crate::runtime::limits::with_room;
+use crate::runtime::statistics::Summary;
+use crate::runtime::value::{ArrayValue, Elements, Value};
 
 /// A longer array is better batched by itself, once for each sample.
 const LONGEST: usize = 1024;

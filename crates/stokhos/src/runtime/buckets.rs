@@ -1,7 +1,7 @@
 //! Which of a histogram's counts a sample goes to.
 
 use crate::error::{Domain, RunError};
-use crate::value::length_of;
+use crate::runtime::value::length_of;
 
 /// Equal half-open parts of `[low, high)`, with one slot before them and one after.
 #[derive(Clone, Copy, Debug)]

@@ -6,12 +6,12 @@ use langs_language::{
 };
 use langs_tree::Tree;
 
-use crate::formatter;
+use crate::tooling::formatter;
 use crate::lexer::is_dot_command;
-use crate::reply::{Refusal, Success, print};
-use crate::symbols::Names;
-use crate::tree::tree;
-use crate::vm::{Refused, Vm};
+use crate::tooling::reply::{Refusal, Success, print};
+use crate::tooling::symbols::Names;
+use crate::tooling::tree::tree;
+use crate::tooling::vm::{Refused, Vm};
 
 pub(crate) struct StokhosSession {
     pub(crate) vm: Vm,

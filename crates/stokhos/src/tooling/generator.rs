@@ -5,7 +5,7 @@
 //! and uses nothing that the course leaves open.
 
 mod expressions;
-mod faults;
+mod planted_errors;
 mod scenes;
 
 use fastrand::Rng;

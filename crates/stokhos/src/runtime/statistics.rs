@@ -1,6 +1,6 @@
 //! Functions of all the elements of an array.
 
-use crate::arithmetic::finite;
+use crate::runtime::arithmetic::finite;
 use crate::error::{Domain, MathError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
