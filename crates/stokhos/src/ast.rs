@@ -1,52 +1,101 @@
-//! The syntax tree of one line.
+//! The abstract syntax tree of one line, and the types that a line can name.
 
+use std::fmt;
 use std::rc::Rc;
 
 use langs_diagnostics::Span;
 use ordered_float::OrderedFloat;
 
-use crate::types::Type;
-
-#[derive(Debug, PartialEq)]
-pub(crate) enum Line {
-    Expression(Expr),
-    Definition { declared: Type, type_span: Span, name: Name, value: Expr },
-    Assignment { name: Name, index: Option<Subscript>, value: Expr },
+/// A line. Its span reaches from its first token to its last.
+#[derive(Debug)]
+pub(crate) struct Line {
+    pub(crate) form: LineForm,
+    pub(crate) span: Span,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
+pub(crate) enum LineForm {
+    /// `num x := e;`
+    Definition { declared: Type, type_span: Span, name: Name, value: Expression },
+    /// `x := e;` or `a[i] := e;`
+    Assignment { name: Name, subscript: Option<Subscript>, value: Expression },
+    /// An expression, whose value is the reply.
+    Expression(Expression),
+}
+
+/// The type of a single value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Base {
+    Num,
+    Bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Type {
+    Scalar(Base),
+    /// The empty array `[]` has no base type, and fits both `[num]` and `[bool]`.
+    Array(Option<Base>),
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct Name {
     pub(crate) text: Rc<str>,
     pub(crate) span: Span,
 }
 
-/// An expression. Two are equal if they are written alike, wherever they stand.
+/// An expression. Two are equal if they have the same tree, wherever they were written.
 #[derive(Debug)]
-pub(crate) struct Expr {
-    pub(crate) kind: Kind,
+pub(crate) struct Expression {
+    pub(crate) form: ExpressionForm,
     pub(crate) span: Span,
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) enum Kind {
+pub(crate) enum ExpressionForm {
     Number(OrderedFloat<f64>),
     Bool(bool),
     Name(Rc<str>),
-    Group(Box<Expr>),
-    /// Shared, because the formula that it evaluates to outlives its line.
-    Quote(Rc<Expr>),
-    Array(Box<[Expr]>),
-    Call(Box<(Rc<str>, Vec<Expr>)>),
-    Index(Box<(Expr, Vec<Subscript>)>),
-    Prefix(Prefix, Box<Expr>),
-    /// Operators of one precedence, applied from the left. `^` comes one to a chain.
-    Chain(Box<(Expr, Vec<(Operator, Expr)>)>),
+    /// `(e)`
+    Group(Box<Expression>),
+    /// `'e'`. The content is shared with the formula that it evaluates to, which may be
+    /// stored in a variable and printed long after this line is gone.
+    Quote(Rc<Expression>),
+    /// `[a, b, c]`
+    Array(Box<[Expression]>),
+    Call(Box<Call>),
+    Indexed(Box<Indexed>),
+    Prefix(Prefix, Box<Expression>),
+    Chain(Box<Chain>),
+}
+
+/// `f(a, b)`
+#[derive(Debug, PartialEq)]
+pub(crate) struct Call {
+    pub(crate) function: Rc<str>,
+    pub(crate) arguments: Vec<Expression>,
+}
+
+/// `a[i]`. The grammar allows `a[i][j]`, which the checker refuses.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Indexed {
+    pub(crate) array: Expression,
+    pub(crate) subscripts: Vec<Subscript>,
+}
+
+/// `a + b - c`: operators of one precedence, applied from the left.
+///
+/// It is a list and not a nest of pairs, so that a long sum needs no deep recursion. `^` is
+/// right associative, so `a ^ b ^ c` is a chain of one operator whose right operand is another.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Chain {
+    pub(crate) first: Expression,
+    pub(crate) rest: Vec<(Operator, Expression)>,
 }
 
 /// An index, with the span of its brackets.
 #[derive(Debug)]
 pub(crate) struct Subscript {
-    pub(crate) index: Expr,
+    pub(crate) index: Expression,
     pub(crate) span: Span,
 }
 
@@ -89,19 +138,19 @@ pub(crate) enum Precedence {
     Atom,
 }
 
-impl Expr {
+impl Expression {
     /// The expression inside any parentheses round it.
-    pub(crate) fn ungrouped(&self) -> &Expr {
-        match &self.kind {
-            Kind::Group(inner) => inner.ungrouped(),
+    pub(crate) fn ungrouped(&self) -> &Expression {
+        match &self.form {
+            ExpressionForm::Group(inner) => inner.ungrouped(),
             _ => self,
         }
     }
 }
 
-impl PartialEq for Expr {
+impl PartialEq for Expression {
     fn eq(&self, other: &Self) -> bool {
-        self.ungrouped().kind == other.ungrouped().kind
+        self.ungrouped().form == other.ungrouped().form
     }
 }
 
@@ -158,7 +207,19 @@ impl Operator {
 
 impl Precedence {
     /// Whether `a ∘ b ∘ c` is `(a ∘ b) ∘ c` for its operators.
-    pub(crate) fn groups_left(self) -> bool {
+    pub(crate) fn is_left_associative(self) -> bool {
         matches!(self, Self::Or | Self::And | Self::Sum | Self::Product)
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(match self {
+            Self::Scalar(Base::Num) => "num",
+            Self::Scalar(Base::Bool) => "bool",
+            Self::Array(Some(Base::Num)) => "[num]",
+            Self::Array(Some(Base::Bool)) => "[bool]",
+            Self::Array(None) => "[]",
+        })
     }
 }

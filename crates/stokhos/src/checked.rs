@@ -1,95 +1,97 @@
-//! The tree that the checker hands to the interpreter.
+//! The checked tree, which the checker hands to the interpreter.
 //!
-//! Single values and arrays have a tree each, so no type is tested at run time.
-//! A `bool` is computed as the number 1 or 0.
+//! In it, each name is resolved to a slot of the store, and each call to its built-in
+//! function. Scalars (`num` and `bool`) and arrays have a type of node each, so the
+//! interpreter never has to test a type. A `bool` is computed as the number 1 or 0.
 
 use std::cell::Cell;
 use std::rc::Rc;
 
 use langs_diagnostics::Span;
 
-use crate::runtime::arithmetic::Math;
-use crate::ast::{Expr, Name, Operator, Prefix};
-use crate::runtime::distribution::Distribution;
-use crate::runtime::statistics::Summary;
-use crate::types::{Base, Type};
+use crate::ast::{Base, Expression, Name, Operator, Prefix, Type};
 
+/// What a line does.
 pub(crate) enum Action {
+    /// An expression.
     Evaluate(Typed),
+    /// `type(e)` or `ltype(v)`, whose answer the checker has found.
     ShowType(Type),
-    Define(Name, Type, Typed),
-    Assign(Reference, Typed),
-    AssignElement(Reference, Scalar, Scalar),
+    /// `num x := e;`. `place` is the file and the line, for later errors to mention.
+    Define { name: Name, declared: Type, place: Box<str>, value: Typed },
+    /// `x := e;`
+    Assign { target: Reference, value: Typed },
+    /// `a[i] := e;`
+    AssignElement { target: Element, value: Scalar },
 }
 
+/// An expression of any type, with the base of that type.
 pub(crate) enum Typed {
     Scalar(Base, Scalar),
     Array(Option<Base>, Array),
 }
 
+/// An expression of type `num` or `bool`.
 #[derive(Debug)]
-pub(crate) struct Node<K> {
-    pub(crate) kind: K,
+pub(crate) struct Scalar {
+    pub(crate) form: ScalarForm,
     pub(crate) span: Span,
 }
 
-/// An expression of type `num` or `bool`.
-pub(crate) type Scalar = Node<ScalarKind>;
-
-/// An expression of an array type.
-pub(crate) type Array = Node<ArrayKind>;
+/// An expression of type `[num]` or `[bool]`.
+#[derive(Debug)]
+pub(crate) struct Array {
+    pub(crate) form: ArrayForm,
+    pub(crate) span: Span,
+}
 
 #[derive(Debug)]
-pub(crate) enum ScalarKind {
+pub(crate) enum ScalarForm {
     Constant(f64),
     Quote(Rc<Formula<Scalar>>),
     Variable(Box<Reference>),
-    /// `a[i]`, where `a` is a variable.
-    Element(Box<(Reference, Scalar)>),
-    /// Any other indexing.
-    Index(Box<(Array, Scalar)>),
-    /// `formula(x)`.
+    Element(Box<Element>),
+    Indexed(Box<Indexed>),
+    /// `formula(x)`
     State(Box<Reference>),
-    /// `formula(a[i])`.
-    ElementState(Box<(Reference, Scalar)>),
+    /// `formula(a[i])`
+    ElementState(Box<Element>),
     Prefix(Prefix, Box<Scalar>),
-    Chain(Box<(Scalar, Vec<(Operator, Scalar)>)>),
-    If(Box<[Scalar; 3]>),
+    Chain(Box<Chain>),
+    If(Box<If<Scalar>>),
     Math(Math, Box<Scalar>),
     Summary(Summary, Box<Array>),
-    Quantile(Box<(Array, Scalar)>),
-    /// A distribution that takes fewer than two parameters ignores the rest.
-    Draw(Distribution, Box<[Scalar; 2]>),
+    Quantile(Box<Quantile>),
+    Draw(Box<Draw>),
+    Pi,
     Tick,
     Now,
     Reset,
 }
 
 #[derive(Debug)]
-pub(crate) enum ArrayKind {
+pub(crate) enum ArrayForm {
     Literal(Vec<Scalar>),
     Quote(Rc<Formula<Array>>),
     Variable(Reference),
-    /// `formula(a)`.
+    /// `formula(a)`
     State(Reference),
-    If(Box<(Scalar, Array, Array)>),
-    /// `array(n, init)`.
-    Repeat(Box<[Scalar; 2]>),
-    /// `sample(x, n)`.
-    Sample(Box<[Scalar; 2]>),
-    /// `histogram(x, n, buckets, low, high)`.
-    Histogram(Box<[Scalar; 5]>),
+    If(Box<If<Array>>),
+    Repeat(Box<Repeat>),
+    Sample(Box<Sample>),
+    Histogram(Box<Histogram>),
 }
 
-/// What stood between two quotes.
+/// What stood between two quotes. Its body is a [`Scalar`] or an [`Array`].
 #[derive(Debug)]
-pub(crate) struct Formula<E> {
-    pub(crate) body: E,
-    pub(crate) syntax: Rc<Expr>,
-    /// The serial number of the line that wrote it. Its spans mean nothing on another.
+pub(crate) struct Formula<Body> {
+    pub(crate) body: Body,
+    /// The same expression as it was written, which is how a formula prints.
+    pub(crate) syntax: Rc<Expression>,
+    /// The serial number of the line that wrote it. The spans in the body are places in that line.
     pub(crate) line: u64,
-    /// Whether it is being evaluated on, so that entering it again is a circle.
-    pub(crate) is_open: Cell<bool>,
+    /// Whether it is being evaluated as a value. To need it again meanwhile is a circle.
+    pub(crate) is_in_progress: Cell<bool>,
 }
 
 /// A use of a variable.
@@ -98,15 +100,136 @@ pub(crate) struct Reference {
     pub(crate) name: Name,
     pub(crate) declared: Type,
     pub(crate) slot: usize,
-    /// How many resets came before it. After another, the slot is out of date.
-    pub(crate) era: u64,
+    /// How many resets there had been when the name was resolved. Another makes `slot` stale.
+    pub(crate) resets: u64,
+}
+
+/// `a[i]`, where `a` is a variable. Only that element is evaluated.
+#[derive(Debug)]
+pub(crate) struct Element {
+    pub(crate) variable: Reference,
+    pub(crate) index: Scalar,
+}
+
+/// `e[i]`, where `e` is not a variable. The whole array is evaluated.
+#[derive(Debug)]
+pub(crate) struct Indexed {
+    pub(crate) array: Array,
+    pub(crate) index: Scalar,
+}
+
+/// `a + b - c`: operators of one precedence, applied from the left.
+#[derive(Debug)]
+pub(crate) struct Chain {
+    pub(crate) first: Scalar,
+    pub(crate) rest: Vec<(Operator, Scalar)>,
+}
+
+/// `if(condition, then, otherwise)`
+#[derive(Debug)]
+pub(crate) struct If<Branch> {
+    pub(crate) condition: Scalar,
+    pub(crate) then: Branch,
+    pub(crate) otherwise: Branch,
+}
+
+/// `quantile(array, probability)`
+#[derive(Debug)]
+pub(crate) struct Quantile {
+    pub(crate) array: Array,
+    pub(crate) probability: Scalar,
+}
+
+/// A call that draws a random number, such as `normal(0, 1)`.
+#[derive(Debug)]
+pub(crate) struct Draw {
+    pub(crate) distribution: Distribution,
+    pub(crate) parameters: Vec<Scalar>,
+}
+
+/// `array(length, initial)`
+#[derive(Debug)]
+pub(crate) struct Repeat {
+    pub(crate) length: Scalar,
+    pub(crate) initial: Scalar,
+}
+
+/// `sample(sampled, count)`
+#[derive(Debug)]
+pub(crate) struct Sample {
+    pub(crate) sampled: Scalar,
+    pub(crate) count: Scalar,
+}
+
+/// `histogram(sampled, count, buckets, low, high)`
+#[derive(Debug)]
+pub(crate) struct Histogram {
+    pub(crate) sampled: Scalar,
+    pub(crate) count: Scalar,
+    pub(crate) buckets: Scalar,
+    pub(crate) low: Scalar,
+    pub(crate) high: Scalar,
+}
+
+/// A function of one number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Math {
+    Floor,
+    Ceil,
+    Round,
+    Abs,
+    Sqrt,
+    Ln,
+    Log,
+    Exp,
+    Sin,
+    Cos,
+    Tan,
+}
+
+/// A function of all the elements of an array.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Summary {
+    Length,
+    Sum,
+    Count,
+    Avg,
+    Min,
+    Max,
+    Stdev,
+}
+
+/// A function that gives a random number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Distribution {
+    Uniform,
+    Normal,
+    Exponential,
+    Bernoulli,
+    Binomial,
+    Poisson,
+    Randint,
 }
 
 impl Typed {
+    pub(crate) fn scalar(base: Base, form: ScalarForm, span: Span) -> Self {
+        Self::Scalar(base, Scalar { form, span })
+    }
+
+    pub(crate) fn array(base: Option<Base>, form: ArrayForm, span: Span) -> Self {
+        Self::Array(base, Array { form, span })
+    }
+
     pub(crate) fn type_of(&self) -> Type {
         match *self {
             Self::Scalar(base, _) => Type::Scalar(base),
             Self::Array(base, _) => Type::Array(base),
         }
+    }
+}
+
+impl<Body> Formula<Body> {
+    pub(crate) fn new(body: Body, syntax: Rc<Expression>, line: u64) -> Rc<Self> {
+        Rc::new(Self { body, syntax, line, is_in_progress: Cell::new(false) })
     }
 }

@@ -1,241 +1,310 @@
-//! Resolves the names of a line and checks its types, inside quotes too.
+//! The checker, which resolves the names of a line and checks its types, inside quotes too.
+//!
+//! It is one recursive walk over the syntax tree. The `infer` functions find the type of an
+//! expression from those of its parts, and the `expect` functions compare that type with the
+//! one that a rule asks for. Each typing rule is in the comment of its function, where `e : T`
+//! says that `e` has the type `T`, and `B` is `num` or `bool`. The rules of the built-in
+//! functions are in [`calls`].
 
 mod calls;
 pub(crate) mod functions;
+pub(crate) mod symbol_table;
 
-use std::cell::Cell;
 use std::rc::Rc;
 
-use langs_diagnostics::Span;
+use langs_diagnostics::{Source, Span};
 
-use crate::ast::{Expr, Kind, Line, Name, Operator, Precedence, Prefix, Subscript};
-use crate::checked::{
-    Action, Array, ArrayKind, Formula, Node, Reference, Scalar, ScalarKind, Typed,
+use crate::ast::{
+    self, Base, Expression, ExpressionForm, Line, LineForm, Name, Precedence, Prefix, Type,
 };
-use crate::error::{Located, Role, StaticError, Wanted};
-use crate::checker::functions::Function;
-use crate::runtime::store::Store;
-use crate::types::{Base, Type};
+use crate::checked::{
+    Action, Array, ArrayForm, Chain, Element, Formula, Indexed, Reference, Scalar, ScalarForm,
+    Typed,
+};
+use crate::error::{Role, StaticCause, StaticError, Wanted};
+use functions::Function;
+use symbol_table::SymbolTable;
 
-type Result<T> = std::result::Result<T, Box<Located<StaticError>>>;
+type Result<T> = std::result::Result<T, Box<StaticError>>;
 
-pub(crate) fn check(line: &Line, store: &Store, strict: bool) -> Result<Action> {
-    let mut checker = Checker { store, strict, defining: None };
-    match line {
-        Line::Expression(expression) => match checker.type_query(expression)? {
-            Some(found) => Ok(Action::ShowType(found)),
-            None => Ok(Action::Evaluate(checker.expression(expression)?)),
-        },
-        Line::Definition { declared, name, value, .. } => {
-            checker.definition(*declared, name, value)
+/// Gives the checked tree of a line, or its first static error.
+///
+/// A definition does not enter the symbol table here, because its evaluation may yet fail.
+pub(crate) fn check(
+    line: &Line,
+    source: &Source,
+    symbols: &SymbolTable,
+    serial_number: u64,
+    strict: bool,
+) -> Result<Action> {
+    let mut checker = Checker { symbols, serial_number, strict, being_defined: None };
+    match &line.form {
+        LineForm::Definition { declared, name, value, .. } => {
+            checker.definition(*declared, name, value, source)
         }
-        Line::Assignment { name, index, value } => checker.assignment(name, index.as_ref(), value),
+        LineForm::Assignment { name, subscript: None, value } => checker.assignment(name, value),
+        LineForm::Assignment { name, subscript: Some(subscript), value } => {
+            checker.element_assignment(name, &subscript.index, value)
+        }
+        LineForm::Expression(expression) => match checker.type_query(expression)? {
+            Some(found) => Ok(Action::ShowType(found)),
+            None => Ok(Action::Evaluate(checker.infer(expression)?)),
+        },
     }
 }
 
 struct Checker<'a> {
-    store: &'a Store,
+    symbols: &'a SymbolTable,
+    /// The serial number of the line, which each of its formulas records.
+    serial_number: u64,
     strict: bool,
     /// The name that the line defines, which its initialiser cannot use.
-    defining: Option<Rc<str>>,
+    being_defined: Option<Rc<str>>,
 }
 
 impl Checker<'_> {
-    fn definition(&mut self, declared: Type, name: &Name, value: &Expr) -> Result<Action> {
-        if Function::reserves(&name.text) {
-            return StaticError::ReservedName { name: name.text.clone() }.at(name.span);
+    /// `T x := e;` needs `e : T`, and a name `x` that is neither reserved nor defined.
+    fn definition(
+        &mut self,
+        declared: Type,
+        name: &Name,
+        value: &Expression,
+        source: &Source,
+    ) -> Result<Action> {
+        if Function::is_reserved(&name.text) {
+            return Err(StaticCause::ReservedName { name: name.text.clone() }.at(name.span));
         }
-        if let Some(earlier) = self.store.reference(name) {
-            let error =
-                StaticError::Redeclared { name: name.text.clone(), earlier: earlier.declared };
-            return error.at(name.span);
+        if let Some(earlier) = self.symbols.type_of(&name.text) {
+            return Err(StaticCause::Redeclared { name: name.text.clone(), earlier }.at(name.span));
         }
-        self.defining = Some(name.text.clone());
-        let value = self.of_type(value, declared, &Role::Value(name.clone()))?;
-        Ok(Action::Define(name.clone(), declared, value))
+        self.being_defined = Some(name.text.clone());
+        let value = self.expect(value, declared, &Role::Value(name.clone()))?;
+        let place = format!("{}:{}", source.name(), source.first_line()).into();
+        Ok(Action::Define { name: name.clone(), declared, place, value })
     }
 
-    fn assignment(&self, name: &Name, index: Option<&Subscript>, value: &Expr) -> Result<Action> {
-        let Some(Subscript { index, .. }) = index else {
-            let target = self.reference(name)?;
-            let value = self.of_type(value, target.declared, &Role::Value(name.clone()))?;
-            return Ok(Action::Assign(target, value));
+    /// `x := e;` needs `x : T` and `e : T`.
+    fn assignment(&self, name: &Name, value: &Expression) -> Result<Action> {
+        let target = self.resolve(name)?;
+        let value = self.expect(value, target.declared, &Role::Value(name.clone()))?;
+        Ok(Action::Assign { target, value })
+    }
+
+    /// `a[i] := e;` needs `a : [B]`, `i : num` and `e : B`.
+    fn element_assignment(
+        &self,
+        name: &Name,
+        index: &Expression,
+        value: &Expression,
+    ) -> Result<Action> {
+        let variable = self.resolve(name)?;
+        let Type::Array(Some(base)) = variable.declared else {
+            return Err(mismatch(Wanted::AnyArray, variable.declared, &Role::Indexed, name.span));
         };
-        let (base, target, index) = self.element(name, index)?;
-        let value = self.scalar(value, base, &Role::ElementValue(name.clone()))?;
-        Ok(Action::AssignElement(target, index, value))
+        let index = self.expect_scalar(index, Base::Num, &Role::Index)?;
+        let value = self.expect_scalar(value, base, &Role::ElementValue(name.clone()))?;
+        Ok(Action::AssignElement { target: Element { variable, index }, value })
     }
 
-    fn expression(&self, &Expr { ref kind, span }: &Expr) -> Result<Typed> {
-        let scalar = |base, kind| Ok(Typed::Scalar(base, Node { kind, span }));
-        match kind {
-            Kind::Number(value) => scalar(Base::Num, ScalarKind::Constant(value.0)),
-            Kind::Bool(truth) => scalar(Base::Bool, ScalarKind::Constant(f64::from(*truth))),
-            Kind::Name(text) => self.variable(&Name { text: text.clone(), span }),
-            Kind::Group(inner) => Ok(match self.expression(inner)? {
-                Typed::Scalar(base, node) => Typed::Scalar(base, Node { span, ..node }),
-                Typed::Array(base, node) => Typed::Array(base, Node { span, ..node }),
-            }),
-            Kind::Quote(inner) => self.quote(inner, span),
-            Kind::Array(elements) => self.literal(elements, span),
-            Kind::Call(call) => self.call(&call.0, &call.1, span),
-            Kind::Index(parts) => self.indexed(&parts.0, &parts.1),
-            Kind::Prefix(prefix, operand) => {
-                let base = if *prefix == Prefix::Not { Base::Bool } else { Base::Num };
-                let operand = self.scalar(operand, base, &Role::Operand(prefix.symbol()))?;
-                scalar(base, ScalarKind::Prefix(*prefix, Box::new(operand)))
+    /// Finds the type of an expression, and builds its checked tree.
+    fn infer(&self, expression: &Expression) -> Result<Typed> {
+        let span = expression.span;
+        match &expression.form {
+            ExpressionForm::Number(value) => {
+                Ok(Typed::scalar(Base::Num, ScalarForm::Constant(value.0), span))
             }
-            Kind::Chain(chain) => self.chain(&chain.0, &chain.1, span),
+            ExpressionForm::Bool(value) => {
+                Ok(Typed::scalar(Base::Bool, ScalarForm::Constant(f64::from(*value)), span))
+            }
+            ExpressionForm::Name(text) => self.infer_variable(&Name { text: text.clone(), span }),
+            ExpressionForm::Group(inner) => self.infer_group(inner, span),
+            ExpressionForm::Quote(inner) => self.infer_quote(inner, span),
+            ExpressionForm::Array(elements) => self.infer_array(elements, span),
+            ExpressionForm::Call(call) => self.infer_call(call, span),
+            ExpressionForm::Indexed(indexed) => self.infer_indexed(indexed),
+            ExpressionForm::Prefix(prefix, operand) => self.infer_prefix(*prefix, operand, span),
+            ExpressionForm::Chain(chain) => self.infer_chain(chain, span),
         }
     }
 
-    fn variable(&self, name: &Name) -> Result<Typed> {
-        let (reference, span) = (self.reference(name)?, name.span);
-        Ok(match reference.declared {
+    /// `x : T` if `x` was defined with the type `T`.
+    fn infer_variable(&self, name: &Name) -> Result<Typed> {
+        let variable = self.resolve(name)?;
+        Ok(match variable.declared {
             Type::Scalar(base) => {
-                Typed::Scalar(base, Node { kind: ScalarKind::Variable(Box::new(reference)), span })
+                Typed::scalar(base, ScalarForm::Variable(Box::new(variable)), name.span)
+            }
+            Type::Array(base) => Typed::array(base, ArrayForm::Variable(variable), name.span),
+        })
+    }
+
+    /// `(e) : T` if `e : T`.
+    fn infer_group(&self, inner: &Expression, span: Span) -> Result<Typed> {
+        Ok(match self.infer(inner)? {
+            Typed::Scalar(base, inner) => Typed::scalar(base, inner.form, span),
+            Typed::Array(base, inner) => Typed::array(base, inner.form, span),
+        })
+    }
+
+    /// `'e' : T` if `e : T`. A formula has no type of its own.
+    fn infer_quote(&self, inner: &Rc<Expression>, span: Span) -> Result<Typed> {
+        Ok(match self.infer(inner)? {
+            Typed::Scalar(base, body) => {
+                let formula = Formula::new(body, inner.clone(), self.serial_number);
+                Typed::scalar(base, ScalarForm::Quote(formula), span)
+            }
+            Typed::Array(base, body) => {
+                let formula = Formula::new(body, inner.clone(), self.serial_number);
+                Typed::array(base, ArrayForm::Quote(formula), span)
+            }
+        })
+    }
+
+    /// `[a, b, c] : [B]` if every element has the type `B`. `[]` fits either array type.
+    fn infer_array(&self, elements: &[Expression], span: Span) -> Result<Typed> {
+        let mut checked = Vec::with_capacity(elements.len());
+        let Some((first, rest)) = elements.split_first() else {
+            return Ok(Typed::array(None, ArrayForm::Literal(checked), span));
+        };
+        let (base, element) = self.expect_any_scalar(first, &Role::FirstElement)?;
+        checked.push(element);
+        let role = Role::LaterElement { first: first.span };
+        for element in rest {
+            checked.push(self.expect_scalar(element, base, &role)?);
+        }
+        Ok(Typed::array(Some(base), ArrayForm::Literal(checked), span))
+    }
+
+    /// `a[i] : B` if `a : [B]` and `i : num`.
+    fn infer_indexed(&self, indexed: &ast::Indexed) -> Result<Typed> {
+        let mut result = self.infer(&indexed.array)?;
+        let mut span = indexed.array.span;
+        for subscript in &indexed.subscripts {
+            let (base, array) = match result {
+                Typed::Array(Some(base), array) => (base, array),
+                Typed::Array(None, _) => return Err(StaticCause::UntypedArray.at(span)),
+                other => {
+                    return Err(mismatch(Wanted::AnyArray, other.type_of(), &Role::Indexed, span));
+                }
+            };
+            let index = self.expect_scalar(&subscript.index, Base::Num, &Role::Index)?;
+            let form = match array.form {
+                ArrayForm::Variable(variable) => {
+                    ScalarForm::Element(Box::new(Element { variable, index }))
+                }
+                _ => ScalarForm::Indexed(Box::new(Indexed { array, index })),
+            };
+            span = span.to(subscript.span);
+            result = Typed::scalar(base, form, span);
+        }
+        Ok(result)
+    }
+
+    /// `+e : num` and `-e : num` if `e : num`. `!e : bool` if `e : bool`.
+    fn infer_prefix(&self, prefix: Prefix, operand: &Expression, span: Span) -> Result<Typed> {
+        let base = match prefix {
+            Prefix::Plus | Prefix::Minus => Base::Num,
+            Prefix::Not => Base::Bool,
+        };
+        let operand = self.expect_scalar(operand, base, &Role::Operand(prefix.symbol()))?;
+        Ok(Typed::scalar(base, ScalarForm::Prefix(prefix, Box::new(operand)), span))
+    }
+
+    /// ```text
+    /// || &&          : bool × bool → bool
+    /// = <>           : B × B → bool
+    /// < <= >= >      : num × num → bool
+    /// + - * / % ^    : num × num → num
+    /// ```
+    fn infer_chain(&self, chain: &ast::Chain, span: Span) -> Result<Typed> {
+        let Some((operator, _)) = chain.rest.first() else { return self.infer(&chain.first) };
+        let (operands, result) = match operator.precedence() {
+            Precedence::Or | Precedence::And => (Some(Base::Bool), Base::Bool),
+            Precedence::Equality => (None, Base::Bool),
+            Precedence::Comparison => (Some(Base::Num), Base::Bool),
+            _ => (Some(Base::Num), Base::Num),
+        };
+
+        // Where the operator takes either base type, the left operand decides.
+        let role = Role::Operand(operator.symbol());
+        let (base, first) = match operands {
+            Some(base) => (base, self.expect_scalar(&chain.first, base, &role)?),
+            None => self.expect_any_scalar(&chain.first, &role)?,
+        };
+        let mut rest = Vec::with_capacity(chain.rest.len());
+        for (operator, operand) in &chain.rest {
+            let role = match operands {
+                Some(_) => Role::Operand(operator.symbol()),
+                None => Role::RightSide { symbol: operator.symbol(), left: chain.first.span },
+            };
+            rest.push((*operator, self.expect_scalar(operand, base, &role)?));
+        }
+        Ok(Typed::scalar(result, ScalarForm::Chain(Box::new(Chain { first, rest })), span))
+    }
+
+    /// Looks a variable up in the symbol table.
+    fn resolve(&self, name: &Name) -> Result<Reference> {
+        if let Some(variable) = self.symbols.resolve(name) {
+            return Ok(variable);
+        }
+        let text = name.text.clone();
+        let cause = if self.being_defined.as_ref() == Some(&text) {
+            StaticCause::UsedInOwnDefinition { name: text }
+        } else if Function::is_reserved(&text) {
+            StaticCause::FunctionAsValue { name: text }
+        } else {
+            StaticCause::Undeclared { meant: self.symbols.suggest(&text), name: text }
+        };
+        Err(cause.at(name.span))
+    }
+
+    fn expect(&self, expression: &Expression, wanted: Type, role: &Role) -> Result<Typed> {
+        match wanted {
+            Type::Scalar(base) => {
+                Ok(Typed::Scalar(base, self.expect_scalar(expression, base, role)?))
             }
             Type::Array(base) => {
-                Typed::Array(base, Node { kind: ArrayKind::Variable(reference), span })
+                let (_, array) = self.expect_array(expression, base, role)?;
+                Ok(Typed::Array(base, array))
             }
-        })
-    }
-
-    fn reference(&self, name: &Name) -> Result<Reference> {
-        if let Some(reference) = self.store.reference(name) {
-            return Ok(reference);
-        }
-        let (span, name) = (name.span, name.text.clone());
-        if self.defining.as_ref() == Some(&name) {
-            StaticError::OwnInitialiser { name }.at(span)
-        } else if Function::reserves(&name) {
-            StaticError::FunctionAsValue { name }.at(span)
-        } else {
-            StaticError::Undeclared { meant: self.store.suggest(&name), name }.at(span)
         }
     }
 
-    fn quote(&self, inner: &Rc<Expr>, span: Span) -> Result<Typed> {
-        Ok(match self.expression(inner)? {
-            Typed::Scalar(base, body) => Typed::Scalar(
-                base,
-                Node { kind: ScalarKind::Quote(self.formula(body, inner)), span },
-            ),
-            Typed::Array(base, body) => {
-                Typed::Array(base, Node { kind: ArrayKind::Quote(self.formula(body, inner)), span })
-            }
-        })
-    }
-
-    fn formula<E>(&self, body: E, syntax: &Rc<Expr>) -> Rc<Formula<E>> {
-        let line = self.store.line();
-        Rc::new(Formula { body, syntax: syntax.clone(), line, is_open: Cell::new(false) })
-    }
-
-    fn literal(&self, elements: &[Expr], span: Span) -> Result<Typed> {
-        let mut checked = Vec::with_capacity(elements.len());
-        let mut element_type = None;
-        if let [first, rest @ ..] = elements {
-            let (base, element) = self.any_scalar(first, &Role::Element)?;
-            checked.push(element);
-            for element in rest {
-                checked.push(self.scalar(element, base, &Role::LaterElement(first.span))?);
-            }
-            element_type = Some(base);
-        }
-        Ok(Typed::Array(element_type, Node { kind: ArrayKind::Literal(checked), span }))
-    }
-
-    fn indexed(&self, array: &Expr, subscripts: &[Subscript]) -> Result<Typed> {
-        let (mut indexed, mut extent) = (self.expression(array)?, array.span);
-        for Subscript { index, span } in subscripts {
-            let (base, array) = match indexed {
-                Typed::Array(Some(base), array) => (base, array),
-                Typed::Array(None, _) => return StaticError::UntypedArray.at(extent),
-                other => return mismatch(Wanted::Array, &other, &Role::Indexed).at(extent),
-            };
-            let index = self.scalar(index, Base::Num, &Role::Index)?;
-            let kind = match array.kind {
-                ArrayKind::Variable(reference) => ScalarKind::Element(Box::new((reference, index))),
-                _ => ScalarKind::Index(Box::new((array, index))),
-            };
-            extent = extent.to(*span);
-            indexed = Typed::Scalar(base, Node { kind, span: extent });
-        }
-        Ok(indexed)
-    }
-
-    /// `name[index]` as the target of an assignment.
-    fn element(&self, name: &Name, index: &Expr) -> Result<(Base, Reference, Scalar)> {
-        let reference = self.reference(name)?;
-        let Type::Array(Some(base)) = reference.declared else {
-            return mismatch(Wanted::Array, &self.variable(name)?, &Role::Indexed).at(name.span);
-        };
-        Ok((base, reference, self.scalar(index, Base::Num, &Role::Index)?))
-    }
-
-    fn chain(&self, first: &Expr, rest: &[(Operator, Expr)], span: Span) -> Result<Typed> {
-        let Some(&(operator, _)) = rest.first() else { return self.expression(first) };
-        let (level, role) = (operator.precedence(), Role::Operand(operator.symbol()));
-        let (operands, left) = match level {
-            Precedence::Equality => self.any_scalar(first, &role)?,
-            Precedence::Or | Precedence::And => {
-                (Base::Bool, self.scalar(first, Base::Bool, &role)?)
-            }
-            _ => (Base::Num, self.scalar(first, Base::Num, &role)?),
-        };
-        let mut links = Vec::with_capacity(rest.len());
-        for (operator, operand) in rest {
-            let role = match level {
-                Precedence::Equality => Role::OtherSide(operator.symbol(), first.span),
-                _ => Role::Operand(operator.symbol()),
-            };
-            links.push((*operator, self.scalar(operand, operands, &role)?));
-        }
-        let result = if level <= Precedence::Comparison { Base::Bool } else { Base::Num };
-        Ok(Typed::Scalar(result, Node { kind: ScalarKind::Chain(Box::new((left, links))), span }))
-    }
-
-    fn of_type(&self, expression: &Expr, wanted: Type, role: &Role) -> Result<Typed> {
-        Ok(match wanted {
-            Type::Scalar(base) => Typed::Scalar(base, self.scalar(expression, base, role)?),
-            Type::Array(base) => Typed::Array(base, self.array(expression, base, role)?.1),
-        })
-    }
-
-    fn scalar(&self, expression: &Expr, base: Base, role: &Role) -> Result<Scalar> {
-        match self.expression(expression)? {
+    fn expect_scalar(&self, expression: &Expression, base: Base, role: &Role) -> Result<Scalar> {
+        match self.infer(expression)? {
             Typed::Scalar(found, scalar) if found == base => Ok(scalar),
-            other => mismatch(Wanted::Type(Type::Scalar(base)), &other, role).at(expression.span),
+            other => {
+                let wanted = Wanted::Type(Type::Scalar(base));
+                Err(mismatch(wanted, other.type_of(), role, expression.span))
+            }
         }
     }
 
-    fn any_scalar(&self, expression: &Expr, role: &Role) -> Result<(Base, Scalar)> {
-        match self.expression(expression)? {
+    /// Expects a `num` or a `bool`, and says which it is.
+    fn expect_any_scalar(&self, expression: &Expression, role: &Role) -> Result<(Base, Scalar)> {
+        match self.infer(expression)? {
             Typed::Scalar(base, scalar) => Ok((base, scalar)),
-            other => mismatch(Wanted::Scalar, &other, role).at(expression.span),
+            other => Err(mismatch(Wanted::AnyScalar, other.type_of(), role, expression.span)),
         }
     }
 
-    /// An array of `base`, or of anything if that is `None`, and the base that it turns out to have.
-    fn array(
+    /// Expects an array of `base`, or any array if that is `None`, and says which base it has.
+    fn expect_array(
         &self,
-        expression: &Expr,
+        expression: &Expression,
         base: Option<Base>,
         role: &Role,
     ) -> Result<(Option<Base>, Array)> {
-        match self.expression(expression)? {
-            Typed::Array(found, array) if found.is_none() || base.is_none() || found == base => {
-                Ok((base.or(found), array))
-            }
-            other => {
-                let wanted = base.map_or(Wanted::Array, |_| Wanted::Type(Type::Array(base)));
-                mismatch(wanted, &other, role).at(expression.span)
-            }
+        let wanted =
+            if base.is_some() { Wanted::Type(Type::Array(base)) } else { Wanted::AnyArray };
+        match self.infer(expression)? {
+            Typed::Array(None, array) => Ok((base, array)),
+            Typed::Array(found, array) if base.is_none() || found == base => Ok((found, array)),
+            other => Err(mismatch(wanted, other.type_of(), role, expression.span)),
         }
     }
 }
 
-fn mismatch(wanted: Wanted, found: &Typed, role: &Role) -> StaticError {
-    StaticError::Mismatch { wanted, found: found.type_of(), role: role.clone() }
+fn mismatch(wanted: Wanted, found: Type, role: &Role, span: Span) -> Box<StaticError> {
+    StaticCause::Mismatch { wanted, found, role: role.clone() }.at(span)
 }

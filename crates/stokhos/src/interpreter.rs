@@ -1,227 +1,268 @@
-//! The reference meaning of a checked line.
+//! The interpreter, which walks the checked tree. It is the reference for what a line means.
 //!
-//! [`scalar`](Interpreter::scalar) and [`array`](Interpreter::array) evaluate
-//! once, which strips one layer of quotes and may give a formula.
-//! [`number`](Interpreter::number) and [`elements`](Interpreter::elements)
-//! evaluate on until the value is plain.
+//! An expression evaluates either to a *plain* value, such as a number, or to a *formula*,
+//! which is a quoted expression that is not yet evaluated. So there are two ways to evaluate:
+//!
+//! - `evaluate_scalar` and `evaluate_array` evaluate once. That strips one layer of quotes,
+//!   so `''1 + 2''` gives the formula `'1 + 2'`. An assignment stores such a result.
+//! - The `evaluate_to_…` functions *force* the result: while it is a formula, they evaluate
+//!   that. Operators and functions do so with their operands, so `'1 + 2' * 3` is 9.
+//!
+//! Time is counted in *compute cycles*. A new one starts after each definition or assignment,
+//! on `tick()`, and before each sample. Within a cycle a variable is evaluated at most once.
+//!
+//! [`formulas`] has the rules for forcing and for circular formulas, [`variables`] those for
+//! reading a variable once in a cycle, and [`repetition`] those of `array`, `sample` and
+//! `histogram`.
 
 mod formulas;
 mod repetition;
 mod variables;
 
-use std::fmt;
+use std::f64::consts::PI;
 use std::sync::Arc;
 
 use langs_diagnostics::Span;
 use langs_language::{Budget, Host};
 
-use crate::runtime::arithmetic::position;
-use crate::ast::Operator;
+use crate::ast::Base;
+use crate::checked::{
+    Action, Array, ArrayForm, Chain, Draw, If, Quantile, Scalar, ScalarForm, Typed,
+};
+use crate::error::{At, RuntimeError};
 use crate::fast::Workers;
-use crate::checked::{Action, Array, ArrayKind, Scalar, ScalarKind, Typed};
-use crate::error::{At, Fault};
-use crate::runtime::printer::Shown;
-use crate::runtime::statistics::quantile;
-use crate::runtime::store::{State, Store};
-use crate::types::{Base, Type};
-use crate::runtime::value::{ArrayValue, Elements, Gatherer, ScalarValue, Value, reserved, tabulate};
-
+use crate::runtime::arithmetic::position;
+use crate::runtime::limits::{reserve, tabulate};
+use crate::runtime::machine::Machine;
+use crate::runtime::statistics;
+use crate::runtime::store::Store;
+use crate::runtime::value::{
+    Answer, ArrayValue, Elements, ElementsBuilder, ScalarValue, State, Value,
+};
 use formulas::Site;
 
-type Result<T> = std::result::Result<T, Box<Fault>>;
+type Result<T> = std::result::Result<T, Box<RuntimeError>>;
+
+/// Carries out a line. An expression has an answer, and a definition or an assignment has none.
+pub(crate) fn run(
+    action: &Action,
+    machine: &mut Machine,
+    host: &mut dyn Host,
+    budget: &mut Budget,
+) -> Result<Option<Answer>> {
+    Interpreter::new(machine, host, budget).execute(action)
+}
 
 pub(crate) struct Interpreter<'a> {
     store: &'a mut Store,
-    /// `None` keeps everything in the interpreter.
+    /// The threads of the batch sampler, or `None` if every sample is to be interpreted.
     workers: Option<&'a Workers>,
     host: &'a mut dyn Host,
     budget: &'a mut Budget,
     /// How many formulas are being evaluated, one inside another.
-    open_formulas: usize,
+    formula_depth: usize,
     /// How many loops are running, one inside another. The outermost shows its progress.
-    open_loops: usize,
-}
-
-/// What an expression line shows.
-pub(crate) enum Answer {
-    Type(Type),
-    Scalar(Shown<ScalarValue>),
-    Array(Shown<ArrayValue>),
+    loop_depth: usize,
 }
 
 impl<'a> Interpreter<'a> {
     pub(crate) fn new(
-        store: &'a mut Store,
-        workers: Option<&'a Workers>,
+        machine: &'a mut Machine,
         host: &'a mut dyn Host,
         budget: &'a mut Budget,
     ) -> Self {
-        Self { store, workers, host, budget, open_formulas: 0, open_loops: 0 }
+        let Machine { store, workers, .. } = machine;
+        Self { store, workers: workers.as_ref(), host, budget, formula_depth: 0, loop_depth: 0 }
     }
 
-    /// Carries out a line. A definition or an assignment has no answer.
-    pub(crate) fn perform(&mut self, action: &Action) -> Result<Option<Answer>> {
+    /// A definition or an assignment evaluates its right side once, in the current cycle, and
+    /// stores the result even if that is a formula. Then a new cycle starts.
+    fn execute(&mut self, action: &Action) -> Result<Option<Answer>> {
         match action {
+            Action::Evaluate(expression) => return Ok(Some(self.answer(expression)?)),
             Action::ShowType(found) => return Ok(Some(Answer::Type(*found))),
-            Action::Evaluate(Typed::Scalar(base, expression)) => {
-                return Ok(Some(Answer::Scalar(Shown(*base, self.scalar(expression)?))));
+            Action::Define { name, declared, place, value } => {
+                let state = self.evaluate(value)?;
+                self.store.define(&name.text, *declared, place.clone(), state);
             }
-            Action::Evaluate(Typed::Array(base, expression)) => {
-                let base = base.unwrap_or(Base::Num);
-                return Ok(Some(Answer::Array(Shown(base, self.array(expression)?))));
-            }
-            Action::Define(name, declared, value) => {
-                let state = self.state(value)?;
-                self.store.define(&name.text, *declared, state);
-            }
-            Action::Assign(target, value) => {
-                let state = self.state(value)?;
+            Action::Assign { target, value } => {
+                let state = self.evaluate(value)?;
                 self.store.assign(self.slot(target)?, state);
             }
-            Action::AssignElement(target, index, value) => {
-                self.assign_element(target, index, value)?
-            }
+            Action::AssignElement { target, value } => self.assign_element(target, value)?,
         }
+        self.store.cycle += 1;
+        self.store.clear_memos();
         Ok(None)
     }
 
-    fn state(&mut self, value: &Typed) -> Result<State> {
-        match value {
-            Typed::Scalar(_, value) => self.scalar(value).map(State::Scalar),
-            Typed::Array(_, value) => self.array(value).map(State::Array),
+    /// An expression that is a whole line is evaluated once, so its answer may be a formula.
+    fn answer(&mut self, expression: &Typed) -> Result<Answer> {
+        match expression {
+            Typed::Scalar(base, scalar) => Ok(Answer::Scalar(*base, self.evaluate_scalar(scalar)?)),
+            Typed::Array(base, array) => {
+                Ok(Answer::Array(base.unwrap_or(Base::Num), self.evaluate_array(array)?))
+            }
         }
     }
 
-    fn scalar(&mut self, &Scalar { ref kind, span }: &Scalar) -> Result<ScalarValue> {
-        let plain = match kind {
-            ScalarKind::Quote(formula) => return Ok(Value::Formula(formula.clone())),
-            ScalarKind::Variable(variable) => return self.read_scalar(variable),
-            ScalarKind::Element(parts) => return self.read_element(&parts.0, &parts.1, span),
-            ScalarKind::Index(parts) => {
-                let elements = self.elements(&parts.0)?;
-                return self.select(&elements, &parts.1);
+    fn evaluate(&mut self, expression: &Typed) -> Result<State> {
+        match expression {
+            Typed::Scalar(_, scalar) => Ok(State::Scalar(self.evaluate_scalar(scalar)?)),
+            Typed::Array(_, array) => Ok(State::Array(self.evaluate_array(array)?)),
+        }
+    }
+
+    /// Evaluates a `num` or a `bool` once.
+    fn evaluate_scalar(&mut self, expression: &Scalar) -> Result<ScalarValue> {
+        let span = expression.span;
+        let plain = match &expression.form {
+            // These may give a formula. A quote always does: it gives its content, unevaluated.
+            ScalarForm::Quote(formula) => return Ok(Value::Formula(formula.clone())),
+            ScalarForm::Variable(variable) => return self.read_scalar(variable),
+            ScalarForm::Element(element) => return self.read_element(element, span),
+            ScalarForm::State(variable) => return self.scalar_state(variable),
+            ScalarForm::ElementState(element) => return self.element_state(element),
+            ScalarForm::Indexed(indexed) => {
+                let elements = self.evaluate_to_elements(&indexed.array)?;
+                return self.element_at(&elements, &indexed.index);
             }
-            ScalarKind::State(variable) => {
-                return Ok(self.store.scalars[self.slot(variable)?].clone());
+            ScalarForm::If(call) => {
+                let branch = self.chosen_branch(call)?;
+                return self.evaluate_scalar(branch);
             }
-            ScalarKind::ElementState(parts) => return self.element_state(&parts.0, &parts.1),
-            ScalarKind::If(parts) => {
-                let [condition, then, otherwise] = &**parts;
-                let chosen = if self.truth(condition)? { then } else { otherwise };
-                return self.scalar(chosen);
+
+            // These always give a plain value.
+            ScalarForm::Constant(value) => *value,
+            ScalarForm::Prefix(prefix, operand) => prefix.apply(self.evaluate_to_number(operand)?),
+            ScalarForm::Chain(chain) => self.evaluate_chain(chain)?,
+            ScalarForm::Math(math, argument) => {
+                math.apply(self.evaluate_to_number(argument)?).at(span)?
             }
-            ScalarKind::Constant(value) => *value,
-            ScalarKind::Prefix(prefix, operand) => prefix.apply(self.number(operand)?),
-            ScalarKind::Chain(chain) => self.chain(&chain.0, &chain.1)?,
-            ScalarKind::Math(math, argument) => math.apply(self.number(argument)?).at(span)?,
-            ScalarKind::Summary(summary, array) => summary.apply(&self.numbers(array)?).at(span)?,
-            ScalarKind::Quantile(parts) => self.quantile(&parts.0, &parts.1, span)?,
-            ScalarKind::Draw(distribution, parameters) => {
-                let parameters = [self.number(&parameters[0])?, self.number(&parameters[1])?];
-                distribution.draw(parameters, &mut self.store.random).at(span)?
+            ScalarForm::Summary(summary, array) => {
+                summary.apply(&self.evaluate_to_numbers(array)?).at(span)?
             }
-            ScalarKind::Tick => {
+            ScalarForm::Quantile(call) => self.quantile(call, span)?,
+            ScalarForm::Draw(call) => self.draw(call, span)?,
+            ScalarForm::Pi => PI,
+            ScalarForm::Now => self.host.now() as f64,
+            ScalarForm::Tick => {
                 self.store.cycle += 1;
                 self.store.cycle as f64
             }
-            ScalarKind::Now => self.host.now() as f64,
-            ScalarKind::Reset => {
-                self.store.is_erased = true;
+            ScalarForm::Reset => {
+                self.store.is_reset_pending = true;
                 f64::from(true)
             }
         };
         Ok(Value::Plain(plain))
     }
 
-    fn array(&mut self, &Array { ref kind, span }: &Array) -> Result<ArrayValue> {
-        let plain = match kind {
-            ArrayKind::Quote(formula) => return Ok(Value::Formula(formula.clone())),
-            ArrayKind::Variable(variable) => return self.read_array(variable),
-            ArrayKind::State(variable) => {
-                return Ok(self.store.arrays[self.slot(variable)?].clone());
+    /// Evaluates an array once.
+    fn evaluate_array(&mut self, expression: &Array) -> Result<ArrayValue> {
+        let span = expression.span;
+        let elements = match &expression.form {
+            // These may give a formula.
+            ArrayForm::Quote(formula) => return Ok(Value::Formula(formula.clone())),
+            ArrayForm::Variable(variable) => return self.read_array(variable),
+            ArrayForm::State(variable) => return self.array_state(variable),
+            ArrayForm::If(call) => {
+                let branch = self.chosen_branch(call)?;
+                return self.evaluate_array(branch);
             }
-            ArrayKind::If(parts) => {
-                let (condition, then, otherwise) = &**parts;
-                let chosen = if self.truth(condition)? { then } else { otherwise };
-                return self.array(chosen);
-            }
-            ArrayKind::Literal(elements) => {
-                let mut gathered = Gatherer::new(elements.len()).at(span)?;
-                for element in elements {
-                    gathered.push(self.scalar(element)?).at(span)?;
-                }
-                gathered.finish()
-            }
-            ArrayKind::Repeat(arguments) => self.repeat(arguments, span)?,
-            ArrayKind::Sample(arguments) => {
-                Elements::Plain(Arc::new(self.sample(arguments, span)?))
-            }
-            ArrayKind::Histogram(arguments) => {
-                Elements::Plain(Arc::new(self.histogram(arguments, span)?.1))
+
+            // These always give a list of elements, though an element may be a formula.
+            ArrayForm::Literal(elements) => self.evaluate_literal(elements, span)?,
+            ArrayForm::Repeat(call) => self.repeat(call, span)?,
+            ArrayForm::Sample(call) => Elements::Plain(Arc::new(self.sample(call, span)?)),
+            ArrayForm::Histogram(call) => {
+                let (_, counts) = self.histogram(call, span)?;
+                Elements::Plain(Arc::new(counts))
             }
         };
-        Ok(Value::Plain(plain))
+        Ok(Value::Plain(elements))
     }
 
-    fn number(&mut self, expression: &Scalar) -> Result<f64> {
-        match self.scalar(expression)? {
+    /// Evaluates a `num` or a `bool`, and forces the result.
+    fn evaluate_to_number(&mut self, expression: &Scalar) -> Result<f64> {
+        match self.evaluate_scalar(expression)? {
             Value::Plain(number) => Ok(number),
-            Value::Formula(formula) => self.enter(&formula, Site::of(expression), Self::number),
+            formula => self.force_scalar(&formula, Site::of_scalar(expression)),
         }
     }
 
-    fn truth(&mut self, expression: &Scalar) -> Result<bool> {
-        Ok(self.number(expression)? != 0.0)
+    /// Evaluates an array and forces the result, but not its elements.
+    fn evaluate_to_elements(&mut self, expression: &Array) -> Result<Elements> {
+        let value = self.evaluate_array(expression)?;
+        self.force_array(value, Site::of_array(expression))
     }
 
-    fn elements(&mut self, expression: &Array) -> Result<Elements> {
-        let value = self.array(expression)?;
-        self.settle_array(value, Site::of_array(expression))
-    }
-
-    /// The elements of an array, each evaluated on until it is plain.
-    pub(crate) fn numbers(&mut self, expression: &Array) -> Result<Arc<Vec<f64>>> {
-        let site = Site::at(expression.span);
-        let elements = self.elements(expression)?;
-        self.budget.poll().at(site.span)?;
+    /// Evaluates an array, and forces the result and then each of its elements.
+    pub(crate) fn evaluate_to_numbers(&mut self, expression: &Array) -> Result<Arc<Vec<f64>>> {
+        let span = expression.span;
+        let elements = self.evaluate_to_elements(expression)?;
+        self.budget.poll().at(span)?;
         if let Elements::Plain(numbers) = elements {
             return Ok(numbers);
         }
-        let mut numbers = reserved(elements.len()).at(site.span)?;
+        let mut numbers = reserve(elements.len()).at(span)?;
         for element in elements.iter() {
-            numbers.push(self.settle(&element, site)?);
+            numbers.push(self.force_scalar(&element, Site::at(span))?);
         }
         Ok(Arc::new(numbers))
     }
 
-    fn chain(&mut self, first: &Scalar, rest: &[(Operator, Scalar)]) -> Result<f64> {
-        let mut left = self.number(first)?;
-        for (operator, operand) in rest {
-            if operator.is_settled_by(left) {
+    /// Operands are evaluated from left to right. `&&` and `||` stop once the result is known.
+    fn evaluate_chain(&mut self, chain: &Chain) -> Result<f64> {
+        let mut left = self.evaluate_to_number(&chain.first)?;
+        for (operator, operand) in &chain.rest {
+            if operator.short_circuits_on(left) {
                 break;
             }
-            left = operator.apply(left, self.number(operand)?).at(first.span.to(operand.span))?;
+            let right = self.evaluate_to_number(operand)?;
+            left = operator.apply(left, right).at(chain.first.span.to(operand.span))?;
         }
         Ok(left)
     }
 
-    fn select(&mut self, elements: &Elements, index: &Scalar) -> Result<ScalarValue> {
-        Ok(elements.get(position(self.number(index)?, elements.len()).at(index.span)?))
+    /// `if` evaluates its condition, and then only the branch that the condition chooses.
+    fn chosen_branch<'c, Branch>(&mut self, call: &'c If<Branch>) -> Result<&'c Branch> {
+        let is_true = self.evaluate_to_number(&call.condition)? != 0.0;
+        Ok(if is_true { &call.then } else { &call.otherwise })
     }
 
-    fn quantile(&mut self, array: &Array, p: &Scalar, span: Span) -> Result<f64> {
-        let (numbers, p) = (self.numbers(array)?, self.number(p)?);
-        let copy = |shared: Arc<Vec<f64>>| tabulate(shared.len(), self.budget, |at| shared[at]);
-        quantile(&mut Arc::try_unwrap(numbers).or_else(copy).at(span)?, p).at(span)
-    }
-}
-
-impl fmt::Display for Answer {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Type(found) => found.fmt(out),
-            Self::Scalar(value) => value.fmt(out),
-            Self::Array(value) => value.fmt(out),
+    /// Each element of `[a, b, c]` is evaluated once, from left to right.
+    fn evaluate_literal(&mut self, elements: &[Scalar], span: Span) -> Result<Elements> {
+        let mut results = ElementsBuilder::new(elements.len()).at(span)?;
+        for element in elements {
+            results.push(self.evaluate_scalar(element)?).at(span)?;
         }
+        Ok(results.finish())
+    }
+
+    /// An index is a whole number within the bounds of the array.
+    fn element_at(&mut self, elements: &Elements, index: &Scalar) -> Result<ScalarValue> {
+        let wanted = self.evaluate_to_number(index)?;
+        Ok(elements.get(position(wanted, elements.len()).at(index.span)?))
+    }
+
+    fn quantile(&mut self, call: &Quantile, span: Span) -> Result<f64> {
+        let numbers = self.evaluate_to_numbers(&call.array)?;
+        let probability = self.evaluate_to_number(&call.probability)?;
+        // Finding a quantile reorders the numbers, so they are copied if a variable shares them.
+        let mut numbers = match Arc::try_unwrap(numbers) {
+            Ok(unshared) => unshared,
+            Err(shared) => tabulate(shared.len(), self.budget, |index| shared[index]).at(span)?,
+        };
+        statistics::quantile(&mut numbers, probability).at(span)
+    }
+
+    /// Each evaluation of a call such as `uniform()` draws a new number, even within a cycle.
+    fn draw(&mut self, call: &Draw, span: Span) -> Result<f64> {
+        let mut parameters = [0.0; 2];
+        for (position, parameter) in call.parameters.iter().enumerate() {
+            parameters[position] = self.evaluate_to_number(parameter)?;
+        }
+        call.distribution.draw(parameters, &mut self.store.random).at(span)
     }
 }

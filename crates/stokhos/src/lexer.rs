@@ -1,111 +1,148 @@
-//! Splits a line into tokens.
+//! The lexer, which turns the text of a line into tokens.
+//!
+//! Each class of token is a regular expression, written with chumsky's parser combinators.
+//! *Scanning* never fails, because a character that starts no token becomes a stray token.
+//! *Screening* then drops the comments, and finds the lexical errors and the slips. A slip is
+//! an irregular spelling with an evident meaning, such as `≤` for `<=` or `.5` for `0.5`.
 
 use chumsky::prelude::*;
 use langs_diagnostics::{Source, Span};
-use langs_language::Class;
-use langs_syntax::scan;
 
-use crate::checker::functions::Function;
-use crate::token::{Tk, Token};
+use crate::error::LexicalError;
+use crate::token::{Token, TokenKind};
 
-/// Every token, comment and stray character. With `strict`, only regular numbers are numbers.
-pub(crate) fn lex(source: &Source, strict: bool) -> Vec<Token> {
-    let comment = just('#').then(none_of('\n').repeated()).to(Tk::Comment);
-    scan(source, choice((symbol(), word(), number(strict), comment)))
+/// Gives the tokens in `part` of the line and the slips among them, or else the first
+/// lexical error. With `strict`, a slip is an error too.
+pub(crate) fn lex(
+    source: &Source,
+    part: Span,
+    strict: bool,
+) -> Result<(Vec<Token>, Vec<LexicalError>), LexicalError> {
+    let mut tokens = scan(source, strict);
+    tokens.retain(|token| part.range().contains(&token.span.start()));
+
+    let mut slips = Vec::new();
+    for error in screen(source, &mut tokens) {
+        if strict || !error.is_slip() {
+            return Err(error);
+        }
+        slips.push(error);
+    }
+    Ok((tokens, slips))
 }
 
-fn symbol<'s>() -> impl Parser<'s, &'s str, Tk> {
+/// Gives every token, comment and stray character of the line.
+///
+/// `token = symbol | word | number | comment`
+pub(crate) fn scan(source: &Source, strict: bool) -> Vec<Token> {
+    langs_syntax::scan(source, choice((symbol(), word(), number(strict), comment())))
+}
+
+/// An operator or a punctuation mark. Two characters are tried before one, so that `<=`
+/// is not read as `<` and `=`. The characters outside ASCII are slips.
+fn symbol<'s>() -> impl Parser<'s, &'s str, TokenKind> {
     let single = select! {
-        '(' => Tk::OpenPar,
-        ')' => Tk::ClosePar,
-        '[' => Tk::OpenBracket,
-        ']' => Tk::CloseBracket,
-        '{' => Tk::OpenBrace,
-        '}' => Tk::CloseBrace,
-        '!' => Tk::Not,
-        '^' => Tk::Power,
-        '*' => Tk::Mult,
-        '/' => Tk::Div,
-        '%' => Tk::Mod,
-        '+' => Tk::Plus,
-        '-' | '−' | '–' => Tk::Minus,
-        '<' => Tk::Lt,
-        '≤' => Tk::Le,
-        '≥' => Tk::Ge,
-        '>' => Tk::Gt,
-        '=' => Tk::Eq,
-        '≠' => Tk::Ne,
-        '\'' | '‘' | '’' => Tk::Quote,
-        ',' => Tk::Comma,
-        ';' => Tk::Semicolon,
-        ':' => Tk::Colon,
+        '(' => TokenKind::OpenPar,
+        ')' => TokenKind::ClosePar,
+        '[' => TokenKind::OpenBracket,
+        ']' => TokenKind::CloseBracket,
+        '{' => TokenKind::OpenBrace,
+        '}' => TokenKind::CloseBrace,
+        '!' => TokenKind::Not,
+        '^' => TokenKind::Power,
+        '*' => TokenKind::Mult,
+        '/' => TokenKind::Div,
+        '%' => TokenKind::Mod,
+        '+' => TokenKind::Plus,
+        '-' | '−' | '–' => TokenKind::Minus,
+        '<' => TokenKind::Lt,
+        '≤' => TokenKind::Le,
+        '≥' => TokenKind::Ge,
+        '>' => TokenKind::Gt,
+        '=' => TokenKind::Eq,
+        '≠' => TokenKind::Ne,
+        '\'' | '‘' | '’' => TokenKind::Quote,
+        ',' => TokenKind::Comma,
+        ';' => TokenKind::Semicolon,
+        ':' => TokenKind::Colon,
     };
     let double = any().then(any()).filter_map(|pair| match pair {
-        ('<', '=') => Some(Tk::Le),
-        ('>', '=') => Some(Tk::Ge),
-        ('<', '>') => Some(Tk::Ne),
-        ('&', '&') => Some(Tk::And),
-        ('|', '|') => Some(Tk::Or),
-        (':', '=') => Some(Tk::Assign),
+        ('<', '=') => Some(TokenKind::Le),
+        ('>', '=') => Some(TokenKind::Ge),
+        ('<', '>') => Some(TokenKind::Ne),
+        ('&', '&') => Some(TokenKind::And),
+        ('|', '|') => Some(TokenKind::Or),
+        (':', '=') => Some(TokenKind::Assign),
         _ => None,
     });
     double.or(single)
 }
 
-fn word<'s>() -> impl Parser<'s, &'s str, Tk> {
+/// `word = ( letter | "_" ) { letter | digit | "_" }`, which is a keyword or else a name.
+fn word<'s>() -> impl Parser<'s, &'s str, TokenKind> {
     text::ascii::ident().map(|word| match word {
-        "num" => Tk::Num,
-        "bool" => Tk::Bool,
-        "true" => Tk::True,
-        "false" => Tk::False,
-        _ => Tk::Id,
+        "num" => TokenKind::Num,
+        "bool" => TokenKind::Bool,
+        "true" => TokenKind::True,
+        "false" => TokenKind::False,
+        _ => TokenKind::Id,
     })
 }
 
-fn number<'s>(strict: bool) -> impl Parser<'s, &'s str, Tk> {
+/// `number = digits [ "." digits ]`
+///
+/// Unless `strict`, the slips `5.`, `.5` and `1e-7` are numbers too.
+fn number<'s>(strict: bool) -> impl Parser<'s, &'s str, TokenKind> {
     let digits = any().filter(char::is_ascii_digit).repeated().at_least(1);
     let fraction = just('.').ignore_then(digits);
-    let slip = empty().filter(move |()| !strict);
-    let bare_point = slip.then_ignore(just('.'));
-    let exponent = slip.then(one_of("eE")).then(one_of("+-").or_not()).then(digits);
-    let mantissa = digits.then_ignore(fraction.or(bare_point).or_not());
-    mantissa.or(slip.then_ignore(fraction)).then(exponent.or_not()).to(Tk::Number)
+
+    // This reads nothing, and fails under `strict`.
+    let slips_allowed = empty().filter(move |()| !strict);
+    let trailing_point = slips_allowed.then_ignore(just('.'));
+    let fraction_alone = slips_allowed.then_ignore(fraction);
+    let exponent = slips_allowed.then(one_of("eE")).then(one_of("+-").or_not()).then(digits);
+
+    let mantissa = digits.then_ignore(fraction.or(trailing_point).or_not()).or(fraction_alone);
+    mantissa.then(exponent.or_not()).to(TokenKind::Number)
+}
+
+/// `comment = "#" { any character but a line end }`
+fn comment<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    just('#').then(none_of('\n').repeated()).to(TokenKind::Comment)
+}
+
+/// Removes the comments and the stray characters from `tokens`, and gives the lexical errors
+/// and the slips in source order.
+fn screen(source: &Source, tokens: &mut Vec<Token>) -> Vec<LexicalError> {
+    let mut errors = Vec::new();
+    for error in langs_syntax::screen(source, tokens) {
+        errors.push(LexicalError::Character(error));
+    }
+    for &Token { kind, span } in tokens.iter() {
+        if kind != TokenKind::Number {
+            continue;
+        }
+        let number = source.slice(span);
+        if number_value(number).is_infinite() {
+            errors.push(LexicalError::HugeNumber { span });
+        } else if let Some(regular) = regular_spelling(number) {
+            errors.push(LexicalError::SlippedNumber { span, regular });
+        }
+    }
+    errors.sort_by_key(LexicalError::span);
+    errors
 }
 
 /// The value of a number token. One that is too large is infinite.
-pub(crate) fn value_of(number: &str) -> f64 {
+pub(crate) fn number_value(number: &str) -> f64 {
     number.parse().unwrap_or(f64::INFINITY)
 }
 
-/// The regular spelling of a number token that is a slip.
-pub(crate) fn respell(number: &str) -> Option<String> {
-    let slips = number.starts_with('.') || number.ends_with('.') || number.contains(['e', 'E']);
-    slips.then(|| value_of(number).to_string())
-}
-
-/// Whether the line is for the REPL and not for the machine.
-pub(crate) fn is_dot_command(source: &Source) -> bool {
-    source.text().trim_start().starts_with('.')
-}
-
-/// Whether the token at `index` is a name with an argument list after it.
-pub(crate) fn is_call(tokens: &[Token], index: usize) -> bool {
-    matches!(tokens[index..], [Token { kind: Tk::Id, .. }, Token { kind: Tk::OpenPar, .. }, ..])
-}
-
-/// The colouring of any text, in which a call of a built-in function stands out.
-pub(crate) fn highlight(source: &Source) -> Vec<(Span, Class)> {
-    let tokens = lex(source, false);
-    let mut classes = langs_syntax::highlight(&tokens);
-    for (index, (span, class)) in classes.iter_mut().enumerate() {
-        if is_call(&tokens, index) && Function::named(source.slice(*span)).is_some() {
-            *class = Class::Function;
-        }
+/// The regular spelling of a number token that is a slip, or `None` if it is not a slip.
+pub(crate) fn regular_spelling(number: &str) -> Option<String> {
+    if number.starts_with('.') || number.ends_with('.') || number.contains(['e', 'E']) {
+        Some(number_value(number).to_string())
+    } else {
+        None
     }
-    classes
-}
-
-/// Part of a line, without its comment and its outer blanks.
-pub(crate) fn echo(source: &Source, part: Span) -> &str {
-    source.slice(part).split('#').next().unwrap_or_default().trim()
 }

@@ -1,7 +1,7 @@
 //! Stókhos: reactive formulas and random numbers, for stochastic simulation.
 //!
-//! The [`Vm`] takes a line and gives a reply. [`Stokhos`] is the same machine
-//! as a language of `langs`, with its dot commands and its tools.
+//! A variable can hold a quoted *formula*, which is evaluated when the variable is read,
+//! at most once in each *compute cycle*. A program is taken one line at a time.
 //!
 //! ```
 //! use langs_stokhos::Vm;
@@ -12,6 +12,21 @@
 //! vm.process("x := x + 1;");
 //! assert_eq!(vm.process("z").to_string(), "OK: z ==> 49");
 //! ```
+//!
+//! The [`Vm`] takes a line and gives a reply. [`Stokhos`] is the same machine as a language
+//! of `langs`, with its dot commands and its tools.
+//!
+//! # Reading order
+//!
+//! 1. `pipeline.rs` calls the four stages on one line.
+//! 2. `lexer.rs` turns the text into the tokens of `token.rs`.
+//! 3. `parser.rs` turns the tokens into the syntax tree of `ast.rs`.
+//! 4. `checker.rs` resolves names and checks types, giving the tree of `checked.rs`.
+//! 5. `interpreter.rs` evaluates that tree.
+//!
+//! `error.rs` lists what can go wrong in each stage. The folders can wait: `runtime` has the
+//! values and the store, `messages` the wording of errors, `tooling` the session and the
+//! tools, and `fast` the batch sampler.
 
 mod ast;
 mod checked;
@@ -22,11 +37,10 @@ mod interpreter;
 mod lexer;
 mod messages;
 mod parser;
-mod reader;
+mod pipeline;
 mod runtime;
 mod token;
 mod tooling;
-mod types;
 
 use std::fmt;
 
@@ -34,10 +48,9 @@ use langs_diagnostics::{Source, Span};
 use langs_language::{Class, Generated, Language, Lexeme, Profile, Recipe, Session, Settings};
 use langs_tree::Tree;
 
-use tooling::{generator, profile, session, tree};
-
 pub use tooling::reply::Reply;
 pub use tooling::vm::Vm;
+use tooling::{generator, highlight, profile, reply, session, tree};
 
 /// The Stókhos language.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +66,7 @@ impl Language for Stokhos {
     }
 
     fn highlight(&self, source: &Source) -> Vec<(Span, Class)> {
-        lexer::highlight(source)
+        highlight::highlight(source)
     }
 
     fn write_tokens(
@@ -66,7 +79,7 @@ impl Language for Stokhos {
     }
 
     fn write_tree(&self, source: &Source, tree: &Tree, out: &mut dyn fmt::Write) -> fmt::Result {
-        tree::write_tree(lexer::echo(source, source.span()), tree, out)
+        tree::write_tree(reply::echo(source, source.span()), tree, out)
     }
 
     fn generate(&self, recipe: &Recipe) -> Option<Generated> {

@@ -1,15 +1,14 @@
 //! The kinds of token, and the names that the course gives them.
 
+use langs_diagnostics::Span;
 use langs_language::Class;
-use langs_syntax::Kind;
 
-use crate::error::Remark;
+/// A token is its kind and its place. Its text stays in the source.
+pub(crate) type Token = langs_syntax::Token<TokenKind>;
 
-pub(crate) type Token = langs_syntax::Token<Tk>;
-
-/// A kind of token. The course's name for `Tk::Mult` is `TkMult`.
+/// A kind of token. The course's name for `TokenKind::Mult` is `TkMult`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Tk {
+pub(crate) enum TokenKind {
     Num,
     Bool,
     True,
@@ -43,16 +42,36 @@ pub(crate) enum Tk {
     Semicolon,
     Colon,
     Comment,
+    /// A character that starts no token.
     Stray,
 }
 
-impl Tk {
+/// A syntax error that the parser recognises by itself, and so can describe better than
+/// as an unexpected token.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Remark {
+    /// `a < b < c`, or `a = b = c`.
+    ChainedComparison,
+    /// What stands before `:=` is neither a variable nor one of its elements.
+    BadTarget,
+}
+
+/// The span from the first token to the last, or `None` if there are no tokens.
+pub(crate) fn extent(tokens: &[Token]) -> Option<Span> {
+    let first = tokens.first()?;
+    let last = tokens.last()?;
+    Some(first.span.to(last.span))
+}
+
+impl TokenKind {
     /// The course's name for it.
     pub(crate) fn name(self) -> &'static str {
-        self.facts().0
+        let (name, _, _) = self.description();
+        name
     }
 
-    fn facts(self) -> (&'static str, Option<&'static str>, Class) {
+    /// The name in the course, the spelling if it has only one, and the class for colouring.
+    fn description(self) -> (&'static str, Option<&'static str>, Class) {
         use Class::{Constant, Operator, Punctuation, Type};
         match self {
             Self::Num => ("TkNum", Some("num"), Type),
@@ -93,16 +112,18 @@ impl Tk {
     }
 }
 
-impl Kind for Tk {
+impl langs_syntax::TokenKind for TokenKind {
     type Remark = Remark;
 
     const STRAY: Self = Self::Stray;
 
     fn class(self) -> Class {
-        self.facts().2
+        let (_, _, class) = self.description();
+        class
     }
 
     fn spelling(self) -> Option<&'static str> {
-        self.facts().1
+        let (_, spelling, _) = self.description();
+        spelling
     }
 }

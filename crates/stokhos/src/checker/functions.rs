@@ -1,8 +1,6 @@
 //! The built-in functions, by name.
 
-use crate::runtime::arithmetic::Math;
-use crate::runtime::distribution::Distribution;
-use crate::runtime::statistics::Summary;
+use crate::checked::{Distribution, Math, Summary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
@@ -28,14 +26,28 @@ impl Function {
         Self::of_the_course(name).or_else(|| Self::further(name))
     }
 
-    /// Whether no variable may have this name.
-    pub(crate) fn reserves(name: &str) -> bool {
+    /// Whether no variable may have this name. Only the course's functions reserve theirs.
+    pub(crate) fn is_reserved(name: &str) -> bool {
         Self::of_the_course(name).is_some()
     }
 
     /// Whether the function exists under `--strict`. The definition itself uses `log`.
-    pub(crate) fn is_strict(name: &str) -> bool {
-        Self::reserves(name) || name == "log"
+    pub(crate) fn exists_under_strict(name: &str) -> bool {
+        Self::is_reserved(name) || name == "log"
+    }
+
+    /// How many arguments it takes.
+    pub(super) fn arity(self) -> usize {
+        use Distribution::{Bernoulli, Binomial, Exponential, Normal, Poisson, Randint, Uniform};
+        match self {
+            Self::Reset | Self::Tick | Self::Now | Self::Pi | Self::Draw(Uniform) => 0,
+            Self::Type | Self::Ltype | Self::Formula | Self::Math(_) | Self::Summary(_) => 1,
+            Self::Draw(Exponential | Bernoulli | Poisson) => 1,
+            Self::Array | Self::Sample | Self::Quantile => 2,
+            Self::Draw(Normal | Binomial | Randint) => 2,
+            Self::If => 3,
+            Self::Histogram => 5,
+        }
     }
 
     fn of_the_course(name: &str) -> Option<Self> {
@@ -64,6 +76,7 @@ impl Function {
         })
     }
 
+    /// The functions that this implementation adds to those of the course.
     fn further(name: &str) -> Option<Self> {
         Some(match name {
             "sample" => Self::Sample,

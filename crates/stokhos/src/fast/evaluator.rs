@@ -1,37 +1,43 @@
 //! Runs a plan on one block of samples at a time.
 
-use langs_language::Budget;
+use langs_language::{Budget, Halt};
 use langs_vector::Streams;
 
 use super::graph::{Op, Term};
 use super::kernels::{self, Lanes};
-use super::plan::Instruction;
-use super::{Failure, Plan};
+use super::plan::{Instruction, Plan};
 use crate::error::MathError;
 
 /// The samples in a block. A few registers of this size stay in the first-level cache.
 pub(super) const BLOCK: usize = 512;
 
-/// Aligned, so that no vector straddles two cache lines.
+/// A number for each lane. It is aligned, so that no vector straddles two cache lines.
 #[derive(Clone)]
 #[repr(align(64))]
 struct Register([f64; BLOCK]);
 
-/// One thread's registers.
-pub(super) struct Machine<'a> {
+/// Why a block could not be computed. It shares no data, so it can pass between threads.
+#[derive(Clone, Copy)]
+pub(super) enum BlockError {
+    Math(MathError),
+    Halted(Halt),
+}
+
+/// A plan, with the registers of the one thread that is running it.
+pub(super) struct BlockEvaluator<'a> {
     plan: &'a Plan,
     key: u64,
     budget: &'a Budget,
     registers: Vec<Register>,
 }
 
-impl<'a> Machine<'a> {
+impl<'a> BlockEvaluator<'a> {
     pub(super) fn new(plan: &'a Plan, key: u64, budget: &'a Budget) -> Self {
         Self { plan, key, budget, registers: vec![Register([0.0; BLOCK]); plan.registers] }
     }
 
     /// The `length` samples of the block that starts at sample number `first`.
-    pub(super) fn run(&mut self, first: u64, length: usize) -> Result<&[f64], Failure> {
+    pub(super) fn run(&mut self, first: u64, length: usize) -> Result<&[f64], BlockError> {
         let mut streams = self.streams(first);
         for instruction in &self.plan.instructions {
             self.execute(instruction, length, &mut streams)?;
@@ -40,7 +46,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Why the first bad sample of a block failed. It runs the block again, watching that lane.
-    pub(super) fn explain(&mut self, first: u64, samples: &[f64]) -> Failure {
+    pub(super) fn explain(&mut self, first: u64, samples: &[f64]) -> BlockError {
         let lane = samples.iter().take_while(|sample| sample.is_finite()).count();
         let mut streams = self.streams(first);
         let mut causes = vec![None; self.registers.len()];
@@ -50,8 +56,11 @@ impl<'a> Machine<'a> {
             }
             causes[instruction.output] = self.cause(instruction, lane, &causes);
         }
-        // Only `exp` can overflow in vector code and not in the interpreter, by its last digit.
-        Failure::Math(causes[self.plan.result].unwrap_or(MathError::Overflow { function: "exp" }))
+        // No cause is found if vector code fails where the interpreter's function does not. That
+        // happens only with `exp` at the edge of overflow, where their last digits differ.
+        BlockError::Math(
+            causes[self.plan.result].unwrap_or(MathError::Overflow { function: "exp" }),
+        )
     }
 
     /// The error that the interpreter would have met first, if the instruction failed in `lane`.
@@ -88,8 +97,8 @@ impl<'a> Machine<'a> {
         Instruction { op, inputs, output }: &Instruction,
         length: usize,
         streams: &mut Streams,
-    ) -> Result<(), Failure> {
-        self.budget.poll().map_err(Failure::Halted)?;
+    ) -> Result<(), BlockError> {
+        self.budget.poll().map_err(BlockError::Halted)?;
         let (below, rest) = self.registers.split_at_mut(*output);
         let (target, above) = rest.split_at_mut(1);
         let input = |position: usize| match inputs[position] {

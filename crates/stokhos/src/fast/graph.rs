@@ -1,16 +1,16 @@
-//! The operations of one sample, with what each depends on.
+//! The data-flow graph of one sample: its operations, and the operands of each.
 
 use std::sync::Arc;
 
-use crate::runtime::arithmetic::{Math, position};
 use crate::ast::{Operator, Prefix};
-use crate::runtime::distribution::Distribution;
+use crate::checked::{Distribution, Math, Summary};
 use crate::error::MathError;
-use crate::runtime::statistics::{Summary, quantile};
+use crate::runtime::arithmetic::position;
+use crate::runtime::statistics::quantile;
 
-/// An operand: a number that all samples share, or what varies at the given place.
+/// An operand: a number that all samples share, or the place of a result that varies.
 ///
-/// The place is a step of a [`Graph`], and later a register of a [`Plan`](super::Plan).
+/// The place is a step of a [`Graph`], and later a register of a [`Plan`](super::plan::Plan).
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Term {
     Constant(f64),
@@ -22,15 +22,16 @@ pub(super) enum Op {
     Prefix(Prefix),
     Binary(Operator),
     Math(Math),
-    /// A condition and two branches. Only the chosen branch can fail it.
+    /// An `if`, of a condition and two branches. A failure of the branch not chosen is dropped.
     Select,
     /// The second operand, unless the first has failed.
     After,
-    /// An index, if it is valid for this length.
+    /// Its operand, which fails unless it is a valid index for an array of this length.
     Position(usize),
+    /// The number in this table at the index that its operand gives.
     Lookup(Arc<Vec<f64>>),
     Summary(Summary),
-    /// The elements, then `p`.
+    /// Its operands are the elements, and then the probability.
     Quantile,
     Draw(Distribution),
 }
@@ -46,7 +47,8 @@ pub(super) struct Step {
 }
 
 impl Graph {
-    /// The result of an operation, worked out now if it is the same for all samples.
+    /// Adds an operation and gives its result. If that is the same for all samples, it is
+    /// computed at once instead (constant folding).
     pub(super) fn add(&mut self, op: Op, operands: &[Term]) -> Term {
         if !matches!(op, Op::Draw(_))
             && let Some(mut constants) = constants(operands)
@@ -87,7 +89,7 @@ impl Term {
 impl Op {
     /// Its meaning for one sample, in the interpreter's own functions.
     ///
-    /// A draw has no one result, so it gives the error that would explain its failure.
+    /// A draw is applied only to explain a lane in which it failed, so it always gives an error.
     #[inline]
     pub(super) fn apply(&self, operands: &mut [f64]) -> Result<f64, MathError> {
         match self {

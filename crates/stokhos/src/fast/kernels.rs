@@ -1,12 +1,15 @@
-//! Each operation on a whole block. An operand that is not finite gives a result that is not.
+//! The loop of each operation over a whole block, written for the compiler to vectorise.
+//!
+//! In every loop, an operand that is not finite gives a result that is not finite either. That
+//! is how a failed lane stays failed.
 
 use langs_vector::{Streams, all_finite, map, widest};
 
 use super::graph::Op;
-use crate::runtime::arithmetic::{Math, position};
 use crate::ast::{Operator, Prefix};
+use crate::checked::{Distribution, Math};
+use crate::runtime::arithmetic::position;
 use crate::runtime::buckets::Buckets;
-use crate::runtime::distribution::Distribution;
 
 /// An operand, across the lanes of a block.
 #[derive(Clone, Copy)]
@@ -15,6 +18,7 @@ pub(super) enum Lanes<'a> {
     Each(&'a [f64]),
 }
 
+/// Fills `out` with the results of `op`, whose operands are `input(0)` to `input(arity - 1)`.
 pub(super) fn run<'a>(
     op: &Op,
     arity: usize,
@@ -33,7 +37,7 @@ pub(super) fn run<'a>(
             binary(*operator, input(0), input(1), out).unwrap_or_else(|| plain(out))
         }
         Op::Select => select(input(0), input(1), input(2), out),
-        Op::After => zip(input(0), input(1), out, |before, x| x + taint(before)),
+        Op::After => zip(input(0), input(1), out, |before, x| x + nan_if_failed(before)),
         Op::Draw(Distribution::Uniform) => streams.uniform(out),
         Op::Draw(distribution) => draw(*distribution, [input(0), input(1)], out, streams),
         Op::Lookup(table) if let Lanes::Each(indices) = input(0) => {
@@ -47,13 +51,14 @@ pub(super) fn run<'a>(
 
 /// Zero for a finite number and NaN for any other: adding it passes a failure on.
 #[inline(always)]
-fn taint(x: f64) -> f64 {
+fn nan_if_failed(x: f64) -> f64 {
     x * 0.0
 }
 
+/// 1 or 0 for whether a comparison holds, or NaN if either of its operands has failed.
 #[inline(always)]
-fn truth(holds: bool, left: f64, right: f64) -> f64 {
-    (if holds { 1.0 } else { 0.0 }) + (taint(left) + taint(right))
+fn comparison(holds: bool, left: f64, right: f64) -> f64 {
+    (if holds { 1.0 } else { 0.0 }) + (nan_if_failed(left) + nan_if_failed(right))
 }
 
 fn prefixed(prefix: Prefix, x: &[f64], out: &mut [f64]) {
@@ -70,11 +75,11 @@ fn binary(operator: Operator, left: Lanes, right: Lanes, out: &mut [f64]) -> Opt
         Operator::Add => zip(left, right, out, |a, b| a + b),
         Operator::Subtract => zip(left, right, out, |a, b| a - b),
         Operator::Multiply => zip(left, right, out, |a, b| a * b),
-        Operator::Divide => zip(left, right, out, |a, b| a / b + taint(b)),
-        Operator::Equal => zip(left, right, out, |a, b| truth(a == b, a, b)),
-        Operator::NotEqual => zip(left, right, out, |a, b| truth(a != b, a, b)),
-        Operator::Less => zip(left, right, out, |a, b| truth(a < b, a, b)),
-        Operator::LessOrEqual => zip(left, right, out, |a, b| truth(a <= b, a, b)),
+        Operator::Divide => zip(left, right, out, |a, b| a / b + nan_if_failed(b)),
+        Operator::Equal => zip(left, right, out, |a, b| comparison(a == b, a, b)),
+        Operator::NotEqual => zip(left, right, out, |a, b| comparison(a != b, a, b)),
+        Operator::Less => zip(left, right, out, |a, b| comparison(a < b, a, b)),
+        Operator::LessOrEqual => zip(left, right, out, |a, b| comparison(a <= b, a, b)),
         Operator::Greater => return binary(Operator::Less, right, left, out),
         Operator::GreaterOrEqual => return binary(Operator::LessOrEqual, right, left, out),
         Operator::Power if matches!(right, Lanes::Same(2.0)) => zip(left, left, out, |a, b| a * b),
@@ -144,6 +149,7 @@ fn draw(
     }
 }
 
+/// Applies the interpreter's own function to one lane at a time, where there is no vector code.
 fn lane_by_lane(op: &Op, inputs: &[Lanes], out: &mut [f64]) {
     let mut operands = vec![0.0; inputs.len()];
     for (lane, result) in out.iter_mut().enumerate() {
@@ -153,18 +159,18 @@ fn lane_by_lane(op: &Op, inputs: &[Lanes], out: &mut [f64]) {
     }
 }
 
-/// The slot of each sample. A failed one gets the slot after the last.
-pub(super) fn slots(buckets: &Buckets, samples: &[f64], out: &mut [u32]) {
+/// The index of the bucket of each sample. A failed sample gets the index after the last.
+pub(super) fn bucket_indices(buckets: &Buckets, samples: &[f64], out: &mut [u32]) {
     // Adding 2^52 leaves a whole number in the low bits, faster than a conversion that saturates.
     const SHIFTER: f64 = (1u64 << 52) as f64;
-    let (buckets, failed) = (*buckets, buckets.slots() as f64);
+    let (buckets, failed) = (*buckets, buckets.len() as f64);
     map(
         samples,
         out,
         #[inline(always)]
         move |x| {
-            let slot = if x.abs() < f64::INFINITY { buckets.slot(x) } else { failed };
-            (slot + SHIFTER).to_bits() as u32
+            let index = if x.abs() < f64::INFINITY { buckets.index_of(x) } else { failed };
+            (index + SHIFTER).to_bits() as u32
         },
     );
 }

@@ -1,4 +1,5 @@
-//! Puts a graph's steps in order, and gives each a register.
+//! Instruction scheduling and register allocation: puts a graph's steps in order, and gives
+//! each a register, which is reused after the last use of its value.
 
 use super::graph::{Graph, Op, Step, Term};
 use crate::ast::Prefix;
@@ -7,7 +8,7 @@ use crate::ast::Prefix;
 const MOST_REGISTERS: usize = 2048;
 
 /// Instructions that compute a block of samples. The last one gives the result.
-pub(crate) struct Plan {
+pub(super) struct Plan {
     pub(super) instructions: Vec<Instruction>,
     pub(super) registers: usize,
     pub(super) result: usize,
@@ -16,37 +17,44 @@ pub(crate) struct Plan {
 pub(super) struct Instruction {
     pub(super) op: Op,
     pub(super) inputs: Vec<Term>,
-    /// Never one of the inputs.
+    /// The register of the result, which is never one of the inputs.
     pub(super) output: usize,
 }
 
 impl Plan {
     pub(super) fn new(mut graph: Graph, result: Term) -> Option<Self> {
-        let root =
-            result.place().unwrap_or_else(|| graph.push(Op::Prefix(Prefix::Plus), &[result]));
+        // A constant result needs an instruction that copies it into a register.
+        let root = match result {
+            Term::Varying(step) => step,
+            Term::Constant(_) => graph.push(Op::Prefix(Prefix::Plus), &[result]),
+        };
         let (order, mut uses_left) = schedule(&graph, root);
         let mut register_of = vec![0; graph.steps.len()];
-        let (mut instructions, mut free, mut registers) = (Vec::new(), Vec::new(), 0);
+        let mut free_registers = Vec::new();
+        let mut registers = 0;
+        let mut instructions = Vec::new();
         for step in order {
             let Step { op, operands } = &graph.steps[step];
-            let output = free.pop().unwrap_or(registers);
+            let output = free_registers.pop().unwrap_or(registers);
             registers = registers.max(output + 1);
             register_of[step] = output;
-            let inputs = operands.iter().map(|&term| {
-                let Term::Varying(operand) = term else { return term };
-                uses_left[operand] -= 1;
-                if uses_left[operand] == 0 {
-                    free.push(register_of[operand]);
+
+            let mut inputs = operands.clone();
+            for input in &mut inputs {
+                if let Term::Varying(operand) = *input {
+                    *input = Term::Varying(register_of[operand]);
+                    uses_left[operand] -= 1;
+                    if uses_left[operand] == 0 {
+                        free_registers.push(register_of[operand]);
+                    }
                 }
-                Term::Varying(register_of[operand])
-            });
-            instructions.push(Instruction { op: op.clone(), inputs: inputs.collect(), output });
+            }
+            instructions.push(Instruction { op: op.clone(), inputs, output });
         }
-        (registers <= MOST_REGISTERS).then(|| Self {
-            instructions,
-            registers,
-            result: register_of[root],
-        })
+        if registers > MOST_REGISTERS {
+            return None;
+        }
+        Some(Self { instructions, registers, result: register_of[root] })
     }
 }
 
@@ -55,16 +63,16 @@ impl Plan {
 /// The order is depth first, so a value is made just before its first use and few are held at once.
 fn schedule(graph: &Graph, root: usize) -> (Vec<usize>, Vec<usize>) {
     let (mut order, mut uses) = (Vec::new(), vec![0; graph.steps.len()]);
-    let mut open = vec![(root, graph.steps[root].operands.iter())];
-    while let Some((step, operands)) = open.last_mut() {
+    let mut stack = vec![(root, graph.steps[root].operands.iter())];
+    while let Some((step, operands)) = stack.last_mut() {
         if let Some(operand) = operands.find_map(|term| term.place()) {
             uses[operand] += 1;
             if uses[operand] == 1 {
-                open.push((operand, graph.steps[operand].operands.iter()));
+                stack.push((operand, graph.steps[operand].operands.iter()));
             }
         } else {
             order.push(*step);
-            open.pop();
+            stack.pop();
         }
     }
     (order, uses)

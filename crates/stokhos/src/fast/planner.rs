@@ -1,162 +1,188 @@
-//! Evaluates a formula symbolically, as the interpreter would, to get its graph.
+//! Evaluates a formula symbolically, to get the data-flow graph of one sample.
 //!
-//! Whatever cannot be batched gives `None`, and is left to the interpreter: effects,
-//! the clock, arrays whose length varies, circles, and formulas that are too large.
+//! It follows the interpreter's rules, and its functions have the interpreter's names. But where
+//! the interpreter computes a number, the planner adds a step to the graph and gives a [`Term`].
+//!
+//! Whatever cannot be batched gives `None`, and is left to the interpreter: effects, the clock,
+//! arrays whose length varies, circles, and formulas that are too large.
 
+mod arrays;
+
+use std::f64::consts::PI;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Plan;
 use super::graph::{Graph, Op, Term};
-use super::arrays::Row;
+use super::plan::Plan;
 use crate::ast::Operator;
-use crate::checked::{Array, Formula, Reference, Scalar, ScalarKind};
-use crate::error::Mark;
-use crate::runtime::limits::with_room;
+use crate::checked::{Array, Chain, Draw, Formula, Reference, Scalar, ScalarForm};
+use crate::error::Location;
+use crate::runtime::limits::with_stack;
 use crate::runtime::store::Store;
 use crate::runtime::value::{ScalarValue, Value};
+use arrays::SymbolicElements;
 
-/// What a single value is, in every sample.
-pub(super) type Symbol = Value<Term, Scalar>;
+/// Planning must not take longer than it saves. So it has *fuel*, of which each node that it
+/// visits uses one unit, and it gives up when the fuel runs out. More samples buy more fuel.
+const FUEL_PER_SAMPLE: u64 = 1 << 10;
+const MOST_FUEL: u64 = 1 << 20;
 
-/// How much planning each sample pays for, and the most that any number of them do.
-const EFFORT_PER_SAMPLE: u64 = 1 << 10;
-const MOST_EFFORT: u64 = 1 << 20;
-
-pub(super) struct Planner<'a> {
-    pub(super) store: &'a Store,
-    pub(super) graph: Graph,
-    /// Whether each sample has a cycle of its own. If not, variables have their remembered values.
-    pub(super) has_own_cycles: bool,
-    /// Each variable and element, planned once. It is `None` until its planning ends.
-    scalars: FxHashMap<Mark, Option<Symbol>>,
-    pub(super) arrays: FxHashMap<usize, Option<Value<Row, Array>>>,
-    effort_left: u64,
+/// The plan for `count` samples, each of which forces `sampled` in a cycle of its own.
+pub(super) fn plan_across_cycles(sampled: &ScalarValue, store: &Store, count: u64) -> Option<Plan> {
+    let mut planner = Planner::new(store, true, count);
+    let result = planner.force_scalar(symbolic(sampled))?;
+    Plan::new(planner.graph, result)
 }
 
-impl Plan {
-    /// The plan for `count` samples, each evaluated on in a cycle of its own.
-    pub(crate) fn across_cycles(sampled: &ScalarValue, store: &Store, count: u64) -> Option<Self> {
-        let mut planner = Planner::new(store, true, count);
-        let result = planner.settle(symbol(sampled))?;
-        Self::new(planner.graph, result)
-    }
+/// The plan for evaluating `body` once for each of `count` elements, in the current cycle.
+pub(super) fn plan_within_cycle(body: &Scalar, store: &Store, count: u64) -> Option<Plan> {
+    let mut planner = Planner::new(store, false, count);
+    let result = planner.evaluate_if_plain(body)?;
+    Plan::new(planner.graph, result)
+}
 
-    /// The plan for evaluating `body` once for each of `count` elements, in the present cycle.
-    pub(crate) fn within_cycle(body: &Scalar, store: &Store, count: u64) -> Option<Self> {
-        let mut planner = Planner::new(store, false, count);
-        let result = planner.plain(body)?;
-        Self::new(planner.graph, result)
-    }
+/// The value of a `num` or a `bool` in every sample: a term of the graph, or a formula.
+type SymbolicScalar = Value<Term, Scalar>;
+
+/// The value of an array in every sample.
+type SymbolicArray = Value<SymbolicElements, Array>;
+
+struct Planner<'a> {
+    store: &'a Store,
+    graph: Graph,
+    /// Whether each sample has a cycle of its own. If not, variables have their memoised values.
+    has_own_cycles: bool,
+    /// Each variable and element is planned once, just as it is evaluated once in a cycle. Its
+    /// entry is `None` until its planning ends, so a circle finds `None`.
+    scalars: FxHashMap<Location, Option<SymbolicScalar>>,
+    /// The same for whole arrays, by slot.
+    arrays: FxHashMap<usize, Option<SymbolicArray>>,
+    fuel: u64,
 }
 
 impl<'a> Planner<'a> {
     fn new(store: &'a Store, has_own_cycles: bool, count: u64) -> Self {
-        let effort_left = count.saturating_mul(EFFORT_PER_SAMPLE).min(MOST_EFFORT);
-        let (graph, scalars, arrays) = Default::default();
-        Self { store, graph, has_own_cycles, scalars, arrays, effort_left }
+        Self {
+            store,
+            graph: Graph::default(),
+            has_own_cycles,
+            scalars: FxHashMap::default(),
+            arrays: FxHashMap::default(),
+            fuel: count.saturating_mul(FUEL_PER_SAMPLE).min(MOST_FUEL),
+        }
     }
 
-    pub(super) fn spend(&mut self, effort: usize) -> Option<()> {
-        self.effort_left = self.effort_left.checked_sub(effort as u64)?;
+    fn use_fuel(&mut self, units: usize) -> Option<()> {
+        self.fuel = self.fuel.checked_sub(units as u64)?;
         Some(())
     }
 
-    pub(super) fn scalar(&mut self, expression: &Scalar) -> Option<Symbol> {
-        self.spend(1)?;
-        let (op, operands) = match &expression.kind {
-            ScalarKind::Constant(number) => return Some(Value::Plain(Term::Constant(*number))),
-            ScalarKind::Quote(formula) => return Some(Value::Formula(formula.clone())),
-            ScalarKind::Variable(variable) => {
+    fn evaluate_scalar(&mut self, expression: &Scalar) -> Option<SymbolicScalar> {
+        self.use_fuel(1)?;
+        let term = match &expression.form {
+            ScalarForm::Quote(formula) => return Some(Value::Formula(formula.clone())),
+            ScalarForm::Variable(variable) => {
                 let slot = self.slot(variable)?;
-                return self.read(&self.store.scalars[slot], Mark::Scalar { slot });
+                return self.read_state(&self.store.scalars[slot], Location::Scalar { slot });
             }
-            ScalarKind::State(variable) => {
-                return Some(symbol(&self.store.scalars[self.slot(variable)?]));
+            ScalarForm::Element(element) => return self.read_element(element),
+            ScalarForm::State(variable) => {
+                return Some(symbolic(&self.store.scalars[self.slot(variable)?]));
             }
-            ScalarKind::Element(parts) => return self.element(&parts.0, &parts.1),
-            ScalarKind::ElementState(parts) => return self.element_state(&parts.0, &parts.1),
-            ScalarKind::Index(parts) => {
-                let row = self.row(&parts.0)?;
-                return self.index(&row, &parts.1);
+            ScalarForm::ElementState(element) => return self.element_state(element),
+            ScalarForm::Indexed(indexed) => {
+                let elements = self.evaluate_to_elements(&indexed.array)?;
+                return self.element_at(&elements, &indexed.index);
             }
-            ScalarKind::If(parts) => {
-                let (condition, [_, then, otherwise]) = (self.number(&parts[0])?, &**parts);
-                if let Term::Constant(truth) = condition {
-                    return self.scalar(if truth != 0.0 { then } else { otherwise });
+            ScalarForm::If(call) => match self.evaluate_to_number(&call.condition)? {
+                Term::Constant(0.0) => return self.evaluate_scalar(&call.otherwise),
+                Term::Constant(_) => return self.evaluate_scalar(&call.then),
+                condition => {
+                    let then = self.evaluate_if_plain(&call.then)?;
+                    let otherwise = self.evaluate_if_plain(&call.otherwise)?;
+                    self.graph.add(Op::Select, &[condition, then, otherwise])
                 }
-                (Op::Select, vec![condition, self.plain(then)?, self.plain(otherwise)?])
+            },
+            ScalarForm::Constant(number) => Term::Constant(*number),
+            ScalarForm::Prefix(prefix, operand) => {
+                let operand = self.evaluate_to_number(operand)?;
+                self.graph.add(Op::Prefix(*prefix), &[operand])
             }
-            ScalarKind::Chain(chain) => return self.chain(&chain.0, &chain.1).map(Value::Plain),
-            ScalarKind::Summary(summary, array) => {
-                return self.summary(*summary, array).map(Value::Plain);
+            ScalarForm::Chain(chain) => self.evaluate_chain(chain)?,
+            ScalarForm::Math(math, argument) => {
+                let argument = self.evaluate_to_number(argument)?;
+                self.graph.add(Op::Math(*math), &[argument])
             }
-            ScalarKind::Quantile(parts) => {
-                let row = self.row(&parts.0)?;
-                (Op::Quantile, [self.terms(&row)?, vec![self.number(&parts.1)?]].concat())
+            ScalarForm::Summary(summary, array) => self.summary(*summary, array)?,
+            ScalarForm::Quantile(call) => {
+                let elements = self.evaluate_to_elements(&call.array)?;
+                let mut operands = self.force_each(&elements)?;
+                operands.push(self.evaluate_to_number(&call.probability)?);
+                self.graph.add(Op::Quantile, &operands)
             }
-            ScalarKind::Prefix(prefix, operand) => {
-                (Op::Prefix(*prefix), vec![self.number(operand)?])
-            }
-            ScalarKind::Math(math, argument) => (Op::Math(*math), vec![self.number(argument)?]),
-            ScalarKind::Draw(distribution, parameters) => {
-                let parameters = vec![self.number(&parameters[0])?, self.number(&parameters[1])?];
-                (Op::Draw(*distribution), parameters)
-            }
-            ScalarKind::Tick | ScalarKind::Now | ScalarKind::Reset => return None,
+            ScalarForm::Draw(call) => self.draw(call)?,
+            ScalarForm::Pi => Term::Constant(PI),
+            ScalarForm::Tick | ScalarForm::Now | ScalarForm::Reset => return None,
         };
-        Some(Value::Plain(self.graph.add(op, &operands)))
+        Some(Value::Plain(term))
     }
 
-    /// Evaluates once, where a formula as the result could not be held in a lane.
-    fn plain(&mut self, expression: &Scalar) -> Option<Term> {
-        term(&self.scalar(expression)?)
+    /// Evaluates once, and gives up if the result is a formula, which a lane cannot hold.
+    fn evaluate_if_plain(&mut self, expression: &Scalar) -> Option<Term> {
+        as_term(&self.evaluate_scalar(expression)?)
     }
 
-    pub(super) fn number(&mut self, expression: &Scalar) -> Option<Term> {
-        // Either branch will be evaluated on, so here a branch may give a formula.
-        let ScalarKind::If(parts) = &expression.kind else {
-            let symbol = self.scalar(expression)?;
-            return self.settle(symbol);
+    fn evaluate_to_number(&mut self, expression: &Scalar) -> Option<Term> {
+        let ScalarForm::If(call) = &expression.form else {
+            let value = self.evaluate_scalar(expression)?;
+            return self.force_scalar(value);
         };
-        let [condition, then, otherwise] = &**parts;
-        match self.number(condition)? {
-            Term::Constant(truth) => self.number(if truth != 0.0 { then } else { otherwise }),
-            mask => {
-                let operands = [mask, self.number(then)?, self.number(otherwise)?];
-                Some(self.graph.add(Op::Select, &operands))
+        // The chosen branch would be forced, so each branch is forced before the choice. That
+        // lets a branch give a formula.
+        match self.evaluate_to_number(&call.condition)? {
+            Term::Constant(0.0) => self.evaluate_to_number(&call.otherwise),
+            Term::Constant(_) => self.evaluate_to_number(&call.then),
+            condition => {
+                let then = self.evaluate_to_number(&call.then)?;
+                let otherwise = self.evaluate_to_number(&call.otherwise)?;
+                Some(self.graph.add(Op::Select, &[condition, then, otherwise]))
             }
         }
     }
 
-    pub(super) fn settle(&mut self, symbol: Symbol) -> Option<Term> {
-        match symbol {
+    fn force_scalar(&mut self, value: SymbolicScalar) -> Option<Term> {
+        match value {
             Value::Plain(term) => Some(term),
-            Value::Formula(formula) => self.enter(&formula, Self::number),
+            Value::Formula(formula) => self.evaluate_formula(&formula, Self::evaluate_to_number),
         }
     }
 
-    pub(super) fn enter<E, T>(
+    fn evaluate_formula<Body, T>(
         &mut self,
-        formula: &Rc<Formula<E>>,
-        plan: impl FnOnce(&mut Self, &E) -> Option<T>,
+        formula: &Rc<Formula<Body>>,
+        evaluate: impl FnOnce(&mut Self, &Body) -> Option<T>,
     ) -> Option<T> {
-        if formula.is_open.replace(true) {
+        if formula.is_in_progress.get() {
             return None;
         }
-        let planned = with_room(|| plan(self, &formula.body));
-        formula.is_open.set(false);
-        planned.ok()?
+        formula.is_in_progress.set(true);
+        let result = with_stack(|| evaluate(self, &formula.body));
+        formula.is_in_progress.set(false);
+        result.ok()?
     }
 
-    fn chain(&mut self, first: &Scalar, rest: &[(Operator, Scalar)]) -> Option<Term> {
-        let mut left = self.number(first)?;
-        for (operator, operand) in rest {
-            if left.constant().is_some_and(|left| operator.is_settled_by(left)) {
+    /// `a && b` is planned as `if(a, b, false)`, and `a || b` as `if(a, true, b)`, so that a
+    /// failure of `b` counts only in the lanes that would have evaluated it.
+    fn evaluate_chain(&mut self, chain: &Chain) -> Option<Term> {
+        let mut left = self.evaluate_to_number(&chain.first)?;
+        for (operator, operand) in &chain.rest {
+            if let Term::Constant(left) = left
+                && operator.short_circuits_on(left)
+            {
                 break;
             }
-            let right = self.number(operand)?;
+            let right = self.evaluate_to_number(operand)?;
             left = match operator {
                 Operator::And => self.graph.add(Op::Select, &[left, right, Term::Constant(0.0)]),
                 Operator::Or => self.graph.add(Op::Select, &[left, Term::Constant(1.0), right]),
@@ -166,35 +192,46 @@ impl<'a> Planner<'a> {
         Some(left)
     }
 
-    pub(super) fn slot(&self, variable: &Reference) -> Option<usize> {
-        self.store.slot(variable).ok()
+    /// A draw always has two operands in the graph. Those that it does not need are 0.
+    fn draw(&mut self, call: &Draw) -> Option<Term> {
+        let mut operands = [Term::Constant(0.0); 2];
+        for (position, parameter) in call.parameters.iter().enumerate() {
+            operands[position] = self.evaluate_to_number(parameter)?;
+        }
+        self.use_fuel(operands.len() - call.parameters.len())?;
+        Some(self.graph.add(Op::Draw(call.distribution), &operands))
     }
 
     /// The value of a variable or an element that has this state.
-    pub(super) fn read(&mut self, state: &ScalarValue, mark: Mark) -> Option<Symbol> {
-        let Value::Formula(formula) = state else { return Some(symbol(state)) };
+    fn read_state(&mut self, state: &ScalarValue, location: Location) -> Option<SymbolicScalar> {
+        let Value::Formula(formula) = state else { return Some(symbolic(state)) };
         if !self.has_own_cycles {
-            return self.store.scalar_results.known(mark, self.store.cycle).map(symbol);
+            return self.store.scalar_memo.known(location, self.store.cycle).map(symbolic);
         }
-        if let Some(planned) = self.scalars.get(&mark) {
+        if let Some(planned) = self.scalars.get(&location) {
             return planned.clone();
         }
-        self.scalars.insert(mark, None);
-        let planned = with_room(|| self.scalar(&formula.body)).ok()?;
-        self.scalars.insert(mark, planned.clone());
+        self.scalars.insert(location, None);
+        let planned = with_stack(|| self.evaluate_scalar(&formula.body)).ok()?;
+        self.scalars.insert(location, planned.clone());
         planned
+    }
+
+    fn slot(&self, variable: &Reference) -> Option<usize> {
+        self.store.slot(variable).ok()
     }
 }
 
-pub(super) fn symbol(value: &ScalarValue) -> Symbol {
+/// A value that is the same in every sample.
+fn symbolic(value: &ScalarValue) -> SymbolicScalar {
     match value {
         Value::Plain(number) => Value::Plain(Term::Constant(*number)),
         Value::Formula(formula) => Value::Formula(formula.clone()),
     }
 }
 
-pub(super) fn term(symbol: &Symbol) -> Option<Term> {
-    match symbol {
+fn as_term(value: &SymbolicScalar) -> Option<Term> {
+    match value {
         Value::Plain(term) => Some(*term),
         Value::Formula(_) => None,
     }

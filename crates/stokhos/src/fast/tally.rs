@@ -2,45 +2,48 @@
 
 use std::sync::Mutex;
 
-use super::kernels;
 use super::evaluator::BLOCK;
+use super::kernels;
 use super::workers::lock;
 use crate::runtime::buckets::Buckets;
 
-/// The most slots for which each thread keeps counts of its own.
-const FEW_SLOTS: usize = 2048;
+/// With up to this many buckets, each thread keeps counts of its own.
+const FEW_BUCKETS: usize = 2048;
 
-/// One thread's counting of a stretch.
+/// One thread's counts for one chunk of samples.
 pub(super) struct Tally<'a, 'c> {
     buckets: &'a Buckets,
     shared: &'a Mutex<&'c mut [f64]>,
-    /// Four counts a slot, so that neighbouring samples do not wait for one another.
-    /// The last slot takes the failures. It is empty if there are too many slots.
+    /// The thread's own counts, or none if there are too many buckets. Each bucket has four, so
+    /// that the processor can count four neighbouring samples at once even if they fall in the
+    /// same bucket. One more bucket at the end takes the samples that failed.
     own: Vec<[u32; 4]>,
 }
 
 impl<'a, 'c> Tally<'a, 'c> {
     pub(super) fn new(buckets: &'a Buckets, shared: &'a Mutex<&'c mut [f64]>) -> Self {
-        let slots = if buckets.slots() <= FEW_SLOTS { buckets.slots() + 1 } else { 0 };
-        Self { buckets, shared, own: vec![[0; 4]; slots] }
+        let length = if buckets.len() <= FEW_BUCKETS { buckets.len() + 1 } else { 0 };
+        Self { buckets, shared, own: vec![[0; 4]; length] }
     }
 
     pub(super) fn add(&mut self, samples: &[f64]) {
-        let mut slots = [0; BLOCK];
-        let slots = &mut slots[..samples.len()];
-        kernels::slots(self.buckets, samples, slots);
+        let mut indices = [0; BLOCK];
+        let indices = &mut indices[..samples.len()];
+        kernels::bucket_indices(self.buckets, samples, indices);
         if self.own.is_empty() {
             let mut counts = lock(self.shared);
-            for &slot in &*slots {
-                counts.get_mut(slot as usize).into_iter().for_each(|count| *count += 1.0);
+            for &index in &*indices {
+                if let Some(count) = counts.get_mut(index as usize) {
+                    *count += 1.0;
+                }
             }
             return;
         }
-        let ((groups, rest), own) = (slots.as_chunks::<4>(), self.own.as_mut_slice());
+        let ((groups, rest), own) = (indices.as_chunks::<4>(), self.own.as_mut_slice());
         for group in groups {
             (0..4).for_each(|lane| own[group[lane] as usize][lane] += 1);
         }
-        rest.iter().for_each(|&slot| own[slot as usize][0] += 1);
+        rest.iter().for_each(|&index| own[index as usize][0] += 1);
     }
 
     pub(super) fn finish(self) {

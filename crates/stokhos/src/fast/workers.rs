@@ -1,41 +1,54 @@
-//! The threads that help with sampling.
+//! The pool of threads that the batch sampler runs on.
 
 use std::cell::OnceCell;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// More threads than any machine gains from only cost memory.
+/// A larger request is cut to this, because more threads would cost memory and gain no speed.
 const MOST_THREADS: usize = 256;
 
 pub(crate) struct Workers {
     threads: Option<usize>,
-    /// Started by the first work that is worth sharing. `None` if the caller works alone.
+    /// The threads besides the calling one, or `None` if there are to be none. They are started
+    /// by the first job that is large enough to share.
     pool: OnceCell<Option<ThreadPool>>,
 }
 
 impl Workers {
-    /// So many threads, the calling one included; `None` for one a core.
+    /// `threads` includes the calling one. `None` asks for one thread on each core.
     pub(crate) fn new(threads: Option<usize>) -> Self {
         Self { threads, pool: OnceCell::new() }
     }
 
-    /// Runs `own` on this thread while up to `most_helpers` others each run `help`.
-    pub(super) fn share(&self, most_helpers: u64, own: impl FnOnce(), help: impl Fn() + Sync) {
-        let pool = (most_helpers > 0).then(|| self.pool.get_or_init(|| self.start()).as_ref());
-        let Some(pool) = pool.flatten() else { return own() };
+    /// Runs `here` on this thread, while up to `most_extra_threads` others each run `elsewhere`.
+    pub(super) fn run(
+        &self,
+        most_extra_threads: u64,
+        here: impl FnOnce(),
+        elsewhere: impl Fn() + Sync,
+    ) {
+        if most_extra_threads == 0 {
+            return here();
+        }
+        let Some(pool) = self.pool.get_or_init(|| self.start()) else { return here() };
         pool.in_place_scope(|scope| {
-            for _ in 0..most_helpers.min(pool.current_num_threads() as u64) {
-                scope.spawn(|_| help());
+            for _ in 0..most_extra_threads.min(pool.current_num_threads() as u64) {
+                scope.spawn(|_| elsewhere());
             }
-            own();
+            here();
         });
     }
 
     fn start(&self) -> Option<ThreadPool> {
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = self.threads.unwrap_or_else(cores).min(MOST_THREADS);
-        (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads - 1).build().ok())?
+        let threads = match self.threads {
+            Some(threads) => threads,
+            None => std::thread::available_parallelism().map_or(1, usize::from),
+        };
+        if threads <= 1 {
+            return None;
+        }
+        ThreadPoolBuilder::new().num_threads(threads.min(MOST_THREADS) - 1).build().ok()
     }
 }
 

@@ -1,100 +1,126 @@
-//! Going into a formula: circles, the length of chains, and where a failure is shown.
+//! The evaluation of a formula: forcing it, detecting a circle, and placing its errors.
+//!
+//! A formula's body is a scalar or an array. So the functions that serve both take the
+//! function that evaluates the body, such as `Self::evaluate_scalar`, as an argument.
 
 use std::rc::Rc;
 
 use langs_diagnostics::Span;
 
 use super::{Interpreter, Result};
-use crate::checked::{Array, ArrayKind, Formula, Reference, Scalar, ScalarKind};
-use crate::error::{At, Fault, Link, Mark, RunError};
-use crate::runtime::limits::with_room;
+use crate::checked::{Array, ArrayForm, Formula, Reference, Scalar, ScalarForm};
+use crate::error::{At, Frame, Location, RuntimeError, ValueError};
+use crate::runtime::limits::{CHAIN_LIMIT, with_stack};
 use crate::runtime::value::{ArrayValue, Elements, ScalarValue, Value};
 
-/// How many formulas may be under evaluation at once.
-const CHAIN_LIMIT: usize = 200_000;
+impl Interpreter<'_> {
+    /// A plain value is itself. A formula is evaluated, and its result is forced in turn.
+    pub(super) fn force_scalar(&mut self, value: &ScalarValue, site: Site) -> Result<f64> {
+        match value {
+            Value::Plain(number) => Ok(*number),
+            Value::Formula(formula) => {
+                self.evaluate_formula(formula, site, Self::evaluate_to_number)
+            }
+        }
+    }
 
-/// The expression that gave a formula, and the variable or element that it names, if any.
+    /// The same rule, for an array.
+    pub(super) fn force_array(&mut self, value: ArrayValue, site: Site) -> Result<Elements> {
+        match value {
+            Value::Plain(elements) => Ok(elements),
+            Value::Formula(formula) => {
+                self.evaluate_formula(&formula, site, Self::evaluate_to_elements)
+            }
+        }
+    }
+
+    /// Evaluates a formula that an expression gave as its value. The result is not memoised,
+    /// as a variable's is. It is a circle if the formula is needed for its own evaluation, as
+    /// in `k + 0` after `k := ''k'';`.
+    pub(super) fn evaluate_formula<Body, T>(
+        &mut self,
+        formula: &Rc<Formula<Body>>,
+        site: Site,
+        evaluate: impl FnOnce(&mut Self, &Body) -> Result<T>,
+    ) -> Result<T> {
+        let location = Location::Formula { address: Rc::as_ptr(formula).addr() };
+        if formula.is_in_progress.get() {
+            return Err(circle_error(formula, location, site));
+        }
+        formula.is_in_progress.set(true);
+        let result = self.evaluate_body(formula, location, site, evaluate);
+        formula.is_in_progress.set(false);
+        result
+    }
+
+    /// Evaluates the body of a formula. Every recursion from one formula into another passes
+    /// through here, so this is where the time, the depth and the stack are watched.
+    pub(super) fn evaluate_body<Body, T>(
+        &mut self,
+        formula: &Formula<Body>,
+        location: Location,
+        site: Site,
+        evaluate: impl FnOnce(&mut Self, &Body) -> Result<T>,
+    ) -> Result<T> {
+        self.budget.poll().at(site.span)?;
+        if self.formula_depth == CHAIN_LIMIT {
+            return Err(ValueError::ChainTooLong.at(site.span));
+        }
+        self.formula_depth += 1;
+        let result = with_stack(|| evaluate(self, &formula.body));
+        self.formula_depth -= 1;
+        match result.at(site.span)? {
+            Ok(value) => Ok(value),
+            Err(error) => Err(self.add_to_backtrace(error, formula, location, site)),
+        }
+    }
+
+    /// Records in an error that it is passing out of `formula`.
+    #[cold]
+    fn add_to_backtrace<Body>(
+        &self,
+        mut error: Box<RuntimeError>,
+        formula: &Formula<Body>,
+        location: Location,
+        site: Site,
+    ) -> Box<RuntimeError> {
+        if let ValueError::Circle { frames, start } = &mut error.cause
+            && start.is_some()
+        {
+            frames.push(site.frame(formula));
+            if *start == Some(location) {
+                *start = None;
+            }
+        }
+        // A report shows only the current line. If an earlier line wrote the formula, the
+        // error moves to where the formula was used, and names the innermost such formula.
+        if formula.line != self.store.line {
+            error.span = site.span;
+            if error.origin.is_none() {
+                error.origin = Some(site.frame(formula));
+            }
+        }
+        error
+    }
+}
+
+/// The error for reaching `location` again while it is being evaluated.
+#[cold]
+pub(super) fn circle_error<Body>(
+    formula: &Formula<Body>,
+    location: Location,
+    site: Site,
+) -> Box<RuntimeError> {
+    ValueError::Circle { frames: vec![site.frame(formula)], start: Some(location) }.at(site.span)
+}
+
+/// The call site of a formula: the expression that needs its value, and the variable or
+/// element that this expression names, if any. It serves only to report errors.
 #[derive(Clone, Copy)]
 pub(super) struct Site<'a> {
     pub(super) span: Span,
     pub(super) variable: Option<&'a Rc<str>>,
     pub(super) index: Option<usize>,
-}
-
-impl Interpreter<'_> {
-    /// Evaluates a value on until it is plain.
-    pub(super) fn settle(&mut self, value: &ScalarValue, site: Site) -> Result<f64> {
-        match value {
-            Value::Plain(number) => Ok(*number),
-            Value::Formula(formula) => self.enter(formula, site, Self::number),
-        }
-    }
-
-    pub(super) fn settle_array(&mut self, value: ArrayValue, site: Site) -> Result<Elements> {
-        match value {
-            Value::Plain(elements) => Ok(elements),
-            Value::Formula(formula) => self.enter(&formula, site, Self::elements),
-        }
-    }
-
-    /// Evaluates a formula that is a value, and not the state of a variable being read.
-    pub(super) fn enter<E, T>(
-        &mut self,
-        formula: &Rc<Formula<E>>,
-        site: Site,
-        evaluate: impl FnOnce(&mut Self, &E) -> Result<T>,
-    ) -> Result<T> {
-        let mark = Mark::Formula { address: Rc::as_ptr(formula).addr() };
-        if formula.is_open.replace(true) {
-            return Err(circle(formula, mark, site));
-        }
-        let result = self.descend(formula, mark, site, evaluate);
-        formula.is_open.set(false);
-        result
-    }
-
-    pub(super) fn descend<E, T>(
-        &mut self,
-        formula: &Formula<E>,
-        mark: Mark,
-        site: Site,
-        evaluate: impl FnOnce(&mut Self, &E) -> Result<T>,
-    ) -> Result<T> {
-        self.budget.poll().at(site.span)?;
-        if self.open_formulas == CHAIN_LIMIT {
-            return Err(Fault::new(RunError::ChainTooLong, site.span));
-        }
-        self.open_formulas += 1;
-        let result = with_room(|| evaluate(self, &formula.body));
-        self.open_formulas -= 1;
-        result.at(site.span)?.map_err(|fault| self.trace(fault, formula, mark, site))
-    }
-
-    /// Records that a failure came out of `formula`.
-    #[cold]
-    fn trace<E>(
-        &self,
-        mut fault: Box<Fault>,
-        formula: &Formula<E>,
-        mark: Mark,
-        site: Site,
-    ) -> Box<Fault> {
-        if let RunError::Circle { links, start: start @ Some(_) } = &mut fault.error {
-            links.push(site.link(formula));
-            start.take_if(|start| *start == mark);
-        }
-        if formula.line != self.store.line() {
-            fault.span = site.span;
-            fault.origin.get_or_insert_with(|| site.link(formula));
-        }
-        fault
-    }
-}
-
-/// The error for entering `mark` while it is being evaluated.
-#[cold]
-pub(super) fn circle<E>(formula: &Formula<E>, mark: Mark, site: Site) -> Box<Fault> {
-    Fault::new(RunError::Circle { links: vec![site.link(formula)], start: Some(mark) }, site.span)
 }
 
 impl<'a> Site<'a> {
@@ -106,9 +132,9 @@ impl<'a> Site<'a> {
         Self { span: variable.name.span, variable: Some(&variable.name.text), index: None }
     }
 
-    pub(super) fn of(expression: &'a Scalar) -> Self {
-        match &expression.kind {
-            ScalarKind::Variable(variable) | ScalarKind::State(variable) => {
+    pub(super) fn of_scalar(expression: &'a Scalar) -> Self {
+        match &expression.form {
+            ScalarForm::Variable(variable) | ScalarForm::State(variable) => {
                 Self::of_variable(variable)
             }
             _ => Self::at(expression.span),
@@ -116,16 +142,16 @@ impl<'a> Site<'a> {
     }
 
     pub(super) fn of_array(expression: &'a Array) -> Self {
-        match &expression.kind {
-            ArrayKind::Variable(variable) | ArrayKind::State(variable) => {
+        match &expression.form {
+            ArrayForm::Variable(variable) | ArrayForm::State(variable) => {
                 Self::of_variable(variable)
             }
             _ => Self::at(expression.span),
         }
     }
 
-    fn link<E>(self, formula: &Formula<E>) -> Link {
-        Link {
+    fn frame<Body>(self, formula: &Formula<Body>) -> Frame {
+        Frame {
             variable: self.variable.cloned(),
             index: self.index,
             formula: formula.syntax.clone(),

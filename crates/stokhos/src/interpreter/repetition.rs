@@ -1,97 +1,118 @@
-//! `array`, `sample` and `histogram`: one formula, evaluated many times.
+//! `array`, `sample` and `histogram`, which evaluate one formula many times.
 //!
-//! Each loop here is the whole meaning. The `in_bulk` steps only take passes
-//! off it, when the formula can be [batched](crate::fast).
+//! The loop of each is its whole meaning. Each loop also has one call of the
+//! [`BatchSampler`], which does some of the passes faster if it can, and otherwise nothing.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
-
+use std::rc::Rc;
 use std::sync::Arc;
 
 use langs_diagnostics::Span;
-use rand::RngExt;
 
 use super::formulas::Site;
 use super::{Interpreter, Result};
-use crate::fast::{Job, Plan, WORTH_PLANNING};
+use crate::checked::{Formula, Histogram, Repeat, Sample, Scalar, ScalarForm};
+use crate::error::{At, Domain};
+use crate::fast::BatchSampler;
 use crate::runtime::buckets::Buckets;
-use crate::checked::{Scalar, ScalarKind};
-use crate::error::{At, Domain, RunError};
-use crate::runtime::value::{
-    Elements, Gatherer, ScalarValue, Value, extend_to, length_of, reserved, tabulate,
-};
+use crate::runtime::limits::{array_length, reserve, tabulate};
+use crate::runtime::value::{Elements, ElementsBuilder, ScalarValue, Value};
+
+/// The numbers that can say how many times to do something.
+const COUNT: Domain = Domain::WholeFrom(0.0);
 
 impl Interpreter<'_> {
-    /// `array(n, init)`.
-    pub(super) fn repeat(&mut self, [n, init]: &[Scalar; 2], span: Span) -> Result<Elements> {
-        let (wanted, initial) = (self.number(n)?, self.scalar(init)?);
-        let length = length_of(count("array", 0, wanted, n)?).at(n.span)?;
-        let formula = match initial {
-            Value::Formula(formula) => formula,
+    /// `array(n, init)` evaluates `init`, and then evaluates that result once more for each
+    /// element, all in the current cycle.
+    pub(super) fn repeat(&mut self, call: &Repeat, span: Span) -> Result<Elements> {
+        let length = self.evaluate_to_number(&call.length)?;
+        let initial = self.evaluate_scalar(&call.initial)?;
+        COUNT.check("array", 0, length).at(call.length.span)?;
+        let length = array_length(length).at(call.length.span)?;
+        match &initial {
+            // `array(n, 0)`: one value repeats.
             Value::Plain(number) => {
-                let numbers = tabulate(length, self.budget, |_| number).at(span)?;
-                return Ok(Elements::Plain(Arc::new(numbers)));
+                let numbers = tabulate(length, self.budget, |_| *number).at(span)?;
+                Ok(Elements::Plain(Arc::new(numbers)))
             }
-        };
-        if let ScalarKind::Quote(inner) = &formula.body.kind {
-            return Ok(Elements::Repeated(length, inner.clone()));
+            // `array(n, ''uniform()'')`: each element holds the inner formula.
+            Value::Formula(formula) if let ScalarForm::Quote(inner) = &formula.body.form => {
+                Ok(Elements::Repeated(length, inner.clone()))
+            }
+            // `array(n, 'uniform()')`: each element is a new evaluation.
+            Value::Formula(formula) => {
+                self.evaluate_repeatedly(formula, length, &call.initial, span)
+            }
         }
-        let mut elements = Gatherer::new(length).at(span)?;
-        self.repeating(length as u64, |this| {
+    }
+
+    fn evaluate_repeatedly(
+        &mut self,
+        formula: &Rc<Formula<Scalar>>,
+        length: usize,
+        argument: &Scalar,
+        span: Span,
+    ) -> Result<Elements> {
+        let site = Site::of_scalar(argument);
+        let mut elements = ElementsBuilder::new(length).at(span)?;
+        self.with_progress(length as u64, |this| {
             for done in 0..length {
-                if let Some(numbers) = elements.numbers()
-                    && this.fill_in_bulk(&formula.body, numbers, length, None, init.span)?
-                {
+                if this.batch_sampler().finish_array(formula, &mut elements).at(argument.span)? {
                     break;
                 }
-                this.advance(done as u64, length as u64);
-                elements.push(this.enter(&formula, Site::of(init), Self::scalar)?).at(span)?;
+                this.show_progress(done as u64, length as u64);
+                let element = this.evaluate_formula(formula, site, Self::evaluate_scalar)?;
+                elements.push(element).at(span)?;
             }
             Ok(())
         })?;
         Ok(elements.finish())
     }
 
-    /// `sample(x, n)`.
-    pub(crate) fn sample(&mut self, [x, n]: &[Scalar; 2], span: Span) -> Result<Vec<f64>> {
-        let (sampled, wanted) = (self.scalar(x)?, self.number(n)?);
-        let total = length_of(count("sample", 1, wanted, n)?).at(n.span)?;
-        let mut samples = reserved(total).at(span)?;
-        self.repeating(total as u64, |this| {
-            let done =
-                this.sample_in_bulk(&sampled, total as u64, x.span, |plan, job, count| {
-                    extend_to(&mut samples, count as usize, job.budget, |_| 0.0)?;
-                    plan.fill(job, &mut samples, &BTreeMap::new())
-                })?;
-            for done in done..total as u64 {
-                this.advance(done, total as u64);
-                samples.push(this.next_sample(&sampled, x)?);
+    /// `sample(x, n)` evaluates `x`, and gives `n` samples of that result. A sample that
+    /// fails is an error.
+    pub(crate) fn sample(&mut self, call: &Sample, span: Span) -> Result<Vec<f64>> {
+        let sampled = self.evaluate_scalar(&call.sampled)?;
+        let total = self.evaluate_to_number(&call.count)?;
+        COUNT.check("sample", 1, total).at(call.count.span)?;
+        let total = array_length(total).at(call.count.span)?;
+
+        let mut samples = reserve(total).at(span)?;
+        self.with_progress(total as u64, |this| {
+            let total = total as u64;
+            let taken = this.batch_sampler().take_samples(&sampled, total, &mut samples);
+            for done in taken.at(call.sampled.span)?..total {
+                this.show_progress(done, total);
+                samples.push(this.next_sample(&sampled, &call.sampled)?);
             }
             Ok(())
         })?;
         Ok(samples)
     }
 
-    /// `histogram(x, n, buckets, low, high)`.
+    /// `histogram(x, n, buckets, low, high)` evaluates `x`, and counts `n` samples of that
+    /// result. A sample that fails is skipped, unless it met a limit.
     pub(crate) fn histogram(
         &mut self,
-        [x, n, parts, low, high]: &[Scalar; 5],
+        call: &Histogram,
         span: Span,
     ) -> Result<(Buckets, Vec<f64>)> {
-        let (sampled, wanted) = (self.scalar(x)?, self.number(n)?);
-        let buckets = Buckets::new(self.number(parts)?, self.number(low)?, self.number(high)?);
-        let (total, buckets) = (count("histogram", 1, wanted, n)? as u64, buckets.at(span)?);
-        let mut counts = tabulate(buckets.slots(), self.budget, |_| 0.0).at(span)?;
-        self.repeating(total, |this| {
-            let done = this.sample_in_bulk(&sampled, total, x.span, |plan, job, count| {
-                plan.count(job, count, &buckets, &mut counts)
-            })?;
-            for done in done..total {
-                this.advance(done, total);
-                match this.next_sample(&sampled, x) {
-                    Ok(sample) => counts[buckets.slot(sample) as usize] += 1.0,
-                    Err(fault) if fault.error.spoils_only_a_sample() => {}
-                    Err(fault) => return Err(fault),
+        let sampled = self.evaluate_scalar(&call.sampled)?;
+        let total = self.evaluate_to_number(&call.count)?;
+        let parts = self.evaluate_to_number(&call.buckets)?;
+        let low = self.evaluate_to_number(&call.low)?;
+        let high = self.evaluate_to_number(&call.high)?;
+        let total = COUNT.check("histogram", 1, total).at(call.count.span)? as u64;
+        let buckets = Buckets::new(parts, low, high).at(span)?;
+
+        let mut counts = tabulate(buckets.len(), self.budget, |_| 0.0).at(span)?;
+        self.with_progress(total, |this| {
+            let taken = this.batch_sampler().count_samples(&sampled, total, &buckets, &mut counts);
+            for done in taken.at(call.sampled.span)?..total {
+                this.show_progress(done, total);
+                match this.next_sample(&sampled, &call.sampled) {
+                    Ok(sample) => counts[buckets.index_of(sample) as usize] += 1.0,
+                    Err(error) if error.cause.is_limit() => return Err(error),
+                    Err(_) => {}
                 }
             }
             Ok(())
@@ -99,105 +120,42 @@ impl Interpreter<'_> {
         Ok((buckets, counts))
     }
 
-    fn next_sample(&mut self, sampled: &ScalarValue, x: &Scalar) -> Result<f64> {
-        self.budget.spend(1).at(x.span)?;
+    /// Each sample starts a new cycle, so that the variables in it are evaluated anew.
+    fn next_sample(&mut self, sampled: &ScalarValue, argument: &Scalar) -> Result<f64> {
+        self.budget.spend(1).at(argument.span)?;
         self.store.cycle += 1;
-        self.settle(sampled, Site::of(x))
+        self.force_scalar(sampled, Site::of_scalar(argument))
     }
 
-    /// Takes all samples but the last, or none, and says how many. The last is left to
-    /// the interpreter, because its cycle stays current with all that it remembers.
-    fn sample_in_bulk(
-        &mut self,
-        sampled: &ScalarValue,
-        total: u64,
-        span: Span,
-        take: impl FnOnce(&Plan, Job, u64) -> std::result::Result<(), RunError>,
-    ) -> Result<u64> {
-        let count = total.saturating_sub(1).min(self.budget.steps_left().unwrap_or(u64::MAX));
-        if count >= WORTH_PLANNING
-            && let Some(plan) = Plan::across_cycles(sampled, self.store, count)
-            && let Some(job) = self.job(total)
-        {
-            take(&plan, job, count).at(span)?;
-            self.budget.spend(count).at(span)?;
-            self.store.cycle += count;
-            return Ok(count);
-        }
-        Ok(0)
-    }
-
-    /// Tries to extend `numbers` to `length` results of `body`, all in the present cycle.
-    ///
-    /// A plan needs the variables that `body` reads to be remembered. The interpreted
-    /// elements see to that, so it is tried again each time that their number doubles.
-    pub(super) fn fill_in_bulk(
-        &mut self,
-        body: &Scalar,
-        numbers: &mut Vec<f64>,
-        length: usize,
-        array: Option<usize>,
-        span: Span,
-    ) -> Result<bool> {
-        let (done, count) = (numbers.len(), (length - numbers.len()) as u64);
-        if count >= WORTH_PLANNING
-            && done.is_power_of_two()
-            && let Some(plan) = Plan::within_cycle(body, self.store, count)
-            && let known = self.known_elements(array, done..length)
-            && let Some(job) = self.job(length as u64)
-        {
-            extend_to(numbers, length, job.budget, |_| 0.0).at(span)?;
-            plan.fill(job, &mut numbers[done..], &known).at(span)?;
-            return Ok(true);
-        }
-        Ok(false)
-    }
-
-    /// The elements in a range of an array variable that this cycle has already read, counted from its start.
-    fn known_elements(&self, array: Option<usize>, range: Range<usize>) -> BTreeMap<u64, f64> {
-        let (results, cycle) = (&self.store.scalar_results, self.store.cycle);
-        let known =
-            array.into_iter().flat_map(|slot| results.known_elements(slot, range.end, cycle));
-        known
-            .filter_map(|(index, value)| match value {
-                Value::Plain(number) => Some((index.checked_sub(range.start)? as u64, *number)),
-                Value::Formula(_) => None,
-            })
-            .collect()
-    }
-
-    fn job(&mut self, total: u64) -> Option<Job<'_>> {
-        Some(Job {
-            workers: self.workers?,
-            key: self.store.random.random(),
-            budget: self.budget,
-            progress: if self.open_loops == 1 { Some((&mut *self.host, total)) } else { None },
-        })
-    }
-
-    /// Runs a loop of `total` passes, and ends its progress bar however it ends.
-    pub(super) fn repeating(
+    /// Runs a loop of `total` passes, and ends its progress bar even if the loop fails.
+    pub(super) fn with_progress(
         &mut self,
         total: u64,
-        passes: impl FnOnce(&mut Self) -> Result<()>,
+        run_loop: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        self.open_loops += 1;
-        let result = passes(self);
-        self.open_loops -= 1;
-        if self.open_loops == 0 {
+        self.loop_depth += 1;
+        let result = run_loop(self);
+        self.loop_depth -= 1;
+        if self.loop_depth == 0 {
             self.host.progress(total, total);
         }
         result
     }
 
-    /// Shows the progress of the outermost loop. Few passes may each be slow, and many cannot be.
-    pub(super) fn advance(&mut self, done: u64, total: u64) {
-        if self.open_loops == 1 && (done < 4096 || done.is_multiple_of(64)) {
+    /// Tells the host how far the outermost loop has come. A loop that has got past its first
+    /// few thousand passes has quick ones, so from then on only every 64th is reported.
+    pub(super) fn show_progress(&mut self, done: u64, total: u64) {
+        if self.loop_depth == 1 && (done < 4096 || done.is_multiple_of(64)) {
             self.host.progress(done, total);
         }
     }
-}
 
-fn count(function: &'static str, position: usize, value: f64, argument: &Scalar) -> Result<f64> {
-    Domain::WholeFrom(0.0).admit(function, position, value).at(argument.span)
+    pub(super) fn batch_sampler(&mut self) -> BatchSampler<'_> {
+        BatchSampler {
+            workers: self.workers,
+            store: self.store,
+            budget: self.budget,
+            progress: if self.loop_depth == 1 { Some(&mut *self.host) } else { None },
+        }
+    }
 }

@@ -1,156 +1,193 @@
-//! Reading variables and elements, each at most once in a compute cycle.
-
-use std::rc::Rc;
+//! Reading variables and their elements, each at most once in a compute cycle.
+//!
+//! What a variable stores is its *state*. To read a variable is to evaluate its state once,
+//! and to memoise the result until the cycle ends. So after `num r := 'uniform()';` the
+//! expression `r - r` is 0. Each element of an array variable is a variable by itself.
 
 use langs_diagnostics::Span;
 
-use super::formulas::{Site, circle};
+use super::formulas::{Site, circle_error};
 use super::{Interpreter, Result};
+use crate::checked::{Element, Formula, Reference, Scalar};
+use crate::error::{At, Location, ValueError};
 use crate::runtime::arithmetic::position;
-use crate::checked::{Formula, Reference, Scalar};
-use crate::error::{At, Fault, Mark, RunError};
-use crate::runtime::memo::{Memory, Recall};
+use crate::runtime::memo::{Lookup, Memo};
 use crate::runtime::store::Store;
-use crate::runtime::value::{ArrayValue, Elements, Gatherer, ScalarValue, Value};
+use crate::runtime::value::{ArrayValue, Elements, ElementsBuilder, ScalarValue, Value};
 
 impl Interpreter<'_> {
-    pub(super) fn slot(&self, variable: &Reference) -> Result<usize> {
-        self.store.slot(variable).at(variable.name.span)
-    }
-
+    /// `x`, where `x` is a `num` or a `bool`.
     pub(super) fn read_scalar(&mut self, variable: &Reference) -> Result<ScalarValue> {
         let slot = self.slot(variable)?;
         let state = self.store.scalars[slot].clone();
-        self.read(state, Mark::Scalar { slot }, Site::of_variable(variable))
+        self.read_state(state, Location::Scalar { slot }, Site::of_variable(variable))
     }
 
+    /// A plain state is the value. A formula is evaluated, once in each cycle.
+    fn read_state(
+        &mut self,
+        state: ScalarValue,
+        location: Location,
+        site: Site,
+    ) -> Result<ScalarValue> {
+        match state {
+            Value::Plain(_) => Ok(state),
+            Value::Formula(formula) => self.once_per_cycle(
+                &formula,
+                location,
+                site,
+                Store::scalar_memo,
+                Self::evaluate_scalar,
+            ),
+        }
+    }
+
+    /// The rule of one evaluation per cycle. A result belongs to the cycle in which its
+    /// evaluation ends, which is a later one if the formula calls `tick()`. A failure is not
+    /// memoised. To read a variable that is still being evaluated is a circle.
+    fn once_per_cycle<Body, T: Clone>(
+        &mut self,
+        formula: &Formula<Body>,
+        location: Location,
+        site: Site,
+        memo: impl Fn(&mut Store) -> &mut Memo<T>,
+        evaluate: impl FnOnce(&mut Self, &Body) -> Result<T>,
+    ) -> Result<T> {
+        let first_cycle = self.store.cycle;
+        match memo(self.store).begin(location, first_cycle).at(site.span)? {
+            Lookup::Known(value) => Ok(value),
+            Lookup::InProgress => Err(circle_error(formula, location, site)),
+            Lookup::Unknown => {
+                let result = self.evaluate_body(formula, location, site, evaluate);
+                let last_cycle = self.store.cycle;
+                match &result {
+                    Ok(value) => memo(self.store).finish(location, last_cycle, value.clone()),
+                    Err(_) => memo(self.store).abandon(location),
+                }
+                result
+            }
+        }
+    }
+
+    /// `a`, where `a` is an array. It holds either one formula, or a state for each element.
     pub(super) fn read_array(&mut self, variable: &Reference) -> Result<ArrayValue> {
         let slot = self.slot(variable)?;
-        let (mark, site) = (Mark::Array { slot }, Site::of_variable(variable));
+        let location = Location::Array { slot };
+        let site = Site::of_variable(variable);
         match self.store.arrays[slot].clone() {
-            Value::Formula(formula) => {
-                self.once(|store| &mut store.array_results, &formula, mark, site, Self::array)
-            }
-            state @ Value::Plain(Elements::Plain(_)) => Ok(state),
-            Value::Plain(states) => match self.store.array_results.known(mark, self.store.cycle) {
-                Some(result) => Ok(result.clone()),
-                None => self.read_elements(slot, &states, site),
+            Value::Formula(formula) => self.once_per_cycle(
+                &formula,
+                location,
+                site,
+                Store::array_memo,
+                Self::evaluate_array,
+            ),
+            Value::Plain(Elements::Plain(numbers)) => Ok(Value::Plain(Elements::Plain(numbers))),
+            Value::Plain(states) => match self.store.array_memo.known(location, self.store.cycle) {
+                Some(value) => Ok(value.clone()),
+                None => self.read_all_elements(slot, &states, site),
             },
         }
     }
 
-    pub(super) fn read_element(
+    /// Reads the elements from first to last, and memoises the array that they make.
+    fn read_all_elements(
         &mut self,
-        variable: &Reference,
-        index: &Scalar,
-        span: Span,
-    ) -> Result<ScalarValue> {
-        let site = Site { span, ..Site::of_variable(variable) };
-        if let Value::Formula(_) = self.store.arrays[self.slot(variable)?] {
-            let whole = self.read_array(variable)?;
-            let elements = self.settle_array(whole, site)?;
-            return self.select(&elements, index);
-        }
-        let (slot, index, state) = self.locate(variable, index)?;
-        match self.store.array_results.known(Mark::Array { slot }, self.store.cycle) {
-            Some(Value::Plain(results)) => Ok(results.get(index)),
-            _ => {
-                self.read(state, Mark::Element { slot, index }, Site { index: Some(index), ..site })
+        slot: usize,
+        states: &Elements,
+        site: Site,
+    ) -> Result<ArrayValue> {
+        let (length, cycle) = (states.len(), self.store.cycle);
+        let mut values = ElementsBuilder::new(length).at(site.span)?;
+        self.with_progress(length as u64, |this| {
+            for index in 0..length {
+                let finished =
+                    this.batch_sampler().finish_reading(slot, states, cycle, &mut values);
+                if finished.at(site.span)? {
+                    break;
+                }
+                this.show_progress(index as u64, length as u64);
+                let location = Location::Element { slot, index };
+                let site = Site { index: Some(index), ..site };
+                values.push(this.read_state(states.get(index), location, site)?).at(site.span)?;
             }
+            Ok(())
+        })?;
+
+        // If an element called `tick()`, the elements belong to different cycles, and so the
+        // array as a whole is not memoised.
+        let array = Value::Plain(values.finish());
+        if self.store.cycle == cycle {
+            let location = Location::Array { slot };
+            self.store.array_memo.begin(location, cycle).at(site.span)?;
+            self.store.array_memo.finish(location, cycle, array.clone());
         }
+        Ok(array)
     }
 
-    pub(super) fn element_state(
-        &mut self,
-        variable: &Reference,
-        index: &Scalar,
-    ) -> Result<ScalarValue> {
-        Ok(self.locate(variable, index)?.2)
+    /// `a[i]` reads that element only, unless `a` holds one formula, which is evaluated whole.
+    pub(super) fn read_element(&mut self, element: &Element, span: Span) -> Result<ScalarValue> {
+        let site = Site { span, ..Site::of_variable(&element.variable) };
+        if let Value::Formula(_) = self.store.arrays[self.slot(&element.variable)?] {
+            let array = self.read_array(&element.variable)?;
+            let elements = self.force_array(array, site)?;
+            return self.element_at(&elements, &element.index);
+        }
+        let (slot, index, state) = self.locate(element)?;
+        // If this cycle has read the whole array, that has fixed the value of each element.
+        let array = self.store.array_memo.known(Location::Array { slot }, self.store.cycle);
+        if let Some(Value::Plain(values)) = array {
+            return Ok(values.get(index));
+        }
+        self.read_state(
+            state,
+            Location::Element { slot, index },
+            Site { index: Some(index), ..site },
+        )
     }
 
-    pub(super) fn assign_element(
-        &mut self,
-        variable: &Reference,
-        index: &Scalar,
-        value: &Scalar,
-    ) -> Result<()> {
-        let (_, index, _) = self.locate(variable, index)?;
-        let state = self.scalar(value)?;
-        let slot = self.slot(variable)?;
+    /// `formula(x)` gives the state of `x`, without evaluating it.
+    pub(super) fn scalar_state(&self, variable: &Reference) -> Result<ScalarValue> {
+        Ok(self.store.scalars[self.slot(variable)?].clone())
+    }
+
+    /// `formula(a)` gives the state of `a`, without evaluating it.
+    pub(super) fn array_state(&self, variable: &Reference) -> Result<ArrayValue> {
+        Ok(self.store.arrays[self.slot(variable)?].clone())
+    }
+
+    /// `formula(a[i])` evaluates `i`, and gives the state of that element.
+    pub(super) fn element_state(&mut self, element: &Element) -> Result<ScalarValue> {
+        let (_, _, state) = self.locate(element)?;
+        Ok(state)
+    }
+
+    /// `a[i] := e;` evaluates `i` and then `e`, and changes that element only.
+    pub(super) fn assign_element(&mut self, target: &Element, value: &Scalar) -> Result<()> {
+        let (_, index, _) = self.locate(target)?;
+        let state = self.evaluate_scalar(value)?;
+        // The slot is looked up again because `e` may have called `reset()`.
+        let slot = self.slot(&target.variable)?;
         if let Value::Plain(states) = &mut self.store.arrays[slot] {
-            states.set(index, state, self.budget).at(variable.name.span)?;
+            states.set(index, state, self.budget).at(target.variable.name.span)?;
         }
-        self.store.end_action();
         Ok(())
     }
 
     /// Evaluates an index, and gives the array's slot and the element's position and state.
-    fn locate(
-        &mut self,
-        variable: &Reference,
-        index: &Scalar,
-    ) -> Result<(usize, usize, ScalarValue)> {
-        let (wanted, slot) = (self.number(index)?, self.slot(variable)?);
+    fn locate(&mut self, element: &Element) -> Result<(usize, usize, ScalarValue)> {
+        let wanted = self.evaluate_to_number(&element.index)?;
+        let slot = self.slot(&element.variable)?;
         let Value::Plain(states) = &self.store.arrays[slot] else {
-            let error = RunError::HoldsOneFormula { name: variable.name.text.clone() };
-            return Err(Fault::new(error, variable.name.span));
+            let name = &element.variable.name;
+            return Err(ValueError::HoldsOneFormula { name: name.text.clone() }.at(name.span));
         };
-        let position = position(wanted, states.len()).at(index.span)?;
-        Ok((slot, position, states.get(position)))
+        let index = position(wanted, states.len()).at(element.index.span)?;
+        Ok((slot, index, states.get(index)))
     }
 
-    fn read_elements(&mut self, slot: usize, states: &Elements, site: Site) -> Result<ArrayValue> {
-        let (length, cycle) = (states.len(), self.store.cycle);
-        let mut results = Gatherer::new(length).at(site.span)?;
-        self.repeating(length as u64, |this| {
-            for index in 0..length {
-                if let Elements::Repeated(_, formula) = states
-                    && this.store.cycle == cycle
-                    && let Some(numbers) = results.numbers()
-                    && this.fill_in_bulk(&formula.body, numbers, length, Some(slot), site.span)?
-                {
-                    break;
-                }
-                this.advance(index as u64, length as u64);
-                let site = Site { index: Some(index), ..site };
-                let result = this.read(states.get(index), Mark::Element { slot, index }, site)?;
-                results.push(result).at(site.span)?;
-            }
-            Ok(())
-        })?;
-        let whole = Value::Plain(results.finish());
-        // After a tick the earlier elements belong to a past cycle, so the whole is of none.
-        if self.store.cycle == cycle {
-            self.store.array_results.begin(Mark::Array { slot }, cycle).at(site.span)?;
-            self.store.array_results.end(Mark::Array { slot }, cycle, Some(whole.clone()));
-        }
-        Ok(whole)
-    }
-
-    fn read(&mut self, state: ScalarValue, mark: Mark, site: Site) -> Result<ScalarValue> {
-        let Value::Formula(formula) = state else { return Ok(state) };
-        self.once(|store| &mut store.scalar_results, &formula, mark, site, Self::scalar)
-    }
-
-    /// Evaluates a state, unless this cycle has. The result belongs to the cycle in which it ends.
-    fn once<E, T: Clone>(
-        &mut self,
-        memory: impl Fn(&mut Store) -> &mut Memory<T>,
-        formula: &Rc<Formula<E>>,
-        mark: Mark,
-        site: Site,
-        evaluate: impl FnOnce(&mut Self, &E) -> Result<T>,
-    ) -> Result<T> {
-        let cycle = self.store.cycle;
-        match memory(self.store).begin(mark, cycle).at(site.span)? {
-            Recall::Known(result) => Ok(result),
-            Recall::InProgress => Err(circle(formula, mark, site)),
-            Recall::Begun => {
-                let result = self.descend(formula, mark, site, evaluate);
-                let cycle = self.store.cycle;
-                memory(self.store).end(mark, cycle, result.as_ref().ok().cloned());
-                result
-            }
-        }
+    /// Where the store keeps a variable. It is an error if `reset()` has deleted the variable.
+    pub(super) fn slot(&self, variable: &Reference) -> Result<usize> {
+        self.store.slot(variable).at(variable.name.span)
     }
 }

@@ -3,7 +3,7 @@
 use langs_diagnostics::codes as shared;
 use langs_language::Example;
 
-use crate::messages::codes::*;
+use super::codes::*;
 
 pub(crate) static EXAMPLES: &[Example] = &[
     Example::new(&shared::UNEXPECTED_CHARACTER, "true & false\n", "true && false\n"),

@@ -1,23 +1,10 @@
 //! Operators and functions on plain values. Every result is a finite number or an error.
+//!
+//! `true` is 1 and `false` is 0, so `||` is the maximum and `&&` is the minimum.
 
 use crate::ast::{Operator, Prefix};
+use crate::checked::Math;
 use crate::error::{Domain, MathError};
-
-/// A function of one number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Math {
-    Floor,
-    Ceil,
-    Round,
-    Abs,
-    Sqrt,
-    Ln,
-    Log,
-    Exp,
-    Sin,
-    Cos,
-    Tan,
-}
 
 impl Prefix {
     pub(crate) fn apply(self, operand: f64) -> f64 {
@@ -31,7 +18,7 @@ impl Prefix {
 
 impl Operator {
     /// Whether the left operand is the result, so that the right one is not evaluated.
-    pub(crate) fn is_settled_by(self, left: f64) -> bool {
+    pub(crate) fn short_circuits_on(self, left: f64) -> bool {
         (self == Self::And && left == 0.0) || (self == Self::Or && left != 0.0)
     }
 
@@ -80,10 +67,13 @@ impl Math {
             Self::Ceil => x.ceil(),
             Self::Round => x.round(),
             Self::Abs => x.abs(),
-            Self::Sqrt => Domain::AtLeast(0.0).admit("sqrt", 0, x)?.sqrt(),
-            Self::Ln => Domain::Positive.admit("ln", 0, x)?.ln(),
-            Self::Log => Domain::Positive.admit("log", 0, x)?.ln(),
-            Self::Exp => finite("exp", x.exp()).or(Err(MathError::ExpOverflow { exponent: x }))?,
+            Self::Sqrt => Domain::AtLeast(0.0).check("sqrt", 0, x)?.sqrt(),
+            Self::Ln => Domain::Positive.check("ln", 0, x)?.ln(),
+            Self::Log => Domain::Positive.check("log", 0, x)?.ln(),
+            Self::Exp => match x.exp() {
+                result if result.is_finite() => result,
+                _ => return Err(MathError::ExpOverflow { exponent: x }),
+            },
             Self::Sin => x.sin(),
             Self::Cos => x.cos(),
             Self::Tan => x.tan(),
@@ -92,9 +82,9 @@ impl Math {
 }
 
 impl Domain {
-    /// Lets `value` through as the argument at `position`, if it is in the domain.
+    /// Gives `value` back if it is in the domain. It is the argument of `function` at `position`.
     #[inline]
-    pub(crate) fn admit(
+    pub(crate) fn check(
         self,
         function: &'static str,
         position: usize,
@@ -115,6 +105,7 @@ impl Domain {
     }
 }
 
+/// Gives the result of `function` back if it is finite.
 pub(crate) fn finite(function: &'static str, result: f64) -> Result<f64, MathError> {
     if result.is_finite() { Ok(result) } else { Err(MathError::Overflow { function }) }
 }

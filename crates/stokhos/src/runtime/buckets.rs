@@ -1,9 +1,10 @@
 //! Which of a histogram's counts a sample goes to.
 
-use crate::error::{Domain, RunError};
-use crate::runtime::value::length_of;
+use super::limits::array_length;
+use crate::error::{Domain, ValueError};
 
-/// Equal half-open parts of `[low, high)`, with one slot before them and one after.
+/// Equal half-open parts of `[low, high)`, with a bucket before them for the samples below
+/// `low`, and one after them for those from `high` on.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Buckets {
     pub(crate) low: f64,
@@ -14,20 +15,22 @@ pub(crate) struct Buckets {
 }
 
 impl Buckets {
-    pub(crate) fn new(parts: f64, low: f64, high: f64) -> Result<Self, RunError> {
-        length_of(Domain::WholeFrom(1.0).admit("histogram", 2, parts)?)?;
-        Domain::AtLeast(low).admit("histogram", 4, high)?;
+    pub(crate) fn new(parts: f64, low: f64, high: f64) -> Result<Self, ValueError> {
+        array_length(Domain::WholeFrom(1.0).check("histogram", 2, parts)?)?;
+        Domain::AtLeast(low).check("histogram", 4, high)?;
         let scale = if ((high - low) * parts).is_finite() { 1.0 } else { 0.5f64.powi(32) };
         Ok(Self { low, high, parts, scale })
     }
 
-    pub(crate) fn slots(&self) -> usize {
+    /// How many buckets there are, with the two outer ones.
+    pub(crate) fn len(&self) -> usize {
         self.parts as usize + 2
     }
 
-    /// The slot of `x`, as a whole number. It has no branches, so it suits vector code too.
+    /// The index of the bucket for `x`. Each `if` only chooses between two numbers that are
+    /// already computed, so the batch sampler can use this function in vector code.
     #[inline(always)]
-    pub(crate) fn slot(&self, x: f64) -> f64 {
+    pub(crate) fn index_of(&self, x: f64) -> f64 {
         let (low, high) = (self.low * self.scale, self.high * self.scale);
         let inside = ((x * self.scale - low) * self.parts / (high - low)).floor() + 1.0;
         let capped = if inside < self.parts { inside } else { self.parts };

@@ -1,9 +1,10 @@
-//! Random numbers.
+//! Draws from the probability distributions.
 
 use rand::RngExt;
 use rand_distr::{Binomial, Exp1, Poisson, StandardNormal};
 
-use crate::runtime::arithmetic::finite;
+use super::arithmetic::finite;
+use crate::checked::Distribution;
 use crate::error::{Domain, MathError};
 
 pub(crate) type Random = rand_xoshiro::Xoshiro256PlusPlus;
@@ -16,17 +17,6 @@ const NEARLY_NORMAL: f64 = 1e12;
 
 /// Below this chance of success, a binomial count cannot be told from a Poisson one.
 const NEARLY_POISSON: f64 = 1e-10;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Distribution {
-    Uniform,
-    Normal,
-    Exponential,
-    Bernoulli,
-    Binomial,
-    Poisson,
-    Randint,
-}
 
 /// A distribution with valid parameters, ready to draw from.
 pub(crate) enum Sampler {
@@ -44,7 +34,7 @@ pub(crate) enum Sampler {
     },
     Binomial(Binomial),
     Poisson(Poisson<f64>),
-    /// `total` less a draw: the successes of trials that hardly ever fail.
+    /// A binomial count of trials that hardly ever fail: `total`, less a count of the failures.
     Complement {
         total: f64,
         failures: Poisson<f64>,
@@ -53,10 +43,12 @@ pub(crate) enum Sampler {
         mean: f64,
         deviation: f64,
     },
+    /// A whole number from `low` to `low + steps`.
     Whole {
         low: f64,
         steps: u64,
     },
+    /// A whole number in a range so wide that not all of its numbers can be represented.
     WideWhole {
         low: f64,
         high: f64,
@@ -64,14 +56,6 @@ pub(crate) enum Sampler {
 }
 
 impl Distribution {
-    pub(crate) fn arity(self) -> usize {
-        match self {
-            Self::Uniform => 0,
-            Self::Exponential | Self::Bernoulli | Self::Poisson => 1,
-            Self::Normal | Self::Binomial | Self::Randint => 2,
-        }
-    }
-
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Uniform => "uniform",
@@ -84,6 +68,7 @@ impl Distribution {
         }
     }
 
+    /// One draw. A distribution with fewer than two parameters ignores the others.
     pub(crate) fn draw(self, parameters: [f64; 2], random: &mut Random) -> Result<f64, MathError> {
         finite(self.name(), self.sampler(parameters)?.draw(random))
     }
@@ -91,7 +76,7 @@ impl Distribution {
     #[inline]
     pub(crate) fn sampler(self, parameters: [f64; 2]) -> Result<Sampler, MathError> {
         let parameter =
-            |position, domain: Domain| domain.admit(self.name(), position, parameters[position]);
+            |position, domain: Domain| domain.check(self.name(), position, parameters[position]);
         Ok(match self {
             Self::Uniform => Sampler::Uniform,
             Self::Normal => Sampler::Normal {

@@ -2,9 +2,8 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use crate::ast::{Expr, Kind, Operator, Precedence};
-use crate::types::Base;
-use crate::runtime::value::{ArrayValue, ScalarValue, Value};
+use super::value::{Answer, ScalarValue, Value};
+use crate::ast::{Base, Chain, Expression, ExpressionForm, Precedence};
 
 /// A number, displayed as JavaScript displays it.
 pub(crate) struct Number(pub(crate) f64);
@@ -15,94 +14,102 @@ impl Display for Number {
     }
 }
 
-/// A value with the base type that says whether its 1 is a number or `true`.
-pub(crate) struct Shown<T>(pub(crate) Base, pub(crate) T);
-
-impl Display for Shown<ScalarValue> {
+impl Display for Answer {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self {
-            Shown(Base::Num, Value::Plain(number)) => Number(*number).fmt(out),
-            Shown(Base::Bool, Value::Plain(truth)) => (*truth != 0.0).fmt(out),
-            Shown(_, Value::Formula(formula)) => formula.syntax.fmt(out),
+            Self::Type(found) => found.fmt(out),
+            Self::Scalar(base, value) => TypedScalar(*base, value.clone()).fmt(out),
+            Self::Array(base, Value::Plain(elements)) => {
+                write_array(elements.iter().map(|value| TypedScalar(*base, value)), out)
+            }
+            Self::Array(_, Value::Formula(formula)) => formula.syntax.fmt(out),
         }
     }
 }
 
-impl Display for Shown<ArrayValue> {
+/// A value with its type, which says whether a 1 is a number or `true`.
+struct TypedScalar(Base, ScalarValue);
+
+impl Display for TypedScalar {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        match &self.1 {
-            Value::Plain(elements) => array(elements.iter().map(|value| Shown(self.0, value)), out),
-            Value::Formula(formula) => formula.syntax.fmt(out),
+        match self {
+            Self(Base::Num, Value::Plain(number)) => Number(*number).fmt(out),
+            Self(Base::Bool, Value::Plain(number)) => (*number != 0.0).fmt(out),
+            Self(_, Value::Formula(formula)) => formula.syntax.fmt(out),
         }
     }
 }
 
-/// With the fewest parentheses that parse to the same tree.
-impl Display for Expr {
+/// An expression is printed with the fewest parentheses that parse to the same tree.
+impl Display for Expression {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        match &self.kind {
-            Kind::Number(value) => Number(value.0).fmt(out),
-            Kind::Bool(truth) => truth.fmt(out),
-            Kind::Name(name) => out.write_str(name),
-            Kind::Group(inner) => inner.fmt(out),
-            Kind::Quote(inner) => write!(out, "'{inner}'"),
-            Kind::Array(elements) => array(elements.iter(), out),
-            Kind::Call(call) => {
-                write!(out, "{}(", call.0)?;
-                list(call.1.iter(), out)?;
+        match &self.form {
+            ExpressionForm::Number(value) => Number(value.0).fmt(out),
+            ExpressionForm::Bool(value) => value.fmt(out),
+            ExpressionForm::Name(name) => out.write_str(name),
+            ExpressionForm::Group(inner) => inner.fmt(out),
+            ExpressionForm::Quote(inner) => write!(out, "'{inner}'"),
+            ExpressionForm::Array(elements) => write_array(elements.iter(), out),
+            ExpressionForm::Call(call) => {
+                write!(out, "{}(", call.function)?;
+                write_list(call.arguments.iter(), out)?;
                 out.write_char(')')
             }
-            Kind::Index(parts) => {
-                operand(&parts.0, |inner| inner == Precedence::Atom, out)?;
-                parts.1.iter().try_for_each(|subscript| write!(out, "[{}]", subscript.index))
+            ExpressionForm::Indexed(indexed) => {
+                write_operand(&indexed.array, precedence(&indexed.array) < Precedence::Atom, out)?;
+                for subscript in &indexed.subscripts {
+                    write!(out, "[{}]", subscript.index)?;
+                }
+                Ok(())
             }
-            Kind::Prefix(prefix, inner) => {
+            ExpressionForm::Prefix(prefix, operand) => {
                 out.write_str(prefix.symbol())?;
-                operand(inner, |inner| inner >= Precedence::Prefix, out)
+                write_operand(operand, precedence(operand) < Precedence::Prefix, out)
             }
-            Kind::Chain(parts) => chain(precedence(self), &parts.0, &parts.1, out),
+            ExpressionForm::Chain(chain) => write_chain(chain, precedence(self), out),
         }
     }
 }
 
-fn chain(
-    level: Precedence,
-    first: &Expr,
-    rest: &[(Operator, Expr)],
-    out: &mut Formatter,
-) -> fmt::Result {
-    operand(first, |inner| inner > level || (inner == level && level.groups_left()), out)?;
-    rest.iter().try_for_each(|(operator, right)| {
+fn write_chain(chain: &Chain, level: Precedence, out: &mut Formatter) -> fmt::Result {
+    let left = precedence(&chain.first);
+    let needs_parentheses = left < level || (left == level && !level.is_left_associative());
+    write_operand(&chain.first, needs_parentheses, out)?;
+    for (operator, operand) in &chain.rest {
         write!(out, " {} ", operator.symbol())?;
-        // An exponent may be a power or have a prefix, like any other right operand.
-        operand(right, |inner| inner > level || inner >= Precedence::Prefix, out)
-    })
+        // Any factor can be a right operand, so `2 ^ -1` and `2 ^ 3 ^ 4` need no parentheses.
+        let right = precedence(operand);
+        write_operand(operand, right <= level && right < Precedence::Prefix, out)?;
+    }
+    Ok(())
 }
 
-fn operand(
-    inner: &Expr,
-    stands_bare: impl Fn(Precedence) -> bool,
+fn write_operand(
+    operand: &Expression,
+    needs_parentheses: bool,
     out: &mut Formatter,
 ) -> fmt::Result {
-    if stands_bare(precedence(inner)) { inner.fmt(out) } else { write!(out, "({inner})") }
+    if needs_parentheses { write!(out, "({operand})") } else { operand.fmt(out) }
 }
 
-fn precedence(expression: &Expr) -> Precedence {
-    match &expression.ungrouped().kind {
-        Kind::Prefix(..) => Precedence::Prefix,
-        Kind::Chain(chain) if let Some((operator, _)) = chain.1.first() => operator.precedence(),
+fn precedence(expression: &Expression) -> Precedence {
+    match &expression.ungrouped().form {
+        ExpressionForm::Prefix(..) => Precedence::Prefix,
+        ExpressionForm::Chain(chain) if let Some((operator, _)) = chain.rest.first() => {
+            operator.precedence()
+        }
         _ => Precedence::Atom,
     }
 }
 
-fn array(items: impl ExactSizeIterator<Item: Display>, out: &mut Formatter) -> fmt::Result {
+fn write_array(items: impl ExactSizeIterator<Item: Display>, out: &mut Formatter) -> fmt::Result {
     let close = if items.len() == 0 { "]" } else { " ]" };
     out.write_str("[ ")?;
-    list(items, out)?;
+    write_list(items, out)?;
     out.write_str(close)
 }
 
-fn list(items: impl Iterator<Item: Display>, out: &mut Formatter) -> fmt::Result {
+fn write_list(items: impl Iterator<Item: Display>, out: &mut Formatter) -> fmt::Result {
     for (position, item) in items.enumerate() {
         if position > 0 {
             out.write_str(", ")?;
@@ -112,8 +119,8 @@ fn list(items: impl Iterator<Item: Display>, out: &mut Formatter) -> fmt::Result
     Ok(())
 }
 
-/// The start of what may be very long, at the cost of that start only.
-pub(crate) fn brief(whole: impl Display) -> String {
+/// The text of `whole`, cut short with `…` if it is long. What is cut is never formatted.
+pub(crate) fn abbreviate(whole: impl Display) -> String {
     const LONGEST: usize = 200;
 
     struct Start(String);

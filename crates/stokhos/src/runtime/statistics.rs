@@ -1,23 +1,13 @@
 //! Functions of all the elements of an array.
 
-use crate::runtime::arithmetic::finite;
+use super::arithmetic::finite;
+use crate::checked::Summary;
 use crate::error::{Domain, MathError};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Summary {
-    Length,
-    Sum,
-    Count,
-    Avg,
-    Min,
-    Max,
-    Stdev,
-}
 
 impl Summary {
     pub(crate) fn apply(self, numbers: &[f64]) -> Result<f64, MathError> {
         let (function, needed) = self.name_and_least_length();
-        at_least(function, needed, numbers)?;
+        check_length(function, needed, numbers)?;
         let result = match self {
             Self::Length => numbers.len() as f64,
             Self::Sum | Self::Count => numbers.iter().sum(),
@@ -44,7 +34,8 @@ impl Summary {
 
 /// The sample standard deviation.
 fn deviation(numbers: &[f64]) -> f64 {
-    // Working in units of a power of two is exact, and keeps the squares in range.
+    // The squares of large numbers would overflow, so all are first divided by a power of two
+    // near the largest. Such a division loses no digits.
     const EXPONENT: u64 = 0x7FF << 52;
     let largest = numbers.iter().fold(f64::MIN_POSITIVE, |largest, x| x.abs().max(largest));
     let unit = f64::from_bits(largest.to_bits() & EXPONENT);
@@ -57,20 +48,23 @@ fn deviation(numbers: &[f64]) -> f64 {
 
 /// The quantile `p`, interpolated between its neighbours. It reorders `numbers`.
 pub(crate) fn quantile(numbers: &mut [f64], p: f64) -> Result<f64, MathError> {
-    at_least("quantile", 1, numbers)?;
-    let rank = Domain::Probability.admit("quantile", 1, p)? * (numbers.len() - 1) as f64;
+    check_length("quantile", 1, numbers)?;
+    let rank = Domain::Probability.check("quantile", 1, p)? * (numbers.len() - 1) as f64;
     let (_, &mut below, higher) = numbers.select_nth_unstable_by(rank as usize, f64::total_cmp);
     let above = higher.iter().copied().reduce(f64::min).unwrap_or(below);
     let share = rank.fract();
-    Ok(match above - below {
-        gap if gap.is_finite() => below + gap * share,
-        _ => below * (1.0 - share) + above * share,
-    })
+    let gap = above - below;
+    if gap.is_finite() {
+        Ok(below + gap * share)
+    } else {
+        Ok(below * (1.0 - share) + above * share)
+    }
 }
 
-fn at_least(function: &'static str, needed: usize, numbers: &[f64]) -> Result<(), MathError> {
-    match numbers.len() {
-        length if length < needed => Err(MathError::TooFewElements { function, needed, length }),
-        _ => Ok(()),
+fn check_length(function: &'static str, needed: usize, numbers: &[f64]) -> Result<(), MathError> {
+    let length = numbers.len();
+    if length < needed {
+        return Err(MathError::TooFewElements { function, needed, length });
     }
+    Ok(())
 }

@@ -1,127 +1,137 @@
-//! All that lasts from one line to the next.
+//! The store: the states of the variables, their memoised results, the compute cycle and the
+//! random generator.
 //!
-//! A line changes a variable only as its last act, and `reset()` takes effect
-//! only when the line commits. So a failed line has just its remembered results,
-//! the cycle and the generator to put back.
+//! Each line is a transaction, which is either committed or rolled back. A line changes a
+//! variable only as its last act, and `reset()` deletes nothing until then. So a rollback has
+//! only the memoised results, the cycle and the generator to put back.
 
-use langs_language::Variable;
-use langs_scope::Scopes;
+use std::sync::Arc;
+
 use rand::SeedableRng;
 
-use crate::ast::Name;
+use super::distribution::Random;
+use super::memo::Memo;
+use super::value::{ArrayValue, Elements, ScalarValue, State, Value};
+use crate::ast::Type;
 use crate::checked::Reference;
-use crate::runtime::distribution::Random;
-use crate::error::RunError;
-use crate::runtime::memo::Memory;
-use crate::runtime::printer::{Shown, brief};
-use crate::types::{Base, Type};
-use crate::runtime::value::{ArrayValue, Elements, ScalarValue, Value};
+use crate::checker::symbol_table::{Declaration, SymbolTable};
+use crate::error::ValueError;
 
 pub(crate) struct Store {
-    names: Scopes<Declaration>,
+    /// The names of the variables. They are kept here because evaluation changes them: a name
+    /// is added once its initialiser has succeeded, and `reset()` removes them all.
+    pub(crate) symbols: SymbolTable,
     /// The state of each `num` or `bool` variable, by slot.
     pub(crate) scalars: Vec<ScalarValue>,
     /// The state of each array variable, by slot.
     pub(crate) arrays: Vec<ArrayValue>,
-    /// The results of single variables and of elements.
-    pub(crate) scalar_results: Memory<ScalarValue>,
-    pub(crate) array_results: Memory<ArrayValue>,
+    /// The results of scalar variables and of elements.
+    pub(crate) scalar_memo: Memo<ScalarValue>,
+    /// The results of whole array variables.
+    pub(crate) array_memo: Memo<ArrayValue>,
+    /// The number of the current compute cycle.
     pub(crate) cycle: u64,
     pub(crate) random: Random,
-    /// Whether the line has called `reset()`.
-    pub(crate) is_erased: bool,
-    /// The cycle and the generator as the last good line left them.
-    committed: (u64, Random),
-    era: u64,
-    line: u64,
-}
-
-struct Declaration {
-    declared: Type,
-    slot: usize,
-    /// The file and line that defined it, whose text is gone.
-    place: Option<Box<str>>,
-}
-
-/// The new state of a whole variable.
-pub(crate) enum State {
-    Scalar(ScalarValue),
-    Array(ArrayValue),
+    /// Whether the current line has called `reset()`. The variables then count as deleted.
+    pub(crate) is_reset_pending: bool,
+    /// The serial number of the current line.
+    pub(crate) line: u64,
+    committed_cycle: u64,
+    committed_random: Random,
 }
 
 impl Store {
     pub(crate) fn new(seed: u64) -> Self {
         let random = Random::seed_from_u64(seed);
         Self {
-            names: Scopes::default(),
+            symbols: SymbolTable::default(),
             scalars: Vec::new(),
             arrays: Vec::new(),
-            scalar_results: Memory::default(),
-            array_results: Memory::default(),
+            scalar_memo: Memo::default(),
+            array_memo: Memo::default(),
             cycle: 0,
-            committed: (0, random.clone()),
-            random,
-            is_erased: false,
-            era: 0,
+            random: random.clone(),
+            is_reset_pending: false,
             line: 0,
+            committed_cycle: 0,
+            committed_random: random,
         }
     }
 
-    /// The serial number of the current line.
-    pub(crate) fn line(&self) -> u64 {
-        self.line
-    }
-
-    pub(crate) fn reference(&self, name: &Name) -> Option<Reference> {
-        let &Declaration { declared, slot, .. } = self.names.get(&name.text)?;
-        Some(Reference { name: name.clone(), declared, slot, era: self.era })
-    }
-
-    pub(crate) fn place_of(&self, name: &str) -> Option<&str> {
-        self.names.get(name)?.place.as_deref()
-    }
-
-    pub(crate) fn set_place(&mut self, name: &str, place: String) {
-        if let Some(declaration) = self.names.get_mut(name) {
-            declaration.place = Some(place.into());
-        }
-    }
-
-    pub(crate) fn suggest(&self, name: &str) -> Option<String> {
-        self.names.suggest(name).map(str::to_owned)
-    }
-
-    /// Where a variable is now. A formula that outlived a reset finds it by name and type.
+    /// Where a variable is kept. It is an error if `reset()` has deleted the variable.
     #[inline]
-    pub(crate) fn slot(&self, reference: &Reference) -> Result<usize, RunError> {
-        if reference.era == self.era && !self.is_erased {
-            return Ok(reference.slot);
-        }
-        match self.names.get(&reference.name.text) {
-            Some(found) if found.declared == reference.declared && !self.is_erased => {
-                Ok(found.slot)
-            }
-            _ => Err(RunError::Deleted { name: reference.name.text.clone() }),
+    pub(crate) fn slot(&self, variable: &Reference) -> Result<usize, ValueError> {
+        match self.symbols.current_slot(variable) {
+            Some(slot) if !self.is_reset_pending => Ok(slot),
+            _ => Err(ValueError::Deleted { name: variable.name.text.clone() }),
         }
     }
 
-    /// Makes the line's work final.
-    pub(crate) fn commit(&mut self) {
-        if self.is_erased {
-            self.erase();
+    /// Adds a variable. If its initialiser called `reset()`, it is the only one afterwards.
+    pub(crate) fn define(&mut self, name: &str, declared: Type, place: Box<str>, state: State) {
+        self.apply_pending_reset();
+        let slot = match state {
+            State::Scalar(value) => {
+                self.scalars.push(value);
+                self.scalars.len() - 1
+            }
+            State::Array(value) => {
+                self.arrays.push(value);
+                self.arrays.len() - 1
+            }
+        };
+        self.symbols.declare(name, Declaration { declared, slot, place });
+    }
+
+    /// Adds a variable whose initialiser is not evaluated, so that later lines can be checked.
+    /// Like any definition, it starts a new cycle.
+    pub(crate) fn declare(&mut self, name: &str, declared: Type, place: Box<str>) {
+        let state = match declared {
+            Type::Scalar(_) => State::Scalar(Value::Plain(0.0)),
+            Type::Array(_) => State::Array(Value::Plain(Elements::Plain(Arc::default()))),
+        };
+        self.define(name, declared, place, state);
+        self.cycle += 1;
+    }
+
+    pub(crate) fn assign(&mut self, slot: usize, state: State) {
+        match state {
+            State::Scalar(value) => self.scalars[slot] = value,
+            State::Array(value) => self.arrays[slot] = value,
         }
-        self.scalar_results.commit();
-        self.array_results.commit();
-        self.committed = (self.cycle, self.random.clone());
+    }
+
+    pub(crate) fn scalar_memo(&mut self) -> &mut Memo<ScalarValue> {
+        &mut self.scalar_memo
+    }
+
+    pub(crate) fn array_memo(&mut self) -> &mut Memo<ArrayValue> {
+        &mut self.array_memo
+    }
+
+    /// Frees the memoised results, once no rollback can return to their cycles.
+    pub(crate) fn clear_memos(&mut self) {
+        self.scalar_memo = Memo::default();
+        self.array_memo = Memo::default();
+    }
+
+    /// Makes the work of the current line final.
+    pub(crate) fn commit(&mut self) {
+        self.apply_pending_reset();
+        self.scalar_memo.commit();
+        self.array_memo.commit();
+        self.committed_cycle = self.cycle;
+        self.committed_random = self.random.clone();
         self.line += 1;
     }
 
-    /// Undoes the line's work, at the cost of that work.
+    /// Undoes the work of the current line.
     pub(crate) fn roll_back(&mut self) {
-        self.scalar_results.roll_back();
-        self.array_results.roll_back();
-        (self.cycle, self.random) = self.committed.clone();
-        self.is_erased = false;
+        self.is_reset_pending = false;
+        self.scalar_memo.roll_back();
+        self.array_memo.roll_back();
+        self.cycle = self.committed_cycle;
+        self.random = self.committed_random.clone();
         self.line += 1;
     }
 
@@ -130,67 +140,13 @@ impl Store {
         self.commit();
     }
 
-    pub(crate) fn define(&mut self, name: &str, declared: Type, state: State) {
-        if self.is_erased {
-            self.erase();
+    fn apply_pending_reset(&mut self) {
+        if self.is_reset_pending {
+            self.is_reset_pending = false;
+            self.symbols.reset();
+            self.scalars = Vec::new();
+            self.arrays = Vec::new();
+            self.clear_memos();
         }
-        let slot = match state {
-            State::Scalar(value) => push(&mut self.scalars, value),
-            State::Array(value) => push(&mut self.arrays, value),
-        };
-        _ = self.names.declare(name, Declaration { declared, slot, place: None });
-        self.end_action();
     }
-
-    /// Defines a variable for the checker's sake, without evaluating anything.
-    pub(crate) fn declare(&mut self, name: &str, declared: Type) {
-        let state = match declared {
-            Type::Scalar(_) => State::Scalar(Value::Plain(0.0)),
-            Type::Array(_) => State::Array(Value::Plain(Elements::Plain(Default::default()))),
-        };
-        self.define(name, declared, state);
-    }
-
-    pub(crate) fn assign(&mut self, slot: usize, state: State) {
-        match state {
-            State::Scalar(value) => self.scalars[slot] = value,
-            State::Array(value) => self.arrays[slot] = value,
-        }
-        self.end_action();
-    }
-
-    /// Starts the cycle that follows a definition or an assignment.
-    pub(crate) fn end_action(&mut self) {
-        self.cycle += 1;
-        self.forget_results();
-    }
-
-    pub(crate) fn variables(&self) -> Vec<Variable> {
-        let describe = |(name, &Declaration { declared, slot, .. }): (&str, &Declaration)| {
-            let state = match declared {
-                Type::Scalar(base) => brief(Shown(base, self.scalars[slot].clone())),
-                Type::Array(base) => {
-                    brief(Shown(base.unwrap_or(Base::Num), self.arrays[slot].clone()))
-                }
-            };
-            Variable { name: name.to_owned(), type_name: declared.to_string(), state }
-        };
-        self.names.iter().map(describe).collect()
-    }
-
-    fn erase(&mut self) {
-        (self.names, self.scalars, self.arrays) = Default::default();
-        self.forget_results();
-        self.is_erased = false;
-        self.era += 1;
-    }
-
-    fn forget_results(&mut self) {
-        (self.scalar_results, self.array_results) = Default::default();
-    }
-}
-
-fn push<T>(items: &mut Vec<T>, item: T) -> usize {
-    items.push(item);
-    items.len() - 1
 }

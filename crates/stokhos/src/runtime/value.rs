@@ -5,32 +5,49 @@ use std::sync::Arc;
 
 use langs_language::Budget;
 
+use super::limits::{reserve, tabulate};
+use crate::ast::{Base, Type};
 use crate::checked::{Array, Formula, Scalar};
-use crate::error::RunError;
+use crate::error::ValueError;
 
-/// The most elements in an array, or buckets in a histogram.
-const CELL_LIMIT: usize = 100_000_000;
-
-/// Either a plain `P`, or a formula whose body is an `E`.
+/// Either a plain value, or a formula that is not yet evaluated.
 #[derive(Debug)]
-pub(crate) enum Value<P, E> {
-    Plain(P),
-    Formula(Rc<Formula<E>>),
+pub(crate) enum Value<Plain, Body> {
+    Plain(Plain),
+    Formula(Rc<Formula<Body>>),
 }
 
+/// A value of type `num` or `bool`. A plain `bool` is the number 1 or 0.
 pub(crate) type ScalarValue = Value<f64, Scalar>;
+
+/// A value of type `[num]` or `[bool]`.
 pub(crate) type ArrayValue = Value<Elements, Array>;
 
-/// The elements of an array. Copies share them until one is changed.
+/// The elements of an array. Copies share them until one is changed (copy on write).
 #[derive(Clone, Debug)]
 pub(crate) enum Elements {
+    /// No element is a formula. The batch sampler's threads may share the numbers.
     Plain(Arc<Vec<f64>>),
-    /// So many elements that all hold one formula.
+    /// This many elements, which all hold the same formula.
     Repeated(usize, Rc<Formula<Scalar>>),
+    /// Any elements.
     Mixed(Rc<Vec<ScalarValue>>),
 }
 
-impl<P: Clone, E> Clone for Value<P, E> {
+/// What a variable of any type stores.
+pub(crate) enum State {
+    Scalar(ScalarValue),
+    Array(ArrayValue),
+}
+
+/// What the reply to an expression shows. The base type says whether a 1 is printed as `true`.
+pub(crate) enum Answer {
+    Type(Type),
+    Scalar(Base, ScalarValue),
+    Array(Base, ArrayValue),
+}
+
+impl<Plain: Clone, Body> Clone for Value<Plain, Body> {
     fn clone(&self) -> Self {
         match self {
             Self::Plain(plain) => Self::Plain(plain.clone()),
@@ -61,13 +78,14 @@ impl Elements {
         (0..self.len()).map(|position| self.get(position))
     }
 
-    /// Changes one element: in place, unless the elements are shared or too narrow for it.
+    /// Changes one element. The elements are first copied if another array shares them, or if
+    /// their representation cannot hold the new value.
     pub(crate) fn set(
         &mut self,
         position: usize,
         value: ScalarValue,
         budget: &Budget,
-    ) -> Result<(), RunError> {
+    ) -> Result<(), ValueError> {
         match (&mut *self, value) {
             (Self::Plain(numbers), Value::Plain(number)) => {
                 if Arc::strong_count(numbers) > 1 {
@@ -88,94 +106,56 @@ impl Elements {
     }
 }
 
-/// Gathers elements one by one, in the narrowest form that holds them.
-pub(crate) struct Gatherer {
-    length: usize,
-    /// The plain elements before the first formula.
+/// Collects elements one by one, in the most compact representation that holds them.
+pub(crate) struct ElementsBuilder {
+    /// How many elements there will be.
+    pub(crate) length: usize,
+    /// The elements so far, until one is a formula.
     numbers: Vec<f64>,
-    /// Empty until a formula comes; from then on, every element.
+    /// The elements so far, once one is a formula. It is empty until then.
     values: Vec<ScalarValue>,
 }
 
-impl Gatherer {
-    pub(crate) fn new(length: usize) -> Result<Self, RunError> {
-        Ok(Self { length, numbers: reserved(length)?, values: Vec::new() })
+impl ElementsBuilder {
+    pub(crate) fn new(length: usize) -> Result<Self, ValueError> {
+        Ok(Self { length, numbers: reserve(length)?, values: Vec::new() })
     }
 
-    pub(crate) fn push(&mut self, value: ScalarValue) -> Result<(), RunError> {
-        match value {
-            Value::Plain(number) if self.values.is_empty() => self.numbers.push(number),
-            _ => {
-                if self.values.is_empty() {
-                    self.values = reserved(self.length)?;
-                    self.values
-                        .extend(std::mem::take(&mut self.numbers).into_iter().map(Value::Plain));
-                }
-                self.values.push(value);
+    pub(crate) fn push(&mut self, value: ScalarValue) -> Result<(), ValueError> {
+        if self.values.is_empty() {
+            if let Value::Plain(number) = value {
+                self.numbers.push(number);
+                return Ok(());
+            }
+            self.values = reserve(self.length)?;
+            for number in std::mem::take(&mut self.numbers) {
+                self.values.push(Value::Plain(number));
             }
         }
+        self.values.push(value);
         Ok(())
     }
 
     /// The elements so far, unless one is a formula.
     pub(crate) fn numbers(&mut self) -> Option<&mut Vec<f64>> {
-        self.values.is_empty().then_some(&mut self.numbers)
+        if self.values.is_empty() { Some(&mut self.numbers) } else { None }
     }
 
     pub(crate) fn finish(self) -> Elements {
-        let Some(first) = self.values.first() else {
-            return Elements::Plain(Arc::new(self.numbers));
-        };
-        if let Value::Formula(first) = first
-            && self.values.iter().all(|value| is_same(value, first))
-        {
-            return Elements::Repeated(self.values.len(), first.clone());
+        match self.values.first() {
+            None => Elements::Plain(Arc::new(self.numbers)),
+            Some(Value::Formula(first))
+                if self.values.iter().all(|value| is_same_formula(value, first)) =>
+            {
+                Elements::Repeated(self.values.len(), first.clone())
+            }
+            Some(_) => Elements::Mixed(Rc::new(self.values)),
         }
-        Elements::Mixed(Rc::new(self.values))
     }
 }
 
-fn is_same(value: &ScalarValue, formula: &Rc<Formula<Scalar>>) -> bool {
-    matches!(value, Value::Formula(other) if Rc::ptr_eq(other, formula)
-        || (other.line == formula.line && other.syntax == formula.syntax))
-}
-
-/// A whole number that is not negative, as the length of an array.
-pub(crate) fn length_of(wanted: f64) -> Result<usize, RunError> {
-    match wanted as usize {
-        length @ ..=CELL_LIMIT => Ok(length),
-        _ => Err(RunError::TooManyCells { wanted }),
-    }
-}
-
-pub(crate) fn reserved<T>(length: usize) -> Result<Vec<T>, RunError> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(length)?;
-    Ok(items)
-}
-
-/// `[item(0), item(1), …]`.
-pub(crate) fn tabulate<T>(
-    length: usize,
-    budget: &Budget,
-    item: impl Fn(usize) -> T,
-) -> Result<Vec<T>, RunError> {
-    let mut items = reserved(length)?;
-    extend_to(&mut items, length, budget, item)?;
-    Ok(items)
-}
-
-/// Fills reserved room in stretches, because even touching 800 MB takes long enough to be stopped.
-pub(crate) fn extend_to<T>(
-    items: &mut Vec<T>,
-    length: usize,
-    budget: &Budget,
-    item: impl Fn(usize) -> T,
-) -> Result<(), RunError> {
-    const STRETCH: usize = 1 << 20;
-    while items.len() < length {
-        budget.poll()?;
-        items.extend((items.len()..length.min(items.len() + STRETCH)).map(&item));
-    }
-    Ok(())
+/// Whether `value` is this formula, or one written alike on the same line.
+fn is_same_formula(value: &ScalarValue, formula: &Rc<Formula<Scalar>>) -> bool {
+    let Value::Formula(other) = value else { return false };
+    Rc::ptr_eq(other, formula) || (other.line == formula.line && other.syntax == formula.syntax)
 }

@@ -1,23 +1,26 @@
-//! The one layout of a line. Only blanks and slips change, so the tokens are enough.
+//! The formatter, which gives a line its standard layout. It changes only blanks and slips,
+//! so it works on the tokens and needs no tree.
 
 use std::borrow::Cow;
 
 use langs_diagnostics::Source;
-use langs_syntax::Kind;
+use langs_syntax::TokenKind as _;
 
-use crate::lexer::{lex, respell};
-use crate::token::{Tk, Token};
+use crate::lexer::{regular_spelling, scan};
+use crate::token::{Token, TokenKind};
 
 /// Lays out a line that parses.
-pub(crate) fn format(source: &Source) -> String {
-    let mut tokens = lex(source, false);
-    // The only stray character in a good line is the no-break space.
-    tokens.retain(|token| token.kind != Tk::Stray);
+pub(super) fn format(source: &Source) -> String {
+    let mut tokens = scan(source, false);
+    // The only stray character in a line that parses is the no-break space.
+    tokens.retain(|token| token.kind != TokenKind::Stray);
     let mut layout = Layout::default();
     for (index, &Token { kind, span }) in tokens.iter().enumerate() {
         let written = source.slice(span);
         let text = match kind {
-            Tk::Number => respell(written).map_or(Cow::Borrowed(written), Cow::Owned),
+            TokenKind::Number => {
+                regular_spelling(written).map_or(Cow::Borrowed(written), Cow::Owned)
+            }
             _ => kind.spelling().unwrap_or(written.trim_end()).into(),
         };
         layout.add(kind, &text, tokens.get(index + 1).map(|next| next.kind));
@@ -28,32 +31,42 @@ pub(crate) fn format(source: &Source) -> String {
 #[derive(Default)]
 struct Layout {
     line: String,
-    /// Whether an operand has just ended. It tells `-x` from `a - x`, and how a quote or `[` acts.
+    /// Whether an operand has just ended. After one, a `-` is binary, a quote mark closes, and
+    /// a `[` starts an index.
     follows_operand: bool,
     /// For each open `[`, whether blanks go inside it: they do in an array that has elements.
     brackets: Vec<bool>,
 }
 
 impl Layout {
-    fn add(&mut self, kind: Tk, text: &str, next: Option<Tk>) {
+    /// Appends a token, with the blanks that go before and after it.
+    fn add(&mut self, kind: TokenKind, text: &str, next: Option<TokenKind>) {
         let follows_operand = self.follows_operand;
         let (before, after, ends_operand) = match kind {
-            Tk::Comment => (if self.line.is_empty() { "" } else { "  " }, "", false),
-            Tk::Id if follows_operand => (" ", "", true),
-            Tk::Id | Tk::Number | Tk::True | Tk::False | Tk::Num | Tk::Bool => ("", "", true),
-            Tk::Quote => ("", "", follows_operand),
-            Tk::OpenBracket => {
-                let has_elements = !matches!(next, Some(Tk::Num | Tk::Bool | Tk::CloseBracket));
+            TokenKind::Comment => (if self.line.is_empty() { "" } else { "  " }, "", false),
+            TokenKind::Id if follows_operand => (" ", "", true),
+            TokenKind::Id
+            | TokenKind::Number
+            | TokenKind::True
+            | TokenKind::False
+            | TokenKind::Num
+            | TokenKind::Bool => ("", "", true),
+            TokenKind::Quote => ("", "", follows_operand),
+            TokenKind::OpenBracket => {
+                let has_elements = !matches!(
+                    next,
+                    Some(TokenKind::Num | TokenKind::Bool | TokenKind::CloseBracket)
+                );
                 let is_padded = has_elements && !follows_operand;
                 self.brackets.push(is_padded);
                 ("", if is_padded { " " } else { "" }, false)
             }
-            Tk::CloseBracket => {
+            TokenKind::CloseBracket => {
                 (if self.brackets.pop() == Some(true) { " " } else { "" }, "", true)
             }
-            Tk::ClosePar => ("", "", true),
-            Tk::OpenPar | Tk::Semicolon => ("", "", false),
-            Tk::Comma => ("", " ", false),
+            TokenKind::ClosePar => ("", "", true),
+            TokenKind::OpenPar | TokenKind::Semicolon => ("", "", false),
+            TokenKind::Comma => ("", " ", false),
             _ if follows_operand => (" ", " ", false),
             _ => ("", "", false),
         };

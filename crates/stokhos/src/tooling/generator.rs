@@ -1,17 +1,18 @@
 //! Makes up programs that any correct implementation answers alike.
 //!
-//! A program is a row of short scenes, each aimed at one rule. Unless it is
-//! extended, it prints only small whole numbers and formulas of one operator,
-//! and uses nothing that the course leaves open.
+//! A program is a sequence of *scenarios*: a few lines that test one rule of the language.
+//! Unless the recipe is extended, it prints only small whole numbers and formulas of one
+//! operator, and uses nothing that the course leaves open.
 
 mod expressions;
 mod planted_errors;
-mod scenes;
+mod scenarios;
 
 use fastrand::Rng;
 use langs_language::Recipe;
 
-use crate::{Reply, Vm};
+use super::reply::Reply;
+use super::vm::Vm;
 
 const NUM_NAMES: &[&str] =
     &["x", "y", "n", "k", "width", "depth", "rate", "price", "stock", "level"];
@@ -23,13 +24,15 @@ const FLAG_NAMES: &[&str] = &["flags", "seen", "wins"];
 pub(crate) fn generate(recipe: &Recipe) -> String {
     let mut generator = Generator::new(recipe);
     generator.opening();
-    let scenes = generator.random.u32(9..=13);
-    let faulty_scene = generator.random.u32(..scenes);
-    for scene in 0..scenes {
-        if let Some(phase) = recipe.fault.filter(|_| scene == faulty_scene) {
-            generator.fault(phase);
+    let scenarios = generator.random.u32(9..=13);
+    let error_position = generator.random.u32(..scenarios);
+    for scenario in 0..scenarios {
+        if let Some(phase) = recipe.fault
+            && scenario == error_position
+        {
+            generator.plant_error(phase);
         }
-        generator.scene();
+        generator.scenario();
     }
     generator.program
 }
@@ -38,26 +41,32 @@ struct Generator {
     random: Rng,
     extended: bool,
     program: String,
-    /// It runs the program as that grows, and so knows what each variable is worth.
+    /// Runs each line as it is written, so that the generator can ask for the value of a variable.
     vm: Vm,
-    known: Known,
+    variables: Variables,
 }
 
 /// The variables defined so far.
 #[derive(Default)]
-struct Known {
+struct Variables {
     /// These hold positive numbers.
     plain: Vec<String>,
     formulas: Vec<String>,
     bools: Vec<String>,
     arrays: Vec<String>,
+    /// Every name in use.
     taken: Vec<String>,
 }
 
 impl Generator {
     fn new(recipe: &Recipe) -> Self {
-        let (program, vm, known) = Default::default();
-        Self { random: Rng::with_seed(recipe.seed), extended: recipe.extended, program, vm, known }
+        Self {
+            random: Rng::with_seed(recipe.seed),
+            extended: recipe.extended,
+            program: String::new(),
+            vm: Vm::default(),
+            variables: Variables::default(),
+        }
     }
 
     fn line(&mut self, line: &str) {
@@ -70,13 +79,13 @@ impl Generator {
         let stem = *pick(&mut self.random, names);
         let mut name = stem.to_owned();
         for suffix in 2.. {
-            if !self.known.taken.contains(&name) {
+            if !self.variables.taken.contains(&name) {
                 break;
             }
             name = format!("{stem}{suffix}");
         }
         self.line(&format!("{declared} {name} := {value};"));
-        self.known.taken.push(name.clone());
+        self.variables.taken.push(name.clone());
         name
     }
 
@@ -88,8 +97,9 @@ impl Generator {
         }
     }
 
-    fn any(&mut self, among: impl Fn(&Known) -> &[String]) -> String {
-        pick(&mut self.random, among(&self.known)).clone()
+    /// One of the variables in the list that `among` selects.
+    fn any(&mut self, among: impl Fn(&Variables) -> &[String]) -> String {
+        pick(&mut self.random, among(&self.variables)).clone()
     }
 
     fn either<'a>(&mut self, choices: &[&'a str]) -> &'a str {

@@ -1,12 +1,15 @@
-//! The ways into the language, and the tools round it.
+//! The two ways into the pipeline, which are the [`vm`] and the [`session`], and the tools
+//! round the language: dot commands, plots, the formatter, editor support and the generator.
 
-pub(crate) mod commands;
-pub(crate) mod formatter;
+mod commands;
+mod formatter;
 pub(crate) mod generator;
-pub(crate) mod plot;
+pub(crate) mod highlight;
+mod plot;
 pub(crate) mod profile;
 pub(crate) mod reply;
 pub(crate) mod session;
-pub(crate) mod symbols;
+mod stages;
+mod symbols;
 pub(crate) mod tree;
 pub(crate) mod vm;

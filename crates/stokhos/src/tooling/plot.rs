@@ -1,6 +1,5 @@
-//! `.plot EXPR [> FILE.svg]`. It only looks: the session is afterwards as it was.
+//! `.plot EXPR [> FILE.svg]`. Its evaluation is rolled back, so it leaves the session as it was.
 
-use std::cell::Cell;
 use std::path::Path;
 use std::rc::Rc;
 
@@ -8,108 +7,110 @@ use langs_diagnostics::{Source, Span};
 use langs_language::{Budget, Host};
 use langs_plot::Plot;
 
-use crate::ast::Line;
-use crate::checked::{Action, ArrayKind, Formula, Node, ScalarKind, Typed};
-use crate::error::CommandError;
-use crate::lexer::echo;
-use crate::reader::Parsed;
-use crate::tooling::reply::Success;
-use crate::types::Base;
-use crate::tooling::vm::{Refused, Vm};
+use super::reply::{AckReply, echo};
+use super::stages;
+use crate::ast::{Base, LineForm};
+use crate::checked::{Action, Array, ArrayForm, Formula, Sample, Scalar, ScalarForm, Typed};
+use crate::error::{CommandError, Error};
+use crate::interpreter::Interpreter;
+use crate::runtime::machine::Machine;
 
-/// How many samples of a `num` formula are drawn.
+/// How many samples of a `num` expression are drawn.
 const SAMPLES: f64 = 100_000.0;
 
-impl Vm {
-    /// Draws, and gives what goes to the terminal: the picture, or the reply that it was saved.
-    pub(crate) fn plot(
-        &mut self,
-        source: &Source,
-        argument: Span,
-        host: &mut dyn Host,
-        budget: &mut Budget,
-    ) -> Result<String, Refused> {
-        let (expression, file) = split(source, argument);
-        let path = file.map(|span| (source.slice(span).trim_matches(['"', '\'']), span));
-        if let Some((_, span)) = path.filter(|(path, _)| !path.to_lowercase().ends_with(".svg")) {
-            return Err(self.misuse(CommandError::NotSvg, span));
-        }
-        let drawn = self.draw(source, expression, host, budget);
-        self.store.roll_back();
-        let plot = drawn?;
-        let Some((path, span)) = path else { return Ok(plot.text()) };
-        host.save(Path::new(path), plot.svg().as_bytes()).map_err(|reason| {
-            self.misuse(CommandError::Unwritable { path: path.to_owned(), reason }, span)
-        })?;
-        Ok(format!("{}\n", Success(echo(source, source.span()), None::<u64>)))
+/// Draws, and gives what goes to the terminal: the picture, or the reply that it was saved.
+pub(super) fn run(
+    machine: &mut Machine,
+    source: &Source,
+    argument: Span,
+    host: &mut dyn Host,
+    budget: &mut Budget,
+) -> Result<String, Error> {
+    let (expression, file) = split_argument(source, argument);
+    if let Some(file) = file
+        && !path_at(source, file).to_lowercase().ends_with(".svg")
+    {
+        return Err(Error::Command(CommandError::NotSvg, file));
     }
 
-    fn draw(
-        &mut self,
-        source: &Source,
-        part: Span,
-        host: &mut dyn Host,
-        budget: &mut Budget,
-    ) -> Result<Plot, Refused> {
-        let Some(Parsed { line, span, .. }) = self.reader.read(source, part, host)? else {
-            return Err(self.misuse(CommandError::NothingToPlot { found: None }, part));
-        };
-        let (title, locale, serial) = (source.slice(span), self.locale, self.store.line());
-        let drawn = match (self.check(&line)?, line) {
-            (Action::Evaluate(Typed::Scalar(Base::Num, body)), Line::Expression(syntax)) => {
-                let formula = Formula {
-                    body,
-                    syntax: Rc::new(syntax),
-                    line: serial,
-                    is_open: Cell::new(false),
-                };
-                let arguments =
-                    [ScalarKind::Quote(Rc::new(formula)), ScalarKind::Constant(SAMPLES)];
-                let samples = self
-                    .interpreter(host, budget)
-                    .sample(&arguments.map(|kind| Node { kind, span }), span);
-                samples.map(|samples| Plot::histogram(title, samples, locale))
-            }
-            (
-                Action::Evaluate(Typed::Array(
-                    _,
-                    Node { kind: ArrayKind::Histogram(arguments), .. },
-                )),
-                _,
-            ) => {
-                let counted = self.interpreter(host, budget).histogram(&arguments, span);
-                counted.map(|(bounds, counts)| {
-                    Plot::buckets(title, &counts, bounds.low, bounds.high, locale)
-                })
-            }
-            (Action::Evaluate(Typed::Array(Some(Base::Num) | None, array)), _) => {
-                let numbers = self.interpreter(host, budget).numbers(&array);
-                numbers.map(|numbers| Plot::bars(title, &numbers, locale))
-            }
-            (Action::Evaluate(other), _) => {
-                return Err(
-                    self.misuse(CommandError::NothingToPlot { found: Some(other.type_of()) }, span)
-                );
-            }
-            _ => return Err(self.misuse(CommandError::NothingToPlot { found: None }, span)),
-        };
-        drawn.map_err(|fault| self.refusal(&fault))
+    let result = draw(machine, source, expression, host, budget);
+    machine.store.roll_back();
+    let plot = result?;
+
+    let Some(file) = file else { return Ok(plot.text()) };
+    let path = path_at(source, file);
+    if let Err(reason) = host.save(Path::new(path), plot.svg().as_bytes()) {
+        let error = CommandError::Unwritable { path: path.to_owned(), reason };
+        return Err(Error::Command(error, file));
+    }
+    Ok(format!("{}\n", AckReply(echo(source, source.span()))))
+}
+
+fn draw(
+    machine: &mut Machine,
+    source: &Source,
+    part: Span,
+    host: &mut dyn Host,
+    budget: &mut Budget,
+) -> Result<Plot, Error> {
+    let tokens = stages::lex(machine, source, part, host)?;
+    let Some(line) = stages::parse(machine, source, tokens)? else {
+        return Err(Error::Command(CommandError::NothingToPlot { found: None }, part));
+    };
+    let action = stages::check(machine, source, &line)?;
+    let span = line.span;
+    let (Action::Evaluate(checked), LineForm::Expression(syntax)) = (action, line.form) else {
+        return Err(Error::Command(CommandError::NothingToPlot { found: None }, span));
+    };
+
+    let title = source.slice(span);
+    let locale = machine.settings.locale;
+    let serial_number = machine.store.line;
+    let mut interpreter = Interpreter::new(machine, host, budget);
+    match checked {
+        // A `num` expression `e` is drawn from `sample('e', SAMPLES)`.
+        Typed::Scalar(Base::Num, body) => {
+            let formula = Formula::new(body, Rc::new(syntax), serial_number);
+            let call = Sample {
+                sampled: Scalar { form: ScalarForm::Quote(formula), span },
+                count: Scalar { form: ScalarForm::Constant(SAMPLES), span },
+            };
+            Ok(Plot::histogram(title, interpreter.sample(&call, span)?, locale))
+        }
+        Typed::Array(_, Array { form: ArrayForm::Histogram(call), .. }) => {
+            let (buckets, counts) = interpreter.histogram(&call, span)?;
+            Ok(Plot::buckets(title, &counts, buckets.low, buckets.high, locale))
+        }
+        Typed::Array(Some(Base::Num) | None, array) => {
+            Ok(Plot::bars(title, &interpreter.evaluate_to_numbers(&array)?, locale))
+        }
+        other => {
+            Err(Error::Command(CommandError::NothingToPlot { found: Some(other.type_of()) }, span))
+        }
     }
 }
 
-/// The expression and the file. What follows the last `>` is a file if it has an
-/// extension, which no operand of a comparison has.
-pub(crate) fn split(source: &Source, argument: Span) -> (Span, Option<Span>) {
-    let (text, start) = (echo(source, argument), argument.start());
-    let has_extension = |file: &str| {
-        let extension = file.rsplit_once('.').map_or("", |(_, extension)| extension);
-        extension.starts_with(char::is_alphabetic) && file.parse::<f64>().is_err()
-    };
-    match text.rsplit_once('>').map(|(expression, file)| (expression, file.trim_start())) {
-        Some((expression, file)) if has_extension(file) => {
-            let end = start + text.len();
-            (Span::new(start, start + expression.len()), Some(Span::new(end - file.len(), end)))
-        }
-        _ => (argument, None),
+/// Splits the argument into the expression and the file. A `>` may also be a comparison, so
+/// what follows the last one is a file only if it has an extension, which no operand has.
+pub(super) fn split_argument(source: &Source, argument: Span) -> (Span, Option<Span>) {
+    let text = echo(source, argument);
+    let Some((expression, file)) = text.rsplit_once('>') else { return (argument, None) };
+    let file = file.trim_start();
+    if !has_extension(file) {
+        return (argument, None);
     }
+    let start = argument.start();
+    let end = start + text.len();
+    (Span::new(start, start + expression.len()), Some(Span::new(end - file.len(), end)))
+}
+
+/// Whether a letter follows the last dot, in something that is not a number such as `1.e3`.
+fn has_extension(file: &str) -> bool {
+    let Some((_, extension)) = file.rsplit_once('.') else { return false };
+    extension.starts_with(char::is_alphabetic) && file.parse::<f64>().is_err()
+}
+
+/// The name of the file, without any quotes round it.
+fn path_at(source: &Source, file: Span) -> &str {
+    source.slice(file).trim_matches(['"', '\''])
 }

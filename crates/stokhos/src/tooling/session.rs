@@ -1,4 +1,4 @@
-//! The machine as a session of `langs`: each stage, and the replies on standard output.
+//! Stókhos as a [`Session`] of `langs`, which writes its replies to the host's output.
 
 use langs_diagnostics::{Course, Report, Source, Span};
 use langs_language::{
@@ -6,63 +6,45 @@ use langs_language::{
 };
 use langs_tree::Tree;
 
-use crate::tooling::formatter;
-use crate::lexer::is_dot_command;
-use crate::tooling::reply::{Refusal, Success, print};
-use crate::tooling::symbols::Names;
-use crate::tooling::tree::tree;
-use crate::tooling::vm::{Refused, Vm};
+use super::reply::{self, ErrorReply};
+use super::symbols::SymbolRecorder;
+use super::{commands, formatter, stages};
+use crate::ast::{Base, Type};
+use crate::checked::{Action, Scalar, ScalarForm, Typed};
+use crate::error::Error;
+use crate::pipeline;
+use crate::runtime::limits::with_stack_for_line;
+use crate::runtime::machine::Machine;
+use crate::runtime::printer::abbreviate;
+use crate::runtime::value::Answer;
 
 pub(crate) struct StokhosSession {
-    pub(crate) vm: Vm,
-    /// What `.seed` shows.
-    pub(crate) seed: u64,
-    names: Names,
-    format: Format,
-}
-
-impl StokhosSession {
-    pub(crate) fn new(settings: &Settings) -> Self {
-        let (seed, format) = (settings.seed, settings.format);
-        Self { vm: Vm::new(settings), seed, names: Names::default(), format }
-    }
-
-    pub(crate) fn lexemes(
-        &self,
-        source: &Source,
-        part: Span,
-        host: &mut dyn Host,
-    ) -> Result<Vec<Lexeme>, Refused> {
-        let tokens = self.vm.reader.tokens(source, part, host)?.into_iter();
-        Ok(tokens.map(|token| Lexeme { name: token.kind.name(), span: token.span }).collect())
-    }
-
-    pub(crate) fn syntax_tree(
-        &self,
-        source: &Source,
-        part: Span,
-        host: &mut dyn Host,
-    ) -> Result<Option<Tree>, Refused> {
-        let Some(parsed) = self.vm.reader.read(source, part, host)? else { return Ok(None) };
-        self.vm.reader.make_room(parsed.tokens * 2 * size_of::<Tree>(), parsed.span, source)?;
-        Ok(Some(tree(&parsed.line, parsed.span)))
-    }
-
-    fn refuse(&self, refused: impl Into<Refused>, source: &Source, host: &mut dyn Host) -> Failure {
-        let Refused { failure, report } = refused.into();
-        if let Some(report) = report {
-            self.announce(source, *report, host);
-        }
-        failure
-    }
+    machine: Machine,
+    recorder: SymbolRecorder,
 }
 
 impl Session for StokhosSession {
+    fn run(
+        &mut self,
+        source: &Source,
+        host: &mut dyn Host,
+        budget: &mut Budget,
+    ) -> Result<(), Failure> {
+        self.machine.begin_line(source);
+        let result = with_stack_for_line(source.span(), || {
+            let outcome = pipeline::run_line(&mut self.machine, source, host, budget)?;
+            reply::write_outcome(&outcome, source, host, budget)
+        });
+        self.machine.end_line(source, result.is_ok());
+        self.announce_if_failed(result, source, host)
+    }
+
     fn tokens(&mut self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Failure> {
         if is_dot_command(source) {
             return Ok(Vec::new());
         }
-        self.lexemes(source, source.span(), host).map_err(|error| self.refuse(error, source, host))
+        let result = stages::lexemes(&self.machine, source, source.span(), host);
+        self.announce_if_failed(result, source, host)
     }
 
     fn tree(
@@ -74,42 +56,26 @@ impl Session for StokhosSession {
         if is_dot_command(source) {
             return Ok(None);
         }
-        self.syntax_tree(source, source.span(), host)
-            .map_err(|error| self.refuse(error, source, host))
+        let result = stages::printed_tree(&self.machine, source, source.span(), host);
+        self.announce_if_failed(result, source, host)
     }
 
     fn check(&mut self, source: &Source, host: &mut dyn Host) -> Result<(), Failure> {
         if is_dot_command(source) {
             if let Some(symbols) = host.symbols() {
-                self.names.record_command(source, symbols);
+                self.recorder.record_command(source, symbols);
             }
             return Ok(());
         }
-        let declared = self.vm.declare(source, host);
+        let result = self.check_and_declare(source, host);
         if let Some(symbols) = host.symbols() {
-            self.names.record(source, declared.is_ok(), symbols);
-            if matches!(declared, Ok(true)) {
-                self.names.end_all(source.span().end(), symbols);
+            self.recorder.record_line(source, result.is_ok(), symbols);
+            if let Ok(CheckedLine::Reset) = result {
+                self.recorder.record_reset(source.span().end(), symbols);
             }
         }
-        declared.map(drop).map_err(|error| self.refuse(error, source, host))
-    }
-
-    fn run(
-        &mut self,
-        source: &Source,
-        host: &mut dyn Host,
-        budget: &mut Budget,
-    ) -> Result<(), Failure> {
-        let executed = self.vm.execute(source, host, budget, |echo, answer, host, budget| {
-            let reply = Success(echo, answer);
-            // An action is done by now, so nothing may cut its reply short.
-            match answer {
-                Some(_) => Ok(print(host, budget, |out| writeln!(out, "{reply}"))?),
-                None => Ok(host.write(format!("{reply}\n").as_bytes())?),
-            }
-        });
-        executed.map_err(|error| self.refuse(error, source, host))
+        self.announce_if_failed(result, source, host)?;
+        Ok(())
     }
 
     fn command(
@@ -120,32 +86,120 @@ impl Session for StokhosSession {
         host: &mut dyn Host,
         budget: &mut Budget,
     ) -> Result<(), Failure> {
-        self.obey(name, argument, source, host, budget)
-            .map_err(|error| self.refuse(error, source, host))
+        let result = commands::run(&mut self.machine, name, argument, source, host, budget);
+        self.announce_if_failed(result, source, host)
     }
 
     fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
         if is_dot_command(source) {
             return Ok(source.text().to_owned());
         }
-        // This is not a run, so the error is a report with its place and not a reply.
-        if let Err(report) = self.vm.reader.read(source, source.span(), host) {
-            host.report(source, *report);
-            return Err(Failure::Refused);
+        let tokens = stages::lex(&self.machine, source, source.span(), host);
+        let Err(error) = tokens.and_then(|tokens| stages::parse(&self.machine, source, tokens))
+        else {
+            return Ok(formatter::format(source));
+        };
+        // Formatting is not a run, so an error gets a report with its place, and no reply.
+        if let Some(report) = self.report(&error, source) {
+            host.report(source, report);
         }
-        Ok(formatter::format(source))
+        Err(error.failure())
     }
 
     fn announce(&self, source: &Source, report: Report, host: &mut dyn Host) {
-        if self.format != Format::Course {
+        if self.machine.settings.format != Format::Course {
             return host.report(source, report);
         }
         // If the output has failed the host knows, and ends the run at the next write.
-        _ = host.write(format!("{}\n", Refusal(&report.summary())).as_bytes());
+        _ = host.write(format!("{}\n", ErrorReply(&report.summary())).as_bytes());
         host.report(source, report.course(Course::Silent));
     }
 
     fn variables(&self) -> Vec<Variable> {
-        self.vm.store.variables()
+        let store = &self.machine.store;
+        let mut variables = Vec::new();
+        for (name, declaration) in store.symbols.iter() {
+            let slot = declaration.slot;
+            let state = match declaration.declared {
+                Type::Scalar(base) => Answer::Scalar(base, store.scalars[slot].clone()),
+                Type::Array(base) => {
+                    Answer::Array(base.unwrap_or(Base::Num), store.arrays[slot].clone())
+                }
+            };
+            variables.push(Variable {
+                name: name.to_owned(),
+                type_name: declaration.declared.to_string(),
+                state: abbreviate(state),
+            });
+        }
+        variables
     }
+}
+
+/// What a line that is checked but not run does to the names defined before it.
+enum CheckedLine {
+    /// It is just `reset()`, and so is certain to delete them. A call inside a larger line
+    /// might not be evaluated.
+    Reset,
+    /// It leaves them alone.
+    Other,
+}
+
+impl StokhosSession {
+    pub(crate) fn new(settings: &Settings) -> Self {
+        Self { machine: Machine::new(settings), recorder: SymbolRecorder::default() }
+    }
+
+    /// Checks a line and brings the symbol table up to date, evaluating nothing.
+    fn check_and_declare(
+        &mut self,
+        source: &Source,
+        host: &mut dyn Host,
+    ) -> Result<CheckedLine, Error> {
+        let tokens = stages::lex(&self.machine, source, source.span(), host)?;
+        let Some(line) = stages::parse(&self.machine, source, tokens)? else {
+            return Ok(CheckedLine::Other);
+        };
+        let action = stages::check(&self.machine, source, &line)?;
+        let store = &mut self.machine.store;
+        let checked = match action {
+            Action::Define { name, declared, place, .. } => {
+                store.declare(&name.text, declared, place);
+                CheckedLine::Other
+            }
+            Action::Evaluate(Typed::Scalar(_, Scalar { form: ScalarForm::Reset, .. })) => {
+                store.is_reset_pending = true;
+                CheckedLine::Reset
+            }
+            _ => CheckedLine::Other,
+        };
+        store.commit();
+        Ok(checked)
+    }
+
+    /// Passes a success on, and gives an error its reply and its report.
+    fn announce_if_failed<T>(
+        &self,
+        result: Result<T, Error>,
+        source: &Source,
+        host: &mut dyn Host,
+    ) -> Result<T, Failure> {
+        let error = match result {
+            Ok(value) => return Ok(value),
+            Err(error) => error,
+        };
+        if let Some(report) = self.report(&error, source) {
+            self.announce(source, report, host);
+        }
+        Err(error.failure())
+    }
+
+    fn report(&self, error: &Error, source: &Source) -> Option<Report> {
+        error.report(source, &self.machine.settings, &self.machine.store.symbols)
+    }
+}
+
+/// Whether the line is for the REPL and not for the machine.
+fn is_dot_command(source: &Source) -> bool {
+    source.text().trim_start().starts_with('.')
 }

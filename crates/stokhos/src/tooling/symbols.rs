@@ -1,4 +1,4 @@
-//! Definitions and uses of names, for editors.
+//! Records the definitions and the uses of names, for editors.
 //!
 //! There is one scope, so the tokens are enough, and a line need not parse.
 
@@ -6,70 +6,71 @@ use std::collections::HashMap;
 
 use langs_diagnostics::{Source, Span};
 use langs_language::Symbols;
-use langs_syntax::sift;
 
+use super::highlight::is_call;
+use super::plot;
 use crate::checker::functions::Function;
-use crate::lexer::{is_call, lex};
-use crate::tooling::plot;
-use crate::token::{Tk, Token};
+use crate::lexer;
+use crate::token::{Token, TokenKind};
 
 #[derive(Default)]
-pub(crate) struct Names {
+pub(super) struct SymbolRecorder {
+    /// The definitions since the last `reset()`, by name.
     definitions: HashMap<String, Definition>,
-    /// How many of the recorded definitions a `reset()` has ended.
-    ended: usize,
+    /// How many definitions had been recorded at the last `reset()`.
+    recorded_before_reset: usize,
 }
 
 struct Definition {
     span: Span,
-    /// If its line has an error, a later definition takes the name over.
-    is_sound: bool,
+    /// Whether its line has no error. If it has one, a later definition takes the name over.
+    is_valid: bool,
 }
 
-impl Names {
-    pub(crate) fn record(&mut self, source: &Source, is_sound: bool, symbols: &mut Symbols) {
+impl SymbolRecorder {
+    pub(super) fn record_line(&mut self, source: &Source, is_valid: bool, symbols: &mut Symbols) {
         let tokens = tokens(source);
-        let kinds: Vec<_> = tokens.iter().take(4).map(|token| token.kind).collect();
-        let type_length = match kinds[..] {
-            [Tk::Num | Tk::Bool, Tk::Id, ..] => 1,
-            [Tk::OpenBracket, Tk::Num | Tk::Bool, Tk::CloseBracket, Tk::Id] => 3,
-            _ => return self.refer(source, &tokens, symbols),
+        let Some(name_index) = index_of_defined_name(&tokens) else {
+            return self.record_uses(source, &tokens, symbols);
         };
-        let (declared, rest) = tokens.split_at(type_length);
-        let (span, name) = (rest[0].span, source.slice(rest[0].span));
-        if Function::reserves(name)
-            || self.definitions.get(name).is_some_and(|first| first.is_sound)
-        {
-            return self.refer(source, rest, symbols);
+        let span = tokens[name_index].span;
+        let name = source.slice(span);
+        let is_taken = self.definitions.get(name).is_some_and(|earlier| earlier.is_valid);
+        if is_taken || Function::is_reserved(name) {
+            return self.record_uses(source, &tokens[name_index..], symbols);
         }
-        self.refer(source, &rest[1..], symbols);
-        let type_name: String = declared.iter().map(|token| source.slice(token.span)).collect();
-        symbols.define(span, type_name, Span::new(source.span().end() + 1, usize::MAX));
-        self.definitions.insert(name.to_owned(), Definition { span, is_sound });
+        self.record_uses(source, &tokens[name_index + 1..], symbols);
+
+        let type_name: String =
+            tokens[..name_index].iter().map(|token| source.slice(token.span)).collect();
+        let from_next_line = Span::new(source.span().end() + 1, usize::MAX);
+        symbols.define(span, type_name, from_next_line);
+        self.definitions.insert(name.to_owned(), Definition { span, is_valid });
     }
 
     /// Records the names that a `.plot` uses, so that renaming reaches them.
-    pub(crate) fn record_command(&self, source: &Source, symbols: &mut Symbols) {
+    pub(super) fn record_command(&self, source: &Source, symbols: &mut Symbols) {
         let Some(argument) = source.text().trim_start().strip_prefix(".plot ") else { return };
         let end = source.span().end();
-        let (expression, _) =
-            plot::split(source, Span::new(end - argument.trim_start().len(), end));
+        let argument = Span::new(end - argument.trim_start().len(), end);
+        let (expression, _) = plot::split_argument(source, argument);
         let mut tokens = tokens(source);
         tokens.retain(|token| expression.range().contains(&token.span.start()));
-        self.refer(source, &tokens, symbols);
+        self.record_uses(source, &tokens, symbols);
     }
 
-    /// Ends every name at `offset`, where a `reset()` stands.
-    pub(crate) fn end_all(&mut self, offset: usize, symbols: &mut Symbols) {
-        for definition in symbols.definitions.iter_mut().skip(self.ended) {
+    /// Ends the scope of every name at `offset`, where a `reset()` stands.
+    pub(super) fn record_reset(&mut self, offset: usize, symbols: &mut Symbols) {
+        for definition in symbols.definitions.iter_mut().skip(self.recorded_before_reset) {
             definition.visible = Span::new(definition.visible.start(), offset);
         }
-        *self = Self { definitions: HashMap::new(), ended: symbols.definitions.len() };
+        self.definitions = HashMap::new();
+        self.recorded_before_reset = symbols.definitions.len();
     }
 
-    fn refer(&self, source: &Source, tokens: &[Token], symbols: &mut Symbols) {
+    fn record_uses(&self, source: &Source, tokens: &[Token], symbols: &mut Symbols) {
         for (index, token) in tokens.iter().enumerate() {
-            if token.kind == Tk::Id
+            if token.kind == TokenKind::Id
                 && !is_call(tokens, index)
                 && let Some(definition) = self.definitions.get(source.slice(token.span))
             {
@@ -79,8 +80,20 @@ impl Names {
     }
 }
 
+/// Where the name is, if the line starts like a definition: with a type and a name.
+fn index_of_defined_name(tokens: &[Token]) -> Option<usize> {
+    use TokenKind::{Bool, CloseBracket, Id, Num, OpenBracket};
+    let kinds: Vec<_> = tokens.iter().take(4).map(|token| token.kind).collect();
+    match kinds[..] {
+        [Num | Bool, Id, ..] => Some(1),
+        [OpenBracket, Num | Bool, CloseBracket, Id] => Some(3),
+        _ => None,
+    }
+}
+
+/// The tokens of a line, whatever lexical errors it has.
 fn tokens(source: &Source) -> Vec<Token> {
-    let mut tokens = lex(source, false);
-    sift(source, &mut tokens);
+    let mut tokens = lexer::scan(source, false);
+    langs_syntax::screen(source, &mut tokens);
     tokens
 }

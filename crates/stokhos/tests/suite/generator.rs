@@ -41,7 +41,7 @@ fn no_program_depends_on_the_seed_of_its_run() {
 }
 
 #[test]
-fn a_faulty_program_has_one_error_of_its_phase() {
+fn a_planted_error_is_the_only_one_and_has_its_phase() {
     for phase in [Phase::Lexical, Phase::Syntax, Phase::Static, Phase::Runtime] {
         for seed in 0..20 {
             let text = program(seed, |recipe| recipe.fault = Some(phase));

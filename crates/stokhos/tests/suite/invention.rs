@@ -1,8 +1,9 @@
-//! Random well-typed lines that keep to no good sense: they fail, tick and go in circles.
+//! Random well-typed lines. Unlike generated programs, they may fail, tick and form circles.
 
 use fastrand::Rng;
 
-/// The variables that invented lines use. A draw with no spread varies as far as a plan can tell.
+/// The variables that invented lines use. A draw such as `normal(2, 0)` has only one result, so
+/// the engines can be compared on it, yet the batch sampler treats it as random.
 pub(crate) const VARIABLES: &str = "\
 num k := 3;
 num x := 'normal(2, 0)';

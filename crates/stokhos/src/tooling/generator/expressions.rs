@@ -5,11 +5,13 @@ use crate::ast::{Operator, Precedence};
 
 const LARGEST: i64 = 10_000;
 
+/// The text of an expression, and the precedence of its outermost operator.
 pub(super) struct Written {
     pub(super) text: String,
-    binds: Precedence,
+    precedence: Precedence,
 }
 
+/// An expression whose value is a whole number.
 pub(super) struct Whole {
     pub(super) written: Written,
     pub(super) value: i64,
@@ -38,11 +40,12 @@ impl Generator {
                     &mut self.random,
                     &[Add, Subtract, Subtract, Multiply, Multiply, Divide, Remainder, Power],
                 );
-                let choices = [operator, Subtract, Add].into_iter();
-                choices
-                    .filter_map(|operator| combine(&left, operator, &right))
-                    .next()
-                    .unwrap_or(left)
+                for operator in [operator, Subtract, Add] {
+                    if let Some(combined) = combine(&left, operator, &right) {
+                        return combined;
+                    }
+                }
+                left
             }
         }
     }
@@ -51,8 +54,8 @@ impl Generator {
     pub(super) fn chain(&mut self) -> String {
         let [a, b, c] = [self.random.i64(2..=9), self.random.i64(2..=5), self.random.i64(2..=4)];
         match self.random.u32(..8) {
-            0 => format!("{} - {b} - {c}", self.any(|known| &known.plain)),
-            1 => format!("{} - {b} + {c} - {a}", self.any(|known| &known.plain)),
+            0 => format!("{} - {b} - {c}", self.any(|variables| &variables.plain)),
+            1 => format!("{} - {b} + {c} - {a}", self.any(|variables| &variables.plain)),
             2 => format!("{} / {b} / {c}", a * b * c),
             3 => format!("{} / {b} * {c}", a * b * c),
             4 => format!("{} % {} * {c}", a * 7 + 3, b + 4),
@@ -68,7 +71,7 @@ impl Generator {
         use Operator::{And, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual, Or};
         match if depth == 0 { self.random.u32(..4) } else { self.random.u32(4..10) } {
             0 => atom(self.random.bool().to_string()),
-            1 if !self.known.bools.is_empty() => atom(self.any(|known| &known.bools)),
+            1 if !self.variables.bools.is_empty() => atom(self.any(|variables| &variables.bools)),
             1..4 => {
                 let left = self.leaf();
                 // Equal sides tell `<` from `<=`.
@@ -87,14 +90,15 @@ impl Generator {
 
     /// Text for a formula, which stays whole and is never a negative zero as variables change.
     pub(super) fn formula(&mut self) -> String {
-        let (left, right) = (self.any(|known| &known.plain), self.any(|known| &known.plain));
+        let (left, right) =
+            (self.any(|variables| &variables.plain), self.any(|variables| &variables.plain));
         let right = if left == right { self.random.u32(2..10).to_string() } else { right };
         format!("{left} {} {right}", self.either(&["+", "-", "*"]))
     }
 
     /// An array variable and a valid index of it.
     pub(super) fn element(&mut self) -> (String, i64) {
-        let array = self.any(|known| &known.arrays);
+        let array = self.any(|variables| &variables.arrays);
         let length = self.value_of(&format!("length({array})"));
         (array, self.random.i64(0..length))
     }
@@ -102,12 +106,12 @@ impl Generator {
     fn leaf(&mut self) -> Whole {
         let text = match self.random.u32(..8) {
             0..3 => return literal(self.random.i64(1..=12)),
-            3 if !self.known.formulas.is_empty() => self.any(|known| &known.formulas),
-            4 if !self.known.arrays.is_empty() => {
+            3 if !self.variables.formulas.is_empty() => self.any(|variables| &variables.formulas),
+            4 if !self.variables.arrays.is_empty() => {
                 let (array, index) = self.element();
                 format!("{array}[{index}]")
             }
-            _ => self.any(|known| &known.plain),
+            _ => self.any(|variables| &variables.plain),
         };
         self.atom(text)
     }
@@ -129,8 +133,10 @@ fn combine(left: &Whole, operator: Operator, right: &Whole) -> Option<Whole> {
         Operator::Power if a != 0 && (0..4).contains(&b) => a.checked_pow(b as u32)?,
         _ => return None,
     };
-    (value.abs() <= LARGEST)
-        .then(|| Whole { written: joined(&left.written, operator, &right.written), value })
+    if value.abs() > LARGEST {
+        return None;
+    }
+    Some(Whole { written: joined(&left.written, operator, &right.written), value })
 }
 
 fn literal(value: i64) -> Whole {
@@ -138,23 +144,28 @@ fn literal(value: i64) -> Whole {
 }
 
 fn atom(text: String) -> Written {
-    Written { text, binds: Precedence::Atom }
+    Written { text, precedence: Precedence::Atom }
 }
 
 fn prefixed(symbol: &str, operand: &Written) -> Written {
-    let text = format!("{symbol}{}", operand.text_if(operand.binds > Precedence::Prefix));
-    Written { text, binds: Precedence::Prefix }
+    let text = format!("{symbol}{}", operand.operand_text(operand.precedence > Precedence::Prefix));
+    Written { text, precedence: Precedence::Prefix }
 }
 
 fn joined(left: &Written, operator: Operator, right: &Written) -> Written {
-    let binds = operator.precedence();
-    let left = left.text_if(left.binds > binds || (left.binds == binds && binds.groups_left()));
-    let right = right.text_if(right.binds > binds || right.binds == Precedence::Power);
-    Written { text: format!("{left} {} {right}", operator.symbol()), binds }
+    let precedence = operator.precedence();
+    let left = left.operand_text(
+        left.precedence > precedence
+            || (left.precedence == precedence && precedence.is_left_associative()),
+    );
+    let right =
+        right.operand_text(right.precedence > precedence || right.precedence == Precedence::Power);
+    Written { text: format!("{left} {} {right}", operator.symbol()), precedence }
 }
 
 impl Written {
-    fn text_if(&self, stands_bare: bool) -> String {
+    /// The text, in parentheses unless it can stand bare.
+    fn operand_text(&self, stands_bare: bool) -> String {
         if stands_bare { self.text.clone() } else { format!("({})", self.text) }
     }
 }

@@ -1,12 +1,13 @@
-//! The one bad line of a faulty program. It fails whole, so the lines after it are not affected.
+//! The error that is planted in a program on purpose. It is one line, and a line that fails
+//! leaves no trace, so the lines after it are not affected.
 
 use langs_diagnostics::Phase;
 
 use super::Generator;
 
 impl Generator {
-    pub(super) fn fault(&mut self, phase: Phase) {
-        let (name, (array, _)) = (self.any(|known| &known.plain), self.element());
+    pub(super) fn plant_error(&mut self, phase: Phase) {
+        let (name, (array, _)) = (self.any(|variables| &variables.plain), self.element());
         let whole = self.whole(1).written.text;
         let lines = match phase {
             Phase::Lexical => {

@@ -1,19 +1,19 @@
-//! The scenes that programs are made of.
+//! The scenarios that programs are made of.
 
-use super::{ARRAY_NAMES, BOOL_NAMES, FLAG_NAMES, FORMULA_NAMES, Generator, Known, NUM_NAMES};
+use super::{ARRAY_NAMES, BOOL_NAMES, FLAG_NAMES, FORMULA_NAMES, Generator, NUM_NAMES, Variables};
 
 impl Generator {
-    /// Defines one variable of each kind, which the other scenes rely on.
+    /// Defines one variable of each sort, which the other scenarios rely on.
     pub(super) fn opening(&mut self) {
         self.plain_variable();
         self.plain_variable();
         let formula = self.formula();
         let name = self.define("num", FORMULA_NAMES, &format!("'{formula}'"));
-        self.known.formulas.push(name);
+        self.variables.formulas.push(name);
         self.array_variable();
     }
 
-    pub(super) fn scene(&mut self) {
+    pub(super) fn scenario(&mut self) {
         match self.random.u32(..if self.extended { 32 } else { 24 }) {
             0..4 => self.show(Self::chain),
             4..7 => self.show(|this| this.whole(3).written.text),
@@ -30,7 +30,7 @@ impl Generator {
             23 if self.random.u32(..3) == 0 => self.fresh_start(),
             23 => self.quote_layers(),
             24 => self.cycles(),
-            _ => self.show(Self::ruling),
+            _ => self.show(Self::extended_expression),
         }
     }
 
@@ -42,7 +42,7 @@ impl Generator {
     fn plain_variable(&mut self) {
         let value = self.random.u32(2..=12).to_string();
         let name = self.define("num", NUM_NAMES, &value);
-        self.known.plain.push(name);
+        self.variables.plain.push(name);
     }
 
     fn array_variable(&mut self) {
@@ -53,17 +53,18 @@ impl Generator {
         if self.random.bool() {
             self.line(&format!("formula({name})"));
         }
-        self.known.arrays.push(name);
+        self.variables.arrays.push(name);
     }
 
     fn bool_variable(&mut self) {
-        let value = match self.random.bool() {
-            true => self.truth(1).text,
-            false => format!("'{} > {}'", self.formula(), self.random.u32(1..20)),
+        let value = if self.random.bool() {
+            self.truth(1).text
+        } else {
+            format!("'{} > {}'", self.formula(), self.random.u32(1..20))
         };
         let name = self.define("bool", BOOL_NAMES, &value);
         self.line(&name);
-        self.known.bools.push(name);
+        self.variables.bools.push(name);
     }
 
     fn bool_array(&mut self) {
@@ -73,11 +74,12 @@ impl Generator {
         self.line(&name);
     }
 
-    /// Reads a formula before and after its variables change, which shows a stale result.
+    /// Reads a formula before and after its variables change, which exposes an implementation
+    /// that keeps a stale result.
     fn reaction(&mut self) {
         let watched = match self.random.u32(..3) {
-            0 => self.any(|known| &known.arrays),
-            _ => self.any(|known| &known.formulas),
+            0 => self.any(|variables| &variables.arrays),
+            _ => self.any(|variables| &variables.formulas),
         };
         self.line(&watched);
         self.change_a_variable();
@@ -85,7 +87,7 @@ impl Generator {
     }
 
     fn change_a_variable(&mut self) {
-        let (name, step) = (self.any(|known| &known.plain), self.random.u32(1..=5));
+        let (name, step) = (self.any(|variables| &variables.plain), self.random.u32(1..=5));
         self.line(&format!("{name} := {name} + {step};"));
     }
 
@@ -98,14 +100,15 @@ impl Generator {
     }
 
     fn formula_of_a_formula(&mut self) {
-        let (inner, plain) = (self.any(|known| &known.formulas), self.any(|known| &known.plain));
+        let (inner, plain) =
+            (self.any(|variables| &variables.formulas), self.any(|variables| &variables.plain));
         let operator = self.either(&["+", "-"]);
         let name = self.define("num", FORMULA_NAMES, &format!("'{inner} {operator} {plain}'"));
         self.line(&format!("formula({name})"));
         self.line(&name);
         self.change_a_variable();
         self.line(&name);
-        self.known.formulas.push(name);
+        self.variables.formulas.push(name);
     }
 
     fn element_assignment(&mut self) {
@@ -129,7 +132,7 @@ impl Generator {
 
     fn fresh_start(&mut self) {
         self.line("reset()");
-        self.known = Known::default();
+        self.variables = Variables::default();
         self.opening();
     }
 
@@ -140,13 +143,13 @@ impl Generator {
             1 => format!("type({})", self.whole(1).written.text),
             2 => format!("type({array})"),
             3 => format!("ltype({array}[{index}])"),
-            _ => format!("ltype({})", self.any(|known| &known.formulas)),
+            _ => format!("ltype({})", self.any(|variables| &variables.formulas)),
         }
     }
 
     fn call(&mut self) -> String {
-        let (array, n) = (self.any(|known| &known.arrays), self.random.u32(2..10));
-        let plain = self.any(|known| &known.plain);
+        let (array, n) = (self.any(|variables| &variables.arrays), self.random.u32(2..10));
+        let plain = self.any(|variables| &variables.plain);
         match self.random.u32(..11) {
             0 => format!("length({array})"),
             1 => format!("sum({array})"),
@@ -170,8 +173,8 @@ impl Generator {
     }
 
     /// Something that the course leaves open, or a further function.
-    fn ruling(&mut self) -> String {
-        let (array, n) = (self.any(|known| &known.arrays), self.random.u32(2..10));
+    fn extended_expression(&mut self) -> String {
+        let (array, n) = (self.any(|variables| &variables.arrays), self.random.u32(2..10));
         let (whole, formula) = (self.whole(1).written.text, self.formula());
         match self.random.u32(..12) {
             0 => format!("[ -{} % {n}, {} % -{n} ]", 3 * n + 1, 2 * n + 1),

@@ -1,4 +1,4 @@
-//! Errors of the dot commands.
+//! The wording of the errors of the dot commands.
 
 use langs_diagnostics::codes::{FILE_FAILED, TYPE_MISMATCH, UNKNOWN_COMMAND};
 use langs_diagnostics::{Locale, Report, Span, quoted, say};
@@ -6,7 +6,7 @@ use langs_diagnostics::{Locale, Report, Span, quoted, say};
 use crate::error::CommandError;
 
 impl CommandError {
-    pub(crate) fn report(&self, span: Span, locale: Locale) -> Report {
+    pub(super) fn report(&self, span: Span, locale: Locale) -> Report {
         let (code, message) = match self {
             Self::MissingText => (
                 &UNKNOWN_COMMAND,

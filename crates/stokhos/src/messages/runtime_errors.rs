@@ -1,23 +1,24 @@
-//! Run-time errors.
+//! The wording of run-time errors.
 
 use langs_diagnostics::codes::{DIVISION_BY_ZERO, OUT_OF_MEMORY};
 use langs_diagnostics::{Locale, Report, Span, quoted, say};
 
-use super::{argument, counted};
-use crate::ast::Operator;
-use crate::messages::codes::{
+use super::codes::{
     BAD_INDEX, CHAIN_TOO_LONG, CIRCLE, DELETED, NOT_FINITE, ONE_FORMULA, OUT_OF_DOMAIN,
     TOO_MANY_CELLS,
 };
-use crate::error::{Domain, Fault, Link, MathError, RunError};
-use crate::runtime::printer::{Number, brief};
+use super::{argument, counted};
+use crate::ast::Operator;
+use crate::error::{Domain, Frame, MathError, RuntimeError, ValueError};
+use crate::runtime::limits::with_stack;
+use crate::runtime::printer::{Number, abbreviate};
 
-impl Fault {
-    /// The report, unless the host has failed and speaks for itself.
-    pub(crate) fn report(&self, locale: Locale) -> Option<Report> {
-        let mut report = self.error.report(self.span, locale)?;
+impl RuntimeError {
+    /// Gives `None` if the host's input or output failed, which the host reports itself.
+    pub(super) fn report(&self, locale: Locale) -> Option<Report> {
+        let mut report = self.cause.report(self.span, locale)?;
         let Some(origin) = &self.origin else { return Some(report) };
-        let formula = quoted(&brief(&origin.formula));
+        let formula = origin.formula_text();
         let place = match origin.owner() {
             Some(owner) => say!(
                 locale,
@@ -26,18 +27,20 @@ impl Fault {
             ),
             None => say!(locale, "in the formula {formula}", "en la fórmula {formula}"),
         };
-        match self.error {
-            RunError::Math(_) | RunError::HoldsOneFormula { .. } | RunError::Deleted { .. } => {
+        match self.cause {
+            ValueError::Math(_)
+            | ValueError::HoldsOneFormula { .. }
+            | ValueError::Deleted { .. } => {
                 report.message = format!("{} ({place})", report.message);
                 Some(report.label(locale.pick("evaluating this fails", "evaluar esto falla")))
             }
-            RunError::Circle { .. } => Some(report),
+            ValueError::Circle { .. } => Some(report),
             _ => Some(report.note(place)),
         }
     }
 }
 
-impl RunError {
+impl ValueError {
     fn report(&self, span: Span, locale: Locale) -> Option<Report> {
         let report = |code, message: String| Report::new(code, span, message);
         Some(match self {
@@ -46,9 +49,19 @@ impl RunError {
             Self::HoldsOneFormula { name } => {
                 let shown = quoted(name);
                 let repair = quoted(&format!("{name} := {name};"));
-                report(&ONE_FORMULA, say!(locale, "{shown} holds one formula, so its elements have no state of their own", "{shown} contiene una sola fórmula, así que sus elementos no tienen estado propio"))
+                let message = say!(
+                    locale,
+                    "{shown} holds one formula, so its elements have no state of their own",
+                    "{shown} contiene una sola fórmula, así que sus elementos no tienen estado propio"
+                );
+                let help = say!(
+                    locale,
+                    "{repair} stores its present elements",
+                    "{repair} guarda sus elementos actuales"
+                );
+                report(&ONE_FORMULA, message)
                     .label(locale.pick("holds one formula", "contiene una sola fórmula"))
-                    .help(say!(locale, "{repair} stores its present elements", "{repair} guarda sus elementos actuales"))
+                    .help(help)
             }
             Self::Deleted { name } => {
                 let name = quoted(name);
@@ -62,8 +75,8 @@ impl RunError {
                 )
                 .label(locale.pick("no longer exists", "ya no existe"))
             }
-            Self::Circle { links, .. } => {
-                let circle = circle(links);
+            Self::Circle { frames, .. } => {
+                let circle = circle(frames);
                 report(
                     &CIRCLE,
                     say!(locale, "circular formula: {circle}", "fórmula circular: {circle}"),
@@ -177,17 +190,18 @@ impl MathError {
 
 fn bad_index(index: f64, length: usize, span: Span, locale: Locale) -> Report {
     let (shown, elements) = (Number(index), counted(length, locale.pick("element", "elemento")));
-    let message = match index.fract() == 0.0 {
-        true => say!(
+    let message = if index.fract() == 0.0 {
+        say!(
             locale,
             "the index {shown} is out of bounds for an array of {elements}",
             "el índice {shown} está fuera de los límites de un arreglo de {elements}"
-        ),
-        false => say!(
+        )
+    } else {
+        say!(
             locale,
             "the index {shown} is not a whole number",
             "el índice {shown} no es un número entero"
-        ),
+        )
     };
     let label = match length.checked_sub(1) {
         Some(last) => {
@@ -204,28 +218,36 @@ fn operation(left: f64, operator: Operator, right: f64) -> String {
 }
 
 /// The circle in the order of evaluation, without the middle of a long one.
-fn circle(links: &[Link]) -> String {
-    const ENDS: usize = 8;
-    let name = |link: &Link| link.owner().unwrap_or_else(|| quoted(&brief(&link.formula)));
-    let names: Vec<_> = match links.len() > 2 * ENDS + 1 {
-        true => {
-            let (last, first) =
-                (links[..ENDS].iter().map(name), links[links.len() - ENDS..].iter().map(name));
-            last.chain(["…".to_owned()]).chain(first).rev().collect()
+fn circle(frames: &[Frame]) -> String {
+    const SHOWN_AT_EACH_END: usize = 8;
+    let is_long = frames.len() > 2 * SHOWN_AT_EACH_END + 1;
+    let mut names = Vec::new();
+    for (position, frame) in frames.iter().rev().enumerate() {
+        let is_near_an_end =
+            position < SHOWN_AT_EACH_END || position + SHOWN_AT_EACH_END >= frames.len();
+        if is_near_an_end || !is_long {
+            names.push(frame.owner().unwrap_or_else(|| frame.formula_text()));
+        } else if position == SHOWN_AT_EACH_END {
+            names.push("…".to_owned());
         }
-        false => links.iter().rev().map(name).collect(),
-    };
+    }
     names.join(" -> ")
 }
 
-impl Link {
+impl Frame {
     /// The variable or element that the formula came from.
     fn owner(&self) -> Option<String> {
         let variable = self.variable.as_deref()?;
-        Some(
-            self.index
-                .map_or_else(|| quoted(variable), |index| quoted(&format!("{variable}[{index}]"))),
-        )
+        match self.index {
+            Some(index) => Some(quoted(&format!("{variable}[{index}]"))),
+            None => Some(quoted(variable)),
+        }
+    }
+
+    /// The start of the formula. Printing it recurses as deep as the formula is nested.
+    fn formula_text(&self) -> String {
+        let text = with_stack(|| abbreviate(&self.formula));
+        quoted(text.as_deref().unwrap_or("…"))
     }
 }
 

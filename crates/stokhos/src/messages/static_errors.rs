@@ -1,20 +1,35 @@
-//! Errors of names and types.
+//! The wording of the errors of names and types.
 
 use langs_diagnostics::codes::{REDECLARED, TYPE_MISMATCH, UNDECLARED};
 use langs_diagnostics::{Locale, Report, Span, quoted, say};
 use langs_scope::{closest, did_you_mean};
 
-use super::{argument, counted, parameters, usage};
-use crate::messages::codes::{
+use super::codes::{
     ARITY, FUNCTION_NAME, NOT_A_VARIABLE, TYPE_AS_VALUE, UNKNOWN_FUNCTION, UNTYPED_ARRAY,
 };
-use crate::error::{Role, StaticError, Wanted};
+use super::help::FUNCTIONS;
+use super::{argument, counted, parameters, usage};
+use crate::ast::Type;
 use crate::checker::functions::Function;
-use crate::tooling::profile::FUNCTIONS;
-use crate::types::Type;
+use crate::checker::symbol_table::SymbolTable;
+use crate::error::{Role, StaticCause, StaticError, Wanted};
 
 impl StaticError {
-    pub(crate) fn report(&self, span: Span, strict: bool, locale: Locale) -> Report {
+    pub(super) fn report(&self, symbols: &SymbolTable, strict: bool, locale: Locale) -> Report {
+        let report = self.cause.report(self.span, strict, locale);
+        if let Some(name) = self.cause.variable()
+            && let Some(place) = symbols.place_of(name)
+        {
+            let note =
+                say!(locale, "`{name}` was defined at {place}", "`{name}` se definió en {place}");
+            return report.note(note);
+        }
+        report
+    }
+}
+
+impl StaticCause {
+    fn report(&self, span: Span, strict: bool, locale: Locale) -> Report {
         let report = |code, message: String| Report::new(code, span, message);
         match self {
             Self::Undeclared { name, meant } => {
@@ -31,7 +46,7 @@ impl StaticError {
                 .label(locale.pick("not defined", "no está definida"));
                 did_you_mean(report, span, meant, locale)
             }
-            Self::OwnInitialiser { name } => {
+            Self::UsedInOwnDefinition { name } => {
                 let name = quoted(name);
                 report(
                     &UNDECLARED,
@@ -88,7 +103,7 @@ impl StaticError {
             Self::UnknownFunction { name, variable } => {
                 unknown_function(name, *variable, span, strict, locale)
             }
-            Self::FurtherFunction { name } => {
+            Self::FunctionNotInCourse { name } => {
                 report(
                     &UNKNOWN_FUNCTION,
                     say!(
@@ -148,7 +163,7 @@ impl StaticError {
     }
 
     /// The variable whose definition explains the error.
-    pub(crate) fn variable(&self) -> Option<&str> {
+    fn variable(&self) -> Option<&str> {
         match self {
             Self::Redeclared { name, .. } => Some(name),
             Self::Mismatch { role: Role::Value(name) | Role::ElementValue(name), .. } => {
@@ -181,8 +196,10 @@ fn unknown_function(
         return report
             .help(locale.pick("an index goes in square brackets", "un índice va entre corchetes"));
     }
-    let known =
-        FUNCTIONS.iter().map(|word| word.name).filter(|name| !strict || Function::is_strict(name));
+    let known = FUNCTIONS
+        .iter()
+        .map(|word| word.name)
+        .filter(|name| !strict || Function::exists_under_strict(name));
     did_you_mean(report, span, closest(name, known), locale)
 }
 
@@ -199,21 +216,21 @@ fn mismatch(wanted: Wanted, found: Type, role: &Role, span: Span, locale: Locale
         Role::Operand(symbol) => {
             say!(locale, "an operand of `{symbol}`", "un operando de `{symbol}`")
         }
-        Role::OtherSide(symbol, _) => say!(
+        Role::RightSide { symbol, .. } => say!(
             locale,
             "like the left side of `{symbol}`, the right side",
             "como el lado izquierdo de `{symbol}`, el derecho"
         ),
-        Role::Argument(function, position) => argument(function, *position, locale),
-        Role::Branch(_) => say!(
+        Role::Argument { function, position } => argument(function, *position, locale),
+        Role::SecondBranch { .. } => say!(
             locale,
             "like the first branch of `if`, the second",
             "como la primera rama de `if`, la segunda"
         ),
-        Role::Element => {
+        Role::FirstElement => {
             say!(locale, "arrays do not nest: an element", "los arreglos no se anidan: un elemento")
         }
-        Role::LaterElement(_) => say!(
+        Role::LaterElement { .. } => say!(
             locale,
             "like the first element of the array, this one",
             "como el primer elemento del arreglo, este"
@@ -223,8 +240,8 @@ fn mismatch(wanted: Wanted, found: Type, role: &Role, span: Span, locale: Locale
     };
     let wanted = match wanted {
         Wanted::Type(wanted) => format!("`{wanted}`"),
-        Wanted::Scalar => say!(locale, "`num` or `bool`", "`num` o `bool`"),
-        Wanted::Array => say!(locale, "an array", "un arreglo"),
+        Wanted::AnyScalar => say!(locale, "`num` or `bool`", "`num` o `bool`"),
+        Wanted::AnyArray => say!(locale, "an array", "un arreglo"),
     };
     let message = say!(
         locale,
@@ -237,7 +254,9 @@ fn mismatch(wanted: Wanted, found: Type, role: &Role, span: Span, locale: Locale
         "esto es `{found}`"
     ));
     match role {
-        Role::OtherSide(_, other) | Role::Branch(other) | Role::LaterElement(other) => {
+        Role::RightSide { left: other, .. }
+        | Role::SecondBranch { first: other }
+        | Role::LaterElement { first: other } => {
             report.related(*other, say!(locale, "this is {wanted}", "esto es {wanted}"))
         }
         Role::Value(name) => {
