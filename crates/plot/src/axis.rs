@@ -66,6 +66,7 @@ pub(crate) fn round_step(low: f64, high: f64, steps: usize) -> f64 {
     candidates.find(|step| step.is_finite() && *step >= least * 0.999_999).unwrap_or(least)
 }
 
+/// The range itself, or a wider one round it if it is too narrow to draw.
 fn widened(low: f64, high: f64) -> (f64, f64) {
     if !is_narrow(low, high) {
         return (low, high);

@@ -5,7 +5,7 @@ use langs_diagnostics::{Locale, say};
 use crate::axis::{self, Axis};
 use crate::{Shape, numeral};
 
-/// Past this many, neighbours are joined.
+/// If there would be more columns than this, neighbouring ones are joined.
 const MOST_COLUMNS: usize = 100;
 
 /// Column `i` stands from `i` to `i + 1`, and ticks and marks are placed on that scale.

@@ -5,7 +5,7 @@ use langs_diagnostics::{Locale, say};
 use crate::columns::{Columns, Mark, not_finite};
 use crate::{Shape, axis, numeral};
 
-/// The range is covered by no more round bins than about this.
+/// About the most bins that a histogram has. Their width is a round number.
 const MOST_BINS: usize = 32;
 const PERCENTILES: [u8; 5] = [5, 25, 50, 75, 95];
 
@@ -34,7 +34,7 @@ pub(crate) fn of_samples(mut samples: Vec<f64>, locale: Locale) -> (Shape, Vec<S
         mark(mean, locale.pick("mean", "media"), true),
     ];
 
-    // Samples that differ only in late digits need those digits.
+    // If the samples differ only in their last digits, the figures must show those digits.
     let spread = if deviation > 0.0 { deviation } else { f64::INFINITY };
     let figure = |value: f64| match value.fract() == 0.0 && value.abs() < 1e9 {
         true => numeral::short(value),
@@ -59,7 +59,7 @@ pub(crate) fn of_samples(mut samples: Vec<f64>, locale: Locale) -> (Shape, Vec<S
 #[derive(Clone, Copy)]
 struct Sorted<'a>(&'a [f64]);
 
-/// The way from a value to its place among the columns.
+/// The linear map from a value to its position among the columns.
 struct Scale {
     origin: f64,
     origin_position: f64,
@@ -91,7 +91,7 @@ impl Sorted<'_> {
     }
 
     fn round_bins(self, least_width: f64) -> (Columns, Scale) {
-        let (low, high) = self.body();
+        let (low, high) = self.range_without_outliers();
         let width = axis::round_step(low, high, MOST_BINS).max(least_width);
         let (first, last) = ((low / width).floor(), (high / width).floor() + 1.0);
         let edge = |index: usize| ((first + index as f64) * width).clamp(f64::MIN, f64::MAX);
@@ -111,8 +111,8 @@ impl Sorted<'_> {
         )
     }
 
-    /// The range worth drawing: a few far values must not squeeze the rest into one bin.
-    fn body(self) -> (f64, f64) {
+    /// The range of the samples without the outliers, which would squeeze the rest into one bin.
+    fn range_without_outliers(self) -> (f64, f64) {
         let [least, low, high, greatest] = [0.0, 2.0, 98.0, 100.0].map(|p| self.percentile(p));
         if axis::is_narrow(low, high) {
             return (least, greatest);

@@ -77,11 +77,11 @@ impl Plot {
             Some((cut, _)) => printable(&title[..cut]) + "…",
             None => printable(title),
         };
-        // XML has no way to write these two.
+        // XML cannot hold the characters U+FFFE and U+FFFF, even escaped.
         Self { title: title.replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}"), captions, shape, locale }
     }
 
-    fn apology(&self) -> &'static str {
+    fn nothing_to_draw(&self) -> &'static str {
         self.locale.pick("no finite values to draw", "no hay valores finitos que dibujar")
     }
 }

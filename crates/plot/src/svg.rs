@@ -16,11 +16,11 @@ use crate::{Plot, Shape};
 const WIDTH: i32 = 880;
 const HEIGHT: i32 = 540;
 const MARGIN: i32 = 28;
-/// Enough for any character of a label.
+/// A width in pixels that is enough for any character of a label.
 const CHARACTER_WIDTH: i32 = 9;
 const LINE_HEIGHT: i32 = 20;
 /// plotters rounds to whole units, which would make a curve wobble. So it draws this many
-/// times too large, and the document's size brings that back.
+/// times too large, and the `width` and `height` of the document scale the picture down again.
 const ZOOM: i32 = 10;
 
 const INK: RGBColor = RGBColor(0x1F, 0x29, 0x37);
@@ -59,7 +59,11 @@ fn page(plot: &Plot, page: &Area) -> Drawn {
         Shape::Curve(shape) => curve(shape, &area)?,
         Shape::Nothing => {
             let centred = font(16, GREY).pos(Pos::new(HPos::Center, VPos::Center));
-            page.draw_text(plot.apology(), &centred, (WIDTH * ZOOM / 2, HEIGHT * ZOOM / 2))?;
+            page.draw_text(
+                plot.nothing_to_draw(),
+                &centred,
+                (WIDTH * ZOOM / 2, HEIGHT * ZOOM / 2),
+            )?;
         }
     }
     page.present()
@@ -110,7 +114,7 @@ fn columns(shape: &Columns, plot: &Plot, area: &Area, page: &Area) -> Drawn {
     Ok(())
 }
 
-/// The row above the chart in which each mark's name clears the others.
+/// For each mark, the row above the chart in which its name overlaps no other.
 fn mark_rows(marks: &[Mark], across: &Axis) -> Vec<i32> {
     let mut rows: Vec<i32> = Vec::new();
     for mark in marks {
@@ -175,15 +179,15 @@ fn frame<'a, 'b>(
 /// Keeps every n-th tick, and zero among them, so that labels fit in `width`.
 fn thin_out(axis: &mut Axis, width: i32) {
     let [(first, _), (second, _), ..] = axis.ticks[..] else { return };
-    let room = (axis.fraction(second) - axis.fraction(first)) * f64::from(width);
-    let needed = (axis.widest_label() as f64 + 1.0) * f64::from(CHARACTER_WIDTH) / room;
+    let gap_in_pixels = (axis.fraction(second) - axis.fraction(first)) * f64::from(width);
+    let needed = (axis.widest_label() as f64 + 1.0) * f64::from(CHARACTER_WIDTH) / gap_in_pixels;
     let every = [1, 2, 5, 10, 20].into_iter().find(|&n| n as f64 >= needed).unwrap_or(50);
     let zero = axis.ticks.iter().position(|(_, label)| label == "0").unwrap_or(0);
     axis.ticks = axis.ticks.drain(..).skip(zero % every).step_by(every).collect();
 }
 
 fn font(pixels: i32, color: RGBColor) -> TextStyle<'static> {
-    // The back end divides sizes by this.
+    // The SVG back end of plotters divides every font size by 1.24, so this multiplies by it.
     ("sans-serif", f64::from(pixels * ZOOM) * 1.24).into_font().color(&color)
 }
 

@@ -17,7 +17,7 @@ pub(crate) fn draw(plot: &Plot) -> String {
     let picture = match &plot.shape {
         Shape::Columns(columns) => rows(columns),
         Shape::Curve(curve) => canvas(curve),
-        Shape::Nothing => vec![plot.apology().to_owned()],
+        Shape::Nothing => vec![plot.nothing_to_draw().to_owned()],
     };
     let lines = [&plot.title].into_iter().chain(&picture).chain(&plot.captions);
     lines.flat_map(|line| [line.trim_end(), "\n"]).collect()
@@ -36,7 +36,7 @@ fn rows(chart: &Columns) -> Vec<String> {
     let rows = chart.columns.iter().zip(&heights).enumerate().map(|(index, (column, height))| {
         let end = if column.height.is_finite() { eighths(column.height) } else { zero };
         let left = "█".repeat(zero.saturating_sub(end).div_ceil(8));
-        // What is not zero never looks like zero.
+        // A positive height gets at least the thinnest bar, so that it does not look like zero.
         let is_positive = column.height > 0.0 && column.height.is_finite();
         let length = end.saturating_sub(zero).max(usize::from(is_positive));
         let right = "█".repeat(length / 8) + EIGHTHS[length % 8];
@@ -106,7 +106,7 @@ fn ruler(axis: &Axis, margin: usize, column_of: impl Fn(f64) -> usize) -> [Strin
     [format!("{:margin$} └{}", "", String::from_iter(rule)), labels]
 }
 
-/// The dots on the straight way between two, both included.
+/// The dots on the straight line from one dot to another, with both of those.
 fn segment(from: (usize, usize), to: (usize, usize)) -> impl Iterator<Item = (usize, usize)> {
     let steps = from.0.abs_diff(to.0).max(from.1.abs_diff(to.1)).max(1);
     let mix =

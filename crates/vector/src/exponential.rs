@@ -1,4 +1,4 @@
-//! `exp` and `ln`, within 2 ulp.
+//! `exp` and `ln`, within 2 units in the last place (ulp).
 
 use std::f64::consts::{FRAC_1_SQRT_2, LOG2_E};
 
@@ -29,6 +29,7 @@ pub(crate) fn exp_lane(x: f64) -> f64 {
     let r = head - tail;
     let reduced = 1.0 + (head + (r * r * evaluate(&SERIES, r) - tail));
     // 2ⁿ may be out of range though the result is not, so it is applied in halves.
+    // Adding `x * 0.0` gives NaN for an input that is not finite, and changes no other result.
     let half = (n * 0.5 + ROUNDER) - ROUNDER;
     reduced * power_of_two(half) * power_of_two(n - half) + x * 0.0
 }
@@ -55,7 +56,8 @@ pub(crate) fn ln_lane(x: f64) -> f64 {
     let is_subnormal = x < f64::MIN_POSITIVE;
     let normal = x * if is_subnormal { (1u64 << 54) as f64 } else { 1.0 };
     let bias = if is_subnormal { ROUNDER + 1077.0 } else { ROUNDER + 1023.0 };
-    // The shift makes the exponent step at √2, which keeps `f` small on both sides of 0.
+    // Adding this to the bits makes the exponent go up at √2 and not at 2. Then `1 + f` is
+    // between 1/√2 and √2, so `f` is small.
     let shifted = normal.to_bits().wrapping_add(1f64.to_bits() - LEAST);
     let n = f64::from_bits(ROUNDER.to_bits() | shifted >> 52) - bias;
     let f = f64::from_bits((shifted & FRACTION) + LEAST) - 1.0;

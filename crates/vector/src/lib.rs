@@ -4,6 +4,9 @@
 //! A kernel is a plain loop with no branch, which the compiler vectorises once
 //! for each instruction set. It uses no fused multiply-add, so every set gives
 //! the same bits.
+//!
+//! This crate has no `unsafe` code. The `pulp` crate finds out what the processor
+//! has, and makes the unsafe call that enables those instructions.
 
 mod exponential;
 mod polynomial;
@@ -16,7 +19,8 @@ pub use trigonometry::{cos, sin};
 
 /// Runs `kernel` with the processor's widest instructions enabled.
 ///
-/// Only inlined code gains, so mark the closure and all that it calls `#[inline(always)]`.
+/// They are enabled only for code that is inlined into this call, so mark the closure
+/// and all that it calls `#[inline(always)]`.
 #[inline(always)]
 pub fn widest<T>(kernel: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(kernel)
@@ -28,7 +32,8 @@ pub fn map<T>(input: &[f64], output: &mut [T], function: impl Fn(f64) -> T) {
     widest(
         #[inline(always)]
         move || {
-            // As a local, what it captured cannot be the output, which lets the loop be vectorised.
+            // Moving the function into a local shows the compiler that writing the output cannot
+            // change what the function has captured. Otherwise the loop is not vectorised.
             let function = function;
             for (result, &x) in output.iter_mut().zip(input) {
                 *result = function(x);
@@ -39,9 +44,11 @@ pub fn map<T>(input: &[f64], output: &mut [T], function: impl Fn(f64) -> T) {
 
 /// Whether no number is infinite or NaN.
 pub fn all_finite(numbers: &[f64]) -> bool {
+    // `x * 0.0` is ±0 for a finite `x`, and NaN for any other. The shift drops the sign, so
+    // no bit is left set unless some number is not finite.
     widest(
         #[inline(always)]
-        || numbers.iter().fold(0, |stray, x| stray | (x * 0.0).to_bits() << 1) == 0,
+        || numbers.iter().fold(0, |bits, x| bits | (x * 0.0).to_bits() << 1) == 0,
     )
 }
 

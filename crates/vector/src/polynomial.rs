@@ -1,9 +1,11 @@
 //! Series, and the bit tricks that the kernels share.
 
-/// Adding this rounds a small number to a whole one, which then stands in the low bits.
+/// A number so large (1.5·2⁵²) that its last bit is worth 1. Adding it to a small number rounds
+/// that to a whole one, which is then in the low bits of the sum.
 pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
-/// `c[0] + c[1]·x + c[2]·x² + …`, with even and odd powers in two chains that overlap in time.
+/// `c[0] + c[1]·x + c[2]·x² + …`, by Horner's rule. The even and the odd powers are summed
+/// apart, so that the processor can work on both sums at once.
 #[inline(always)]
 pub(crate) fn evaluate<const N: usize>(coefficients: &[f64; N], x: f64) -> f64 {
     const { assert!(N.is_multiple_of(2)) };

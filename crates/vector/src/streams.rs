@@ -5,7 +5,8 @@ use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
 use crate::widest;
 
-/// It is the same on every processor, so that a seed gives the same numbers on all.
+/// How many generators run side by side. It does not depend on the processor's vectors, so that
+/// a seed gives the same numbers on every processor.
 pub(crate) const WIDTH: usize = 8;
 
 /// How many numbers each generator gives while its state is in registers.
@@ -22,9 +23,9 @@ pub struct Streams {
 }
 
 impl Streams {
-    /// The streams of the block with this number, in the work that `key` names.
+    /// The streams of the block with this number. `key` is the seed that all the blocks share.
     pub fn new(key: u64, block: u64) -> Self {
-        // Each block takes its own stretch of one SplitMix64 sequence.
+        // Each block is seeded from its own part of one SplitMix64 sequence.
         const WORDS: u64 = 4 * (WIDTH as u64 + 1);
         let start = key.wrapping_add(block.wrapping_mul(WORDS.wrapping_mul(GAMMA)));
         let mut seeds = SplitMix64::seed_from_u64(start);

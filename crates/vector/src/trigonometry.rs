@@ -1,4 +1,4 @@
-//! `sin` and `cos`, within 2 ulp.
+//! `sin` and `cos`, within 2 units in the last place (ulp).
 
 use std::f64::consts::FRAC_2_PI;
 
@@ -12,7 +12,8 @@ const HALF_PI: [f64; 3] = [
     f64::from_bits(0x3BA3_198A_2E03_7073),
 ];
 
-/// Above this, the number of quadrants has more than 20 bits.
+/// The largest angle that is reduced here. Its number of quadrants fits in 20 bits, which keeps
+/// the products with [`HALF_PI`] exact.
 const LARGEST: f64 = 1e6;
 
 /// A remainder this much smaller than the angle has lost too many digits.
@@ -21,17 +22,17 @@ const CANCELLATION: f64 = 1e-15;
 /// The sine of each input; NaN for one that is not finite.
 pub fn sin(input: &[f64], output: &mut [f64]) {
     map(input, output, lane::<0>);
-    finish(input, output, f64::sin);
+    recompute_hard_angles(input, output, f64::sin);
 }
 
 /// The cosine of each input; NaN for one that is not finite.
 pub fn cos(input: &[f64], output: &mut [f64]) {
     map(input, output, lane::<1>);
-    finish(input, output, f64::cos);
+    recompute_hard_angles(input, output, f64::cos);
 }
 
 /// Hands the few angles that need more digits of π to the standard library.
-fn finish(input: &[f64], output: &mut [f64], exact: fn(f64) -> f64) {
+fn recompute_hard_angles(input: &[f64], output: &mut [f64], exact: fn(f64) -> f64) {
     if !all_finite(output) {
         for (result, &x) in output.iter_mut().zip(input).filter(|(result, _)| result.is_nan()) {
             *result = exact(x);
