@@ -82,7 +82,7 @@ impl BotSession {
             return None;
         }
         if self.settings.engine == langs_language::Engine::Auto {
-            let rehearsed = langs_native::rehearse(source, host, budget, |host, budget, tracer| {
+            let rehearsed = langs_native::run_first_tier(source, host, budget, |host, budget, tracer| {
                 self.interpret(instructions, host, budget, tracer)
             });
             self.memory = Memory::default();

@@ -86,7 +86,7 @@ impl BrainiacSession {
             return None;
         }
         if self.settings.engine == langs_language::Engine::Auto {
-            let rehearsed = langs_native::rehearse(source, host, budget, |host, budget, tracer| {
+            let rehearsed = langs_native::run_first_tier(source, host, budget, |host, budget, tracer| {
                 self.interpret(entry, host, budget, tracer)
             });
             self.memory = Memory::default();

@@ -1,6 +1,7 @@
 //! The native engine: a small typed IR, and its Cranelift back end.
 //!
-//! A language lowers its checked tree with a [`Builder`] and runs the result:
+//! A program starts in its language's interpreter, which is the `first_tier`. If it runs for
+//! long there, the language lowers its checked tree with a [`Builder`] and runs the result:
 //!
 //! 1. `analysis` finds each variable's range and drops the checks that cannot fail.
 //! 2. `fold` gathers tape operations into straight-line windows.
@@ -8,22 +9,25 @@
 //!
 //! All `unsafe` is in `jit`. What makes generated code safe is said in `codegen`.
 
+mod aliases;
 mod analysis;
 mod builder;
 mod codegen;
 mod expressions;
+mod first_tier;
 mod fold;
 mod frame;
 mod hot_loops;
 mod ir;
 mod jit;
+mod limits;
 mod machine;
 mod range;
-mod rehearsal;
 mod runtime;
 mod trap;
 
+pub use aliases::*;
 pub use builder::{Builder, Stopped};
 pub use expressions::{Cell, Lower};
+pub use first_tier::{applies, run_first_tier};
 pub use ir::{Body, Condition, Operand, Register, Service, Test, Variable};
-pub use rehearsal::{applies, rehearse};
