@@ -1,25 +1,30 @@
-//! The syntax tree.
+//! The abstract syntax tree: a program as it is written, with its names not yet resolved.
+//!
+//! Each node has a span, which is the place of its text in the source.
 
 use langs_diagnostics::Span;
 use langs_imperative::Type;
 use langs_imperative::ast::Name;
 
+/// An expression that BRAINIAC has too, or one of the [`Atom`]s.
 pub(crate) type Expression = langs_imperative::ast::Expression<Atom>;
 
 /// What a source holds: a program, or at the REPL also a part of one.
 pub(crate) enum Entry {
     Program(Block),
     /// Robots that stay in scope, and then instructions for the controller.
-    Parts(Vec<Declaration>, Vec<Instruction>),
+    Parts(Vec<Declaration>, Body),
     Expression(Expression),
 }
 
+/// `create … execute … end`.
 pub(crate) struct Block {
     pub(crate) declarations: Vec<Declaration>,
-    pub(crate) body: Vec<Instruction>,
+    pub(crate) body: Body,
     pub(crate) span: Span,
 }
 
+/// `int bot a, b … end`. Each name is a robot of its own, with the same behaviours.
 pub(crate) struct Declaration {
     pub(crate) ty: Type,
     pub(crate) type_span: Span,
@@ -28,6 +33,7 @@ pub(crate) struct Declaration {
     pub(crate) span: Span,
 }
 
+/// `on trigger: … end`.
 pub(crate) struct Behaviour {
     pub(crate) trigger: Trigger,
     pub(crate) trigger_span: Span,
@@ -35,7 +41,7 @@ pub(crate) struct Behaviour {
     pub(crate) span: Span,
 }
 
-/// What the definition calls a condition.
+/// What makes a behaviour run. The definition calls it a condition.
 pub(crate) enum Trigger {
     Activation,
     Deactivation,
@@ -43,16 +49,19 @@ pub(crate) enum Trigger {
     Guard(Expression),
 }
 
+/// Instructions of the controller that run one after another.
+pub(crate) type Body = Vec<Instruction>;
+
 /// An instruction of the controller.
 pub(crate) struct Instruction {
-    pub(crate) action: Action,
+    pub(crate) form: InstructionForm,
     pub(crate) span: Span,
 }
 
-pub(crate) enum Action {
+pub(crate) enum InstructionForm {
     Order(Order, Vec<Name>),
-    If { guard: Expression, then: Vec<Instruction>, otherwise: Option<Vec<Instruction>> },
-    While { guard: Expression, body: Vec<Instruction> },
+    If { guard: Expression, then: Body, otherwise: Option<Body> },
+    While { guard: Expression, body: Body },
     Block(Block),
 }
 
@@ -64,12 +73,13 @@ pub(crate) enum Order {
     Deactivate,
 }
 
+/// An instruction in a behaviour.
 pub(crate) struct RobotInstruction {
-    pub(crate) action: RobotAction,
+    pub(crate) form: RobotInstructionForm,
     pub(crate) span: Span,
 }
 
-pub(crate) enum RobotAction {
+pub(crate) enum RobotInstructionForm {
     Store(Expression),
     Collect(Option<Name>),
     Drop(Expression),

@@ -1,4 +1,5 @@
-//! A program after checking: names are slots, and each robot's behaviours are sorted by event.
+//! The checked tree: each name is a slot in the store, and each robot's behaviours are sorted
+//! by what triggers them.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -9,6 +10,7 @@ use langs_imperative::{Slot, Type};
 
 use crate::ast::{Direction, Order};
 
+/// A well-typed expression. The form that BOT adds to the shared ones is `me`.
 pub(crate) type Scalar = langs_imperative::checked::Scalar<Me>;
 
 /// A use of `me`.
@@ -16,12 +18,12 @@ pub(crate) type Scalar = langs_imperative::checked::Scalar<Me>;
 pub(crate) struct Me(pub(crate) Span);
 
 pub(crate) struct Instruction {
-    pub(crate) action: Action,
-    /// The instruction, or only its head if it has a body.
+    pub(crate) form: InstructionForm,
+    /// The place of the instruction, or only of its head if it has a body.
     pub(crate) span: Span,
 }
 
-pub(crate) enum Action {
+pub(crate) enum InstructionForm {
     Order(Order, Vec<Target>),
     If {
         guard: Scalar,
@@ -43,11 +45,11 @@ pub(crate) enum Action {
 /// A robot that an order names.
 pub(crate) struct Target {
     pub(crate) robot: Variable,
-    pub(crate) program: Rc<Program>,
+    pub(crate) program: Rc<RobotProgram>,
 }
 
 /// What the robots of one declaration can do.
-pub(crate) struct Program {
+pub(crate) struct RobotProgram {
     pub(crate) ty: Type,
     pub(crate) activation: Option<Behaviour>,
     pub(crate) deactivation: Option<Behaviour>,
@@ -57,20 +59,20 @@ pub(crate) struct Program {
 }
 
 pub(crate) struct Behaviour {
-    /// From `on` to the end of the trigger.
+    /// The place of its `on` and its trigger.
     pub(crate) head: Span,
-    /// What `collect as` and `read as` declare in it.
+    /// The slots of the variables that `collect as` and `read as` declare in it.
     pub(crate) variables: Range<Slot>,
     pub(crate) body: Vec<RobotInstruction>,
 }
 
 pub(crate) struct RobotInstruction {
-    pub(crate) action: RobotAction,
+    pub(crate) form: RobotInstructionForm,
     pub(crate) span: Span,
 }
 
-/// With no slot, a value goes to the robot itself.
-pub(crate) enum RobotAction {
+/// `Collect` and `Read` have the slot of their `as` variable. With none, the robot takes the value.
+pub(crate) enum RobotInstructionForm {
     Store(Scalar),
     Collect(Option<Slot>),
     Drop(Type, Scalar),

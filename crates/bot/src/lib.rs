@@ -1,34 +1,38 @@
 //! BOT: robots with guarded behaviours on an infinite grid, and a controller that drives them.
 //!
-//! Read it in the order that a program goes through it: `lexer`, `parser`,
-//! `checker`, `interpreter`. `session` strings those together.
+//! Start with `pipeline.rs`, which calls the stages in order, and read them in that order:
+//!
+//! 1. `token.rs` and `lexer.rs` turn text into tokens.
+//! 2. `ast.rs` and `parser.rs` turn tokens into a syntax tree.
+//! 3. `checked.rs` and `checker.rs` resolve its names and check its types.
+//! 4. `interpreter.rs` runs the checked tree.
+//!
+//! The last three stages handle the controller, and each has a `robot.rs` for the robots.
+//! `error.rs` lists what can go wrong. Integer and boolean expressions are the same as
+//! BRAINIAC's, so each stage leaves them to the file of the same name in `langs_imperative`.
 
 mod ast;
 mod checked;
 mod checker;
-mod codes;
 mod error;
-mod examples;
-mod formatter;
-mod generator;
-mod hints;
+#[cfg(feature = "native")]
+mod fast;
 mod interpreter;
 mod lexer;
-#[cfg(feature = "native")]
-mod lowering;
-mod map;
+mod messages;
 mod parser;
-mod profile;
-mod session;
+mod pipeline;
+mod runtime;
 mod token;
-mod tree;
-mod wording;
+mod tooling;
 
 use std::fmt;
 
 use langs_diagnostics::{Source, Span};
 use langs_language::{Class, Generated, Language, Lexeme, Profile, Recipe, Session, Settings};
 use langs_tree::Tree;
+
+use crate::tooling::{generator, listing, profile, session};
 
 /// The language.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +57,7 @@ impl Language for Bot {
         tokens: &[Lexeme],
         out: &mut dyn fmt::Write,
     ) -> fmt::Result {
-        token::write(source, tokens, out)
+        listing::write(source, tokens, out)
     }
 
     fn write_tree(&self, _: &Source, tree: &Tree, out: &mut dyn fmt::Write) -> fmt::Result {

@@ -1,250 +1,156 @@
-//! The grammar. Binary operators and `primary` are in `langs_imperative::parser`.
+//! Builds the syntax tree from the tokens.
+//!
+//! The parser works by recursive descent, written with chumsky's combinators: each production
+//! is a function that returns a rule. `a.then(b)` reads `a` and then `b`, `or` and `choice` try
+//! alternatives, and `map` builds the node. A production that is part of a cycle is handed the
+//! rules that it refers to, and `recursive` ties the knot.
 //!
 //! ```text
 //! program     = block
 //! block       = [ "create" declaration { declaration } ] "execute" body "end"
-//! declaration = ( "int" | "bool" | "char" ) "bot" names { behaviour } "end"
-//! behaviour   = "on" trigger ":" action "." { action "." } "end"
-//! trigger     = "activation" | "deactivation" | "default" | expression
-//! action      = "store" expression | "drop" expression | "send"
-//!             | ( "collect" | "read" | "recieve" ) [ "as" NAME ]
-//!             | ( "left" | "right" | "up" | "down" ) [ expression ]
 //! body        = instruction { instruction }
-//! instruction = ( "activate" | "advance" | "deactivate" ) names "."
-//!             | "if" expression ":" body [ "else" ":" body ] "end" [ "." ]
-//!             | "while" expression ":" body "end" [ "." ]
-//!             | block [ "." ]
-//! names       = NAME { "," NAME }
-//! operand     = ( "-" | "~" ) operand | "me" | CHARACTER | primary
+//! instruction = order | ( if | while | block ) [ "." ]
+//! order       = ( "activate" | "advance" | "deactivate" ) names "."
+//! if          = "if" expression ":" body [ "else" ":" body ] "end"
+//! while       = "while" expression ":" body "end"
 //! ```
+//!
+//! Declarations are in `parser/robot.rs`, and expressions in `parser/expression.rs`. The calls
+//! to `recovery`, `slips`, `or_assume` and `within` matter only to a wrong program: they say
+//! where parsing goes on after a syntax error, and which construct the error names.
 
-mod rescue;
+mod entry;
+mod expression;
 mod robot;
 
 use chumsky::prelude::*;
-use langs_diagnostics::{Phrase, Source, Span};
-use langs_imperative::ast::Form;
-use langs_imperative::parser::{AN_EXPRESSION, names, operations, prefixed, primary};
-use langs_imperative::recovery::{
-    BoxedRule, ahead, items, or_assume, or_rescue, skip_to, some_items, whole,
-};
-use langs_syntax::{Grammar, Rule, Token, named, nested, pick, remark, text, token, within};
+use langs_diagnostics::{Source, Span};
+use langs_imperative::error_recovery::{BoxedRule, or_assume, whole};
+use langs_imperative::parser::names;
+use langs_syntax::{Grammar, SyntaxError, Token, nested, pick, token, within};
 
-use self::rescue::{closes_body, is_controller_word, is_type};
-pub(crate) use self::rescue::{
-    is_controller_word as starts_instruction, is_robot_word as starts_action,
-};
-pub(crate) use self::robot::AN_ACTION;
-use crate::ast::{Action, Atom, Block, Declaration, Entry, Expression, Instruction, Order};
-use crate::error::Slip;
-use crate::lexer::unquote;
-use crate::token::Kind;
+use self::expression::expression;
+use self::robot::declaration;
+use crate::ast::{Block, Body, Entry, Expression, Instruction, InstructionForm, Order};
+use crate::messages::{constructs, recovery, slips};
+use crate::token::TokenKind;
 
-type Body = Vec<Instruction>;
+/// A rule of the grammar, which reads tokens and gives a `T`.
+type Rule<T> = BoxedRule<TokenKind, T>;
 
-pub(crate) static AN_INSTRUCTION: Phrase =
-    Phrase("a controller instruction", "una instrucción de controlador");
-static A_ROBOT: Phrase = Phrase(
-    "a robot's type (`int`, `bool` or `char`)",
-    "el tipo de un robot (`int`, `bool` o `char`)",
-);
-
-pub(crate) fn program(tokens: &mut [Token<Kind>], source: &Source) -> Grammar<Kind, Entry> {
-    mark_receive(tokens, source);
-    let expression = expression();
-    let declaration = robot::declaration(expression.clone()).boxed();
-    let block = block(declaration.clone(), body(expression, declaration)).boxed();
-    let program = named(&Phrase("`create` or `execute`", "`create` o `execute`"), block.clone());
-    let program = or_rescue(
-        program,
-        skip_to(|next, _| matches!(next, Some(Kind::Create | Kind::Execute))).ignore_then(block),
-    );
-    let program = within(&Phrase("the program", "el programa"), program).then_ignore(slipped_dot());
-    Grammar::new(whole(program).map(Entry::Program))
+/// Parses a program or a REPL entry. The tree leaves out the parts that have syntax errors.
+pub(crate) fn parse(
+    source: &Source,
+    tokens: &mut Vec<Token<TokenKind>>,
+    is_repl_entry: bool,
+) -> (Option<Entry>, Vec<SyntaxError<TokenKind>>) {
+    slips::mark_receive(tokens, source);
+    let start = if is_repl_entry { entry::entry(tokens) } else { program() };
+    Grammar::new(start).parse(source, tokens)
 }
 
-/// The grammar for a REPL entry, going by its tokens. A lone order may leave out its `.`.
-pub(crate) fn entry(tokens: &mut Vec<Token<Kind>>, source: &Source) -> Grammar<Kind, Entry> {
-    mark_receive(tokens, source);
-    let kinds = || tokens.iter().map(|token| token.kind);
-    let (first, has_execute) = (kinds().next(), kinds().any(|kind| kind == Kind::Execute));
-    let expression = expression();
-    if !kinds().any(|kind| matches!(kind, Kind::Dot | Kind::Bot))
-        && first.is_some_and(|kind| !is_controller_word(kind) && !is_type(kind))
-    {
-        return Grammar::new(expression.map(Entry::Expression));
-    }
-    if let Some(&Token { kind: Kind::Name, span }) = tokens.last()
-        && first.and_then(order).is_some()
-    {
-        tokens.push(Token { kind: Kind::Dot, span: span.after() });
-    }
-    let declaration = robot::declaration(expression.clone()).boxed();
-    let create = ahead(move |_, _| !has_execute)
-        .then(token(Kind::Create))
-        .then(or_rescue(named(&A_ROBOT, ahead(|next, _| next.is_some())), empty()));
-    let declarations = items(
-        &A_ROBOT,
-        declaration.clone(),
-        |next, _| !next.is_some_and(is_type),
-        rescue::declaration(),
-    );
-    let instructions =
-        ahead(|next, _| next.is_some()).ignore_then(body(expression, declaration)).or_not();
-    let parts = create.or_not().ignore_then(declarations).then(instructions);
-    Grammar::new(
-        whole(parts)
-            .map(|(declarations, body)| Entry::Parts(declarations, body.unwrap_or_default())),
-    )
+/// `program = block`
+fn program() -> Rule<Entry> {
+    let program = within(&constructs::THE_PROGRAM, recovery::program(block(body())));
+    whole(program.then_ignore(slips::dot_after_end())).map(Entry::Program).boxed()
 }
 
-/// `receive` is a slip for `read` where a robot's instruction starts, and a name anywhere else.
-fn mark_receive(tokens: &mut [Token<Kind>], source: &Source) {
-    let mut previous = Kind::End;
-    for token in tokens {
-        if matches!(previous, Kind::Colon | Kind::Dot) && source.slice(token.span) == "receive" {
-            token.kind = Kind::Receive;
-        }
-        previous = token.kind;
-    }
-}
-
-fn block(
-    declaration: impl Rule<Kind, Declaration>,
-    body: impl Rule<Kind, Body>,
-) -> impl Rule<Kind, Block> {
-    let some = named(
-        &A_ROBOT,
-        ahead(|next, second| next.is_some() && !rescue::closes_declarations(next, second)),
-    );
-    let another =
-        &Phrase("`int`, `bool`, `char` or `execute`", "`int`, `bool`, `char` o `execute`");
-    let declarations = or_rescue(some, empty()).ignore_then(items(
-        another,
-        declaration,
-        rescue::closes_declarations,
-        rescue::declaration(),
-    ));
-    let extra_end =
-        token(Kind::End).then(token(Kind::Dot).or_not()).validate(|(end, dot), _, emitter| {
-            remark(emitter, Slip::ExtraEnd, end);
-            dot.into_iter().for_each(|dot| remark(emitter, Slip::DotAfterEnd, dot));
-        });
-    let execute = or_rescue(token(Kind::Execute).ignored(), rescue::to_execute());
-    let with_robots =
-        token(Kind::Create).then(declarations).then_ignore(extra_end.or_not()).then_ignore(execute);
-    let head = with_robots.or(token(Kind::Execute).map(|start| (start, Vec::new())));
-    head.then(body).then(end()).map(|(((start, declarations), body), end)| Block {
+/// `block = [ "create" declaration { declaration } ] "execute" body "end"`
+fn block(body: Rule<Body>) -> Rule<Block> {
+    let with_robots = token(TokenKind::Create)
+        .then(recovery::one_or_more_declarations(declaration()))
+        .then_ignore(slips::extra_end())
+        .then_ignore(recovery::start_of_controller(token(TokenKind::Execute)));
+    let without_robots = token(TokenKind::Execute).map(|start| (start, Vec::new()));
+    let parts = with_robots.or(without_robots).then(body).then(end());
+    let block = parts.map(|(((start, declarations), body), end)| Block {
         declarations,
         body,
         span: start.to(end),
-    })
+    });
+    block.boxed()
 }
 
-fn body(
-    expression: BoxedRule<Kind, Expression>,
-    declaration: BoxedRule<Kind, Declaration>,
-) -> impl Rule<Kind, Body> {
-    let body = recursive(move |body| {
-        let inner = nested(body).boxed();
-        let scope = block(declaration, inner.clone())
-            .map(|block| Instruction { span: block.span, action: Action::Block(block) });
-        let construct = choice((
-            within(
-                &Phrase("this `if`", "este `if`"),
-                conditional(expression.clone(), inner.clone()),
-            )
-            .boxed(),
-            within(
-                &Phrase("this `while` loop", "este ciclo `while`"),
-                while_loop(expression, inner.clone()),
-            )
-            .boxed(),
-            within(&Phrase("this block", "este bloque"), scope).boxed(),
-        ));
-        let instruction = orders().or(construct.then_ignore(token(Kind::Dot).or_not()));
-        some_items(&AN_INSTRUCTION, instruction, closes_body, rescue::instruction(inner)).boxed()
+/// `body = instruction { instruction }`
+fn body() -> Rule<Body> {
+    let body = recursive(|body| {
+        let inner_body = nested(body).boxed();
+        recovery::one_or_more_instructions(instruction(inner_body.clone()), inner_body)
     });
     body.boxed()
 }
 
-fn orders() -> impl Rule<Kind, Instruction> {
-    let orders = pick(order).then(names()).then(dot()).map(|(((order, start), names), dot)| {
-        let span = names.iter().map(|name| name.span).chain(dot).fold(start, Span::to);
-        Instruction { action: Action::Order(order, names), span }
-    });
-    within(&Phrase("this instruction", "esta instrucción"), orders)
+/// `instruction = order | ( if | while | block ) [ "." ]`
+fn instruction(body: Rule<Body>) -> Rule<Instruction> {
+    let expression = expression();
+    let construct = choice([
+        conditional(expression.clone(), body.clone()),
+        while_loop(expression, body.clone()),
+        inner_block(body),
+    ]);
+    order().or(construct.then_ignore(token(TokenKind::Dot).or_not())).boxed()
 }
 
-fn order(kind: Kind) -> Option<Order> {
+/// `order = ( "activate" | "advance" | "deactivate" ) names "."`
+fn order() -> Rule<Instruction> {
+    let parts = pick(order_keyword).then(names()).then(dot());
+    let order = parts.map(|(((order, start), names), dot)| {
+        let last_name = names.last().map(|name| name.span);
+        let end = dot.or(last_name).unwrap_or(start);
+        Instruction { form: InstructionForm::Order(order, names), span: start.to(end) }
+    });
+    within(&constructs::THIS_INSTRUCTION, order).boxed()
+}
+
+fn order_keyword(kind: TokenKind) -> Option<Order> {
     match kind {
-        Kind::Activate => Some(Order::Activate),
-        Kind::Advance => Some(Order::Advance),
-        Kind::Deactivate => Some(Order::Deactivate),
+        TokenKind::Activate => Some(Order::Activate),
+        TokenKind::Advance => Some(Order::Advance),
+        TokenKind::Deactivate => Some(Order::Deactivate),
         _ => None,
     }
 }
 
-fn conditional(
-    expression: impl Rule<Kind, Expression>,
-    body: impl Rule<Kind, Body>,
-) -> impl Rule<Kind, Instruction> {
+/// `if = "if" expression ":" body [ "else" ":" body ] "end"`
+fn conditional(expression: Rule<Expression>, body: Rule<Body>) -> Rule<Instruction> {
+    let guard = recovery::guard(expression.then_ignore(token(TokenKind::Colon)));
     let otherwise =
-        token(Kind::Else).then(or_assume(token(Kind::Colon))).ignore_then(body.clone()).or_not();
-    let parts = token(Kind::If).then(guard(expression)).then(body).then(otherwise).then(end());
-    parts.map(|((((start, guard), then), otherwise), end)| Instruction {
-        action: Action::If { guard, then, otherwise },
+        token(TokenKind::Else).then(or_assume(token(TokenKind::Colon))).ignore_then(body.clone());
+    let parts = token(TokenKind::If).then(guard).then(body).then(otherwise.or_not()).then(end());
+    let conditional = parts.map(|((((start, guard), then), otherwise), end)| Instruction {
+        form: InstructionForm::If { guard, then, otherwise },
         span: start.to(end),
-    })
-}
-
-fn while_loop(
-    expression: impl Rule<Kind, Expression>,
-    body: impl Rule<Kind, Body>,
-) -> impl Rule<Kind, Instruction> {
-    let parts = token(Kind::While).then(guard(expression)).then(body).then(end());
-    parts.map(|(((start, guard), body), end)| Instruction {
-        action: Action::While { guard, body },
-        span: start.to(end),
-    })
-}
-
-fn guard(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
-    or_rescue(
-        expression.then_ignore(token(Kind::Colon)),
-        rescue::head().map(|()| Expression::broken()),
-    )
-}
-
-fn expression() -> BoxedRule<Kind, Expression> {
-    let expression = recursive(|expression| {
-        let operand = recursive(|operand| {
-            let me = token(Kind::Me).map(|span| Expression { form: Form::Own(Atom::Me), span });
-            let character = text(Kind::Character, |literal, span| Expression {
-                form: Form::Own(Atom::Character(unquote(literal))),
-                span,
-            });
-            named(&AN_EXPRESSION, choice((me, primary(expression), character, prefixed(operand))))
-                .boxed()
-        });
-        operations(operand).boxed()
     });
-    expression.boxed()
+    within(&constructs::THIS_IF, conditional).boxed()
 }
 
-fn end() -> impl Rule<Kind, Span> {
-    or_assume(token(Kind::End))
+/// `while = "while" expression ":" body "end"`
+fn while_loop(expression: Rule<Expression>, body: Rule<Body>) -> Rule<Instruction> {
+    let guard = recovery::guard(expression.then_ignore(token(TokenKind::Colon)));
+    let parts = token(TokenKind::While).then(guard).then(body).then(end());
+    let while_loop = parts.map(|(((start, guard), body), end)| Instruction {
+        form: InstructionForm::While { guard, body },
+        span: start.to(end),
+    });
+    within(&constructs::THIS_WHILE, while_loop).boxed()
 }
 
-/// The `.` that ends an instruction.
-fn dot() -> impl Rule<Kind, Option<Span>> {
-    or_rescue(token(Kind::Dot).map(Some), rescue::rest().to(None))
+/// `block`, as an instruction.
+fn inner_block(body: Rule<Body>) -> Rule<Instruction> {
+    let block = block(body)
+        .map(|block| Instruction { span: block.span, form: InstructionForm::Block(block) });
+    within(&constructs::THIS_BLOCK, block).boxed()
 }
 
-/// A `.` after an `end` that takes none.
-fn slipped_dot() -> impl Rule<Kind, ()> {
-    token(Kind::Dot)
-        .validate(|span, _, emitter| remark(emitter, Slip::DotAfterEnd, span))
-        .or_not()
-        .ignored()
+/// `"end"`
+fn end() -> Rule<Span> {
+    or_assume(token(TokenKind::End)).boxed()
 }
+
+/// `"."`. It gives `None` after a syntax error.
+fn dot() -> Rule<Option<Span>> {
+    recovery::end_of_instruction(token(TokenKind::Dot))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,19 +1,15 @@
-//! The kinds of token, and the course's listing of them.
+//! The kinds of token, with the spelling of each keyword and symbol.
 
-use std::fmt;
-
-use langs_diagnostics::{Locale, Report, Source, Span};
-use langs_imperative::front::Dialect;
-use langs_imperative::lexer::Vocabulary;
-use langs_imperative::{Arithmetic, Operator};
-use langs_language::{Class, Lexeme};
-use langs_syntax::{Token, Unexpected};
+use langs_imperative::Operator;
+use langs_imperative::token::Vocabulary;
+use langs_language::Class;
 
 use crate::error::Slip;
-use crate::{hints, lexer};
 
+/// What a token is. Its text stays in the source, where its span finds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
+    // Keywords.
     Create,
     Execute,
     End,
@@ -37,6 +33,7 @@ pub(crate) enum Kind {
     Up,
     Down,
     Read,
+    /// The definition spells it so.
     Recieve,
     Send,
     Int,
@@ -45,11 +42,13 @@ pub(crate) enum Kind {
     Me,
     True,
     False,
-    Name,
     /// `receive` at the start of a robot's instruction. The lexer gives it as a name.
     Receive,
+    // Tokens whose text varies.
+    Name,
     Number,
     Character,
+    // Symbols.
     Operator(Operator),
     Not,
     Comma,
@@ -57,18 +56,39 @@ pub(crate) enum Kind {
     Colon,
     Open,
     Close,
+    // Tokens that never reach the parser. The last two are lexical errors.
     Comment,
     UnclosedComment,
+    /// A character that starts no token.
     Stray,
 }
 
-impl langs_syntax::Kind for Kind {
+impl TokenKind {
+    pub(crate) fn is_type(self) -> bool {
+        matches!(self, Self::Int | Self::Bool | Self::Char)
+    }
+
+    pub(crate) fn starts_controller_instruction(self) -> bool {
+        use TokenKind::*;
+        matches!(self, Activate | Advance | Deactivate | If | While | Create | Execute)
+    }
+
+    pub(crate) fn starts_robot_instruction(self) -> bool {
+        use TokenKind::*;
+        matches!(
+            self,
+            Store | Collect | Drop | Left | Right | Up | Down | Read | Recieve | Receive | Send
+        )
+    }
+}
+
+impl langs_syntax::TokenKind for TokenKind {
     type Remark = Slip;
 
     const STRAY: Self = Self::Stray;
 
     fn class(self) -> Class {
-        use Kind::*;
+        use TokenKind::*;
         match self {
             Create | Execute | End | Bot | On | Activation | Deactivation | Default => {
                 Class::Keyword
@@ -94,7 +114,7 @@ impl langs_syntax::Kind for Kind {
     }
 }
 
-impl Vocabulary for Kind {
+impl Vocabulary for TokenKind {
     const NAME: Self = Self::Name;
     const NUMBER: Self = Self::Number;
     const TRUE: Self = Self::True;
@@ -152,57 +172,4 @@ impl Vocabulary for Kind {
     fn operator(self) -> Option<Operator> {
         if let Self::Operator(operator) = self { Some(operator) } else { None }
     }
-}
-
-impl Dialect for Kind {
-    const CLOSER: Self = Self::End;
-
-    fn lex(source: &Source, strict: bool) -> Vec<Token<Self>> {
-        lexer::lex(source, strict)
-    }
-
-    fn listed_as(self) -> &'static str {
-        match self {
-            Self::Operator(Operator::Arithmetic(Arithmetic::Add)) => "TkSuma",
-            Self::Operator(Operator::MINUS) => "TkResta",
-            Self::Number => "TkNum",
-            Self::Character => "TkCaracter",
-            _ => self.fixed().map_or("TkIdent", |(_, name)| name),
-        }
-    }
-
-    fn opens(self) -> bool {
-        matches!(self, Self::Execute | Self::Bot | Self::On | Self::If | Self::While)
-    }
-
-    fn slip(token: Token<Self>, source: &Source, locale: Locale) -> Option<Report> {
-        (token.kind == Self::Character).then(|| hints::on_character(token.span, source, locale))?
-    }
-
-    fn advise_on_stray(report: Report, source: &Source, locale: Locale) -> Report {
-        hints::on_stray(report, source, locale)
-    }
-
-    fn advise(report: Report, error: &Unexpected<Self>, _: &Source, locale: Locale) -> Report {
-        hints::on_syntax(report, error, locale)
-    }
-
-    fn word_remark(slip: Slip, span: Span, _: &Source, locale: Locale) -> Report {
-        slip.report(span, locale)
-    }
-}
-
-/// Writes the tokens on one line, each with its line and column.
-pub(crate) fn write(source: &Source, tokens: &[Lexeme], out: &mut dyn fmt::Write) -> fmt::Result {
-    for (index, &Lexeme { name, span }) in tokens.iter().enumerate() {
-        let (separator, text) = (if index == 0 { "" } else { ", " }, source.slice(span));
-        match name {
-            "TkIdent" => write!(out, "{separator}{name}(\"{text}\")")?,
-            "TkNum" | "TkCaracter" => write!(out, "{separator}{name}({text})")?,
-            _ => write!(out, "{separator}{name}")?,
-        }
-        let place = source.place(span.start());
-        write!(out, " {} {}", place.line, place.column)?;
-    }
-    out.write_char('\n')
 }

@@ -1,4 +1,4 @@
-//! A program after checking: names are slots, and each instruction has its typed form.
+//! The checked tree: each name is a slot in the store, and each instruction has its typed form.
 
 use std::ops::Range;
 
@@ -8,40 +8,51 @@ use langs_imperative::{Slot, Type};
 
 use crate::ast::Operation;
 
-/// The most cells on a tape.
-pub(crate) const TAPE_LIMIT: usize = 100_000_000;
-
-/// An integer or boolean expression. Its own leaf is `#tape`.
+/// An integer or boolean expression. The form that BRAINIAC adds to the shared ones is `#tape`.
 pub(crate) type Scalar = langs_imperative::checked::Scalar<Box<TapeExpression>>;
 
+/// What stands between `{` and `}`, each operation with its place.
 pub(crate) type Operations = Vec<(Operation, Span)>;
 
+/// An expression whose value is a tape.
 pub(crate) enum TapeExpression {
     Variable(Variable),
     New {
         size: Scalar,
         span: Span,
     },
+    /// `a & b & …`, each later operand with the place of its `&`.
     Concatenation(Box<TapeExpression>, Vec<(Span, TapeExpression)>),
-    /// Works on a copy. Nested `at`s are one, with the innermost operations first.
+    /// `{…} at tape`, which works on a copy of the tape.
     At(Operations, Box<TapeExpression>),
 }
 
+impl TapeExpression {
+    /// Looks through any number of `at`s. Gives the tape inside them all, and their operations
+    /// in the order in which they are applied, which is the innermost first.
+    pub(crate) fn split_operations(&self) -> (&Self, Operations) {
+        let Self::At(outer, operand) = self else { return (self, Vec::new()) };
+        let (tape, mut operations) = operand.split_operations();
+        operations.extend(outer);
+        (tape, operations)
+    }
+}
+
 pub(crate) struct Instruction {
-    pub(crate) action: Action,
-    /// The instruction, or only its head if it has a body.
+    pub(crate) form: InstructionForm,
+    /// The place of the instruction, or only of its head if it has a body.
     pub(crate) span: Span,
 }
 
-pub(crate) enum Action {
+pub(crate) enum InstructionForm {
     Assign(Slot, Type, Scalar),
     AssignTape(Slot, TapeExpression),
     Read(Slot, Type),
     Write(Type, Scalar),
     WriteTape(TapeExpression),
-    /// Changes a variable's own tape.
+    /// `{…} at t`, which changes the variable's own tape.
     Operate(Variable, Operations),
-    /// Evaluates a tape for its input and output alone.
+    /// `{…} at` a tape that is no variable, which is run only for its input and output.
     Discard(TapeExpression),
     If {
         guard: Scalar,
@@ -64,7 +75,7 @@ pub(crate) enum Action {
     },
 }
 
-/// What is left to do for a source.
+/// What there is to run for a program or a REPL entry.
 pub(crate) enum Entry {
     Run(Vec<Instruction>),
     /// At the REPL, shows a tape as its numbers.

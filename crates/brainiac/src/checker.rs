@@ -1,283 +1,280 @@
 //! Resolves names and checks types.
 //!
-//! A function here gives `None` once it has recorded an error. It still checks
-//! all its parts first, so that every separate mistake is found.
+//! The checker walks the syntax tree once, with a symbol table of nested scopes, and builds the
+//! checked tree. Each function is one rule. It gives `None` if its construct has an error, but
+//! it checks all the parts of the construct first, so that every separate error is found.
+//! The rules for expressions are in `checker/expression.rs`.
+
+mod expression;
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use langs_diagnostics::Span;
 use langs_imperative::ast::Name;
-use langs_imperative::checked::Variable;
-use langs_imperative::checker::{Checked, Checker, Typed};
-use langs_imperative::{self as shared, Declared, Demand, Names, Slot, Sort, Type};
+use langs_imperative::checker::{Checker, Typed};
+use langs_imperative::{self as shared, Declared, Demand, Slot, Sort, SymbolTable, Type};
 
-use crate::ast::{self, Expression, TapeForm};
-use crate::checked::{Action, Entry, Instruction, Scalar, TapeExpression};
+use crate::ast::{self, Expression};
+use crate::checked::{Entry, Instruction, InstructionForm, TapeExpression};
 use crate::error::StaticError;
 
-/// Checks an entry. With `keeps_names`, a lone block leaves its variables in scope.
+/// Gives the checked tree, and the errors in source order. With `keeps_names`, an entry that
+/// is one block leaves its variables in scope, so that the REPL can show them.
 pub(crate) fn check(
-    entry: &ast::Entry,
-    names: &mut Names,
+    entry: ast::Entry,
+    symbol_table: &mut SymbolTable,
     keeps_names: bool,
 ) -> (Option<Entry>, Vec<StaticError>) {
-    let mut checker = Context { names, counters: HashMap::new(), errors: Vec::new() };
-    let checked = checker.entry(entry, keeps_names);
+    let mut checker = Context { symbol_table, counters: HashMap::new(), errors: Vec::new() };
+    let checked = checker.entry(&entry, keeps_names);
     checker.errors.sort_by_key(|error| error.span().start());
     (checked, checker.errors)
 }
 
+/// What the checker knows at one point of the program.
 struct Context<'a> {
-    names: &'a mut Names,
-    /// The counters of the loops that are open, each with its place in the loop's head.
+    symbol_table: &'a mut SymbolTable,
+    /// The counters of the enclosing `for` loops, each with its place in its loop's head.
     counters: HashMap<Slot, Span>,
     errors: Vec<StaticError>,
 }
 
 impl Context<'_> {
+    /// A program is a block. At the REPL, declarations open a scope that is never closed,
+    /// and an expression shows its value.
     fn entry(&mut self, entry: &ast::Entry, keeps_names: bool) -> Option<Entry> {
-        let instructions = match entry {
-            ast::Entry::Program(block) => vec![self.block(block)?],
+        match entry {
+            ast::Entry::Program(block) => Some(Entry::Run(vec![self.block(block)?])),
             ast::Entry::Declarations(declarations) => {
-                self.declare(declarations, Span::ALL);
-                Vec::new()
+                self.open_scope(declarations, Span::ALL);
+                Some(Entry::Run(Vec::new()))
             }
-            ast::Entry::Instructions(instructions) => match &instructions[..] {
-                [ast::Instruction { action: ast::Action::Block(block), .. }] if keeps_names => {
-                    self.declare(&block.declarations, Span::ALL);
-                    self.body(&block.body)?
+            ast::Entry::Instructions(instructions) => {
+                if keeps_names
+                    && let [only] = &instructions[..]
+                    && let ast::InstructionForm::Block(block) = &only.form
+                {
+                    self.open_scope(&block.declarations, Span::ALL);
+                    return Some(Entry::Run(self.body(&block.body)?));
                 }
-                _ => self.body(instructions)?,
-            },
+                Some(Entry::Run(self.body(instructions)?))
+            }
             ast::Entry::Expression(value) => match self.expression(value)? {
                 Typed::Scalar(ty, scalar) => {
-                    vec![Instruction { action: Action::Write(ty, scalar), span: value.span }]
+                    let form = InstructionForm::Write(ty, scalar);
+                    Some(Entry::Run(vec![Instruction { form, span: value.span }]))
                 }
-                Typed::Tape(tape) => return Some(Entry::ShowTape(tape)),
+                Typed::Tape(tape) => Some(Entry::ShowTape(tape)),
             },
-        };
-        Some(Entry::Run(instructions))
+        }
     }
 
+    /// A block's variables are in scope in its body, and nowhere else.
     fn block(&mut self, block: &ast::Block) -> Option<Instruction> {
-        let variables = self.declare(&block.declarations, block.span);
+        let variables = self.open_scope(&block.declarations, block.span);
         let body = self.body(&block.body);
-        self.names.close();
-        let head =
-            block.declarations.iter().fold(block.span.before(), |head, one| head.to(one.type_span));
-        Some(Instruction { action: Action::Block { variables, body: body? }, span: head })
+        self.symbol_table.close();
+
+        let mut head = block.span.before();
+        if let Some(last) = block.declarations.last() {
+            head = head.to(last.type_span);
+        }
+        Some(Instruction { form: InstructionForm::Block { variables, body: body? }, span: head })
     }
 
-    /// Opens a scope with these declarations.
-    fn declare(&mut self, declarations: &[ast::Declaration], visible: Span) -> Range<Slot> {
-        self.names.open();
-        let first = self.names.declared().len();
-        for &ast::Declaration { ref names, sort, .. } in declarations {
+    /// Opens a scope with these declarations, and gives their slots. No name may be declared
+    /// twice in it. `visible` is the text in which an editor should offer the names.
+    fn open_scope(&mut self, declarations: &[ast::Declaration], visible: Span) -> Range<Slot> {
+        self.symbol_table.open();
+        let first = self.symbol_table.declared().len();
+        for declaration in declarations {
+            let sort = declaration.sort;
             let type_name = match sort {
                 Sort::Scalar(Type::Boolean) => "boolean",
                 Sort::Scalar(_) => "integer",
                 Sort::Tape => "tape",
             };
-            for name in names {
-                let declared =
-                    self.names.declare(Declared { name: name.clone(), sort, type_name }, visible);
-                self.errors.extend(declared.err().map(StaticError::Shared));
+            for name in &declaration.names {
+                let declared = Declared { name: name.clone(), sort, type_name };
+                if let Err(error) = self.symbol_table.declare(declared, visible) {
+                    self.errors.push(StaticError::Shared(error));
+                }
             }
         }
-        first..self.names.declared().len()
+        first..self.symbol_table.declared().len()
     }
 
+    /// A body is valid if each of its instructions is.
     fn body(&mut self, instructions: &[ast::Instruction]) -> Option<Vec<Instruction>> {
-        let checked: Vec<_> =
-            instructions.iter().map(|instruction| self.instruction(instruction)).collect();
-        checked.into_iter().collect()
+        let mut checked = Vec::with_capacity(instructions.len());
+        let mut is_valid = true;
+        for instruction in instructions {
+            match self.instruction(instruction) {
+                Some(instruction) => checked.push(instruction),
+                None => is_valid = false,
+            }
+        }
+        if is_valid { Some(checked) } else { None }
     }
 
     fn instruction(&mut self, instruction: &ast::Instruction) -> Option<Instruction> {
-        let head = |last: &Expression| instruction.span.before().to(last.span);
-        let (action, span) = match &instruction.action {
-            ast::Action::Assign(name, value) => (self.assignment(name, value)?, instruction.span),
-            ast::Action::Read(name) => (self.read(name)?, instruction.span),
-            ast::Action::Write(value) => match self.expression(value)? {
-                Typed::Scalar(ty, scalar) => (Action::Write(ty, scalar), instruction.span),
-                Typed::Tape(tape) => (Action::WriteTape(tape), instruction.span),
-            },
-            ast::Action::Operate(tape) => (
-                in_place(self.tape(tape, Demand::Operand("at"))?, None)
-                    .unwrap_or_else(Action::Discard),
-                instruction.span,
-            ),
-            ast::Action::If { guard, then, otherwise } => {
-                let (test, then) = (self.condition(guard, "if"), self.body(then));
-                let otherwise = self.body(otherwise.as_deref().unwrap_or_default())?;
-                (Action::If { guard: test?, then: then?, otherwise }, head(guard))
+        let mut span = instruction.span;
+        let form = match &instruction.form {
+            ast::InstructionForm::Assign(name, value) => self.assignment(name, value)?,
+            ast::InstructionForm::Read(name) => self.read(name)?,
+            ast::InstructionForm::Write(value) => self.write(value)?,
+            ast::InstructionForm::Operate(tape) => self.tape_execution(tape)?,
+            ast::InstructionForm::If { guard, then, otherwise } => {
+                span = span.before().to(guard.span);
+                self.conditional(guard, then, otherwise.as_deref().unwrap_or_default())?
             }
-            ast::Action::While { guard, body } => {
-                let (test, body) = (self.condition(guard, "while"), self.body(body));
-                (Action::While { guard: test?, body: body? }, head(guard))
+            ast::InstructionForm::While { guard, body } => {
+                span = span.before().to(guard.span);
+                self.while_loop(guard, body)?
             }
-            ast::Action::For { range, body } => (self.for_loop(range, body)?, head(&range.high)),
-            ast::Action::Block(block) => return self.block(block),
+            ast::InstructionForm::For { range, body } => {
+                span = span.before().to(range.high.span);
+                self.for_loop(range, body)?
+            }
+            ast::InstructionForm::Block(block) => return self.block(block),
         };
-        Some(Instruction { action, span })
+        Some(Instruction { form, span })
     }
 
-    fn assignment(&mut self, name: &Name, value: &Expression) -> Option<Action> {
+    /// In `x := e`, the expression must have the type of the variable.
+    fn assignment(&mut self, name: &Name, value: &Expression) -> Option<InstructionForm> {
         let Some(slot) = self.target(name) else {
+            // The value may have errors of its own.
             self.expression(value);
             return None;
         };
-        let declared = &self.names.declared()[slot];
+        let declared = &self.symbol_table.declared()[slot];
         let demand = Demand::Holder(declared.name.span);
-        Some(match declared.sort {
-            Sort::Scalar(ty) => Action::Assign(slot, ty, self.scalar(value, ty, demand)?),
-            // `t := {…} at t` would copy a tape only to throw the original away.
-            Sort::Tape => in_place(self.tape(value, demand)?, Some(slot))
-                .unwrap_or_else(|tape| Action::AssignTape(slot, tape)),
-        })
-    }
-
-    fn read(&mut self, name: &Name) -> Option<Action> {
-        let slot = self.target(name)?;
-        let declared = &self.names.declared()[slot];
         match declared.sort {
-            Sort::Scalar(ty) => return Some(Action::Read(slot, ty)),
-            Sort::Tape => self
-                .errors
-                .push(StaticError::TapeRead { span: name.span, declaration: declared.name.span }),
+            Sort::Scalar(ty) => {
+                Some(InstructionForm::Assign(slot, ty, self.scalar(value, ty, demand)?))
+            }
+            Sort::Tape => Some(InstructionForm::AssignTape(slot, self.tape(value, demand)?)),
         }
-        None
     }
 
-    fn for_loop(&mut self, range: &ast::Range, body: &[ast::Instruction]) -> Option<Action> {
-        let counter = range.counter.as_ref().map(|name| self.counter(name));
-        let [low, high] = [&range.low, &range.high]
-            .map(|bound| self.scalar(bound, Type::Integer, Demand::Operand("for")));
-        let locked = counter.flatten().zip(range.counter.as_ref());
-        self.counters.extend(locked.map(|(slot, name)| (slot, name.span)));
-        let body = self.body(body);
-        if let Some((slot, _)) = locked {
-            self.counters.remove(&slot);
+    /// In `read x`, the variable must be an integer or a boolean.
+    fn read(&mut self, name: &Name) -> Option<InstructionForm> {
+        let slot = self.target(name)?;
+        let declared = &self.symbol_table.declared()[slot];
+        match declared.sort {
+            Sort::Scalar(ty) => Some(InstructionForm::Read(slot, ty)),
+            Sort::Tape => {
+                let declaration = declared.name.span;
+                self.errors.push(StaticError::TapeRead { span: name.span, declaration });
+                None
+            }
         }
-        let counter = if let Some(checked) = counter { Some(checked?) } else { None };
-        Some(Action::For { counter, low: low?, high: high?, body: body? })
+    }
+
+    /// `write e` takes a value of any type.
+    fn write(&mut self, value: &Expression) -> Option<InstructionForm> {
+        match self.expression(value)? {
+            Typed::Scalar(ty, scalar) => Some(InstructionForm::Write(ty, scalar)),
+            Typed::Tape(tape) => Some(InstructionForm::WriteTape(tape)),
+        }
+    }
+
+    /// As an instruction, `{…} at e` changes the variable that `e` is, looking through further
+    /// `at`s. On any other tape, it runs only for its input and output.
+    fn tape_execution(&mut self, expression: &Expression) -> Option<InstructionForm> {
+        let tape = self.tape(expression, Demand::Operand("at"))?;
+        match tape.split_operations() {
+            (&TapeExpression::Variable(variable), operations) => {
+                Some(InstructionForm::Operate(variable, operations))
+            }
+            _ => Some(InstructionForm::Discard(tape)),
+        }
+    }
+
+    /// The condition of an `if` must be a boolean.
+    fn conditional(
+        &mut self,
+        guard: &Expression,
+        then: &[ast::Instruction],
+        otherwise: &[ast::Instruction],
+    ) -> Option<InstructionForm> {
+        let guard = self.condition(guard, "if");
+        let then = self.body(then);
+        let otherwise = self.body(otherwise);
+        Some(InstructionForm::If { guard: guard?, then: then?, otherwise: otherwise? })
+    }
+
+    /// The condition of a `while` must be a boolean.
+    fn while_loop(
+        &mut self,
+        guard: &Expression,
+        body: &[ast::Instruction],
+    ) -> Option<InstructionForm> {
+        let guard = self.condition(guard, "while");
+        let body = self.body(body);
+        Some(InstructionForm::While { guard: guard?, body: body? })
+    }
+
+    /// The counter and the bounds of a `for` must be integers, and its body may not change
+    /// the counter.
+    fn for_loop(
+        &mut self,
+        range: &ast::Range,
+        body: &[ast::Instruction],
+    ) -> Option<InstructionForm> {
+        let mut counter = None;
+        if let Some(name) = &range.counter {
+            counter = self.counter(name);
+            if let Some(slot) = counter {
+                self.counters.insert(slot, name.span);
+            }
+        }
+        let low = self.scalar(&range.low, Type::Integer, Demand::Operand("for"));
+        let high = self.scalar(&range.high, Type::Integer, Demand::Operand("for"));
+        let body = self.body(body);
+        if let Some(slot) = counter {
+            self.counters.remove(&slot);
+        } else if range.counter.is_some() {
+            return None;
+        }
+        Some(InstructionForm::For { counter, low: low?, high: high?, body: body? })
     }
 
     fn counter(&mut self, name: &Name) -> Option<Slot> {
         let slot = self.target(name)?;
-        let (wanted, found) = (Sort::Scalar(Type::Integer), self.names.declared()[slot].sort);
+        let wanted = Sort::Scalar(Type::Integer);
+        let found = self.symbol_table.declared()[slot].sort;
         if found != wanted {
-            self.complain(shared::StaticError::Mismatch {
-                span: name.span,
-                wanted,
-                found,
-                demand: Demand::Operand("for"),
-            });
+            let demand = Demand::Operand("for");
+            self.complain(shared::StaticError::Mismatch { span: name.span, wanted, found, demand });
+            return None;
         }
-        (found == wanted).then_some(slot)
+        Some(slot)
     }
 
-    /// A variable that is about to be changed.
+    /// A variable that is about to be changed may not be the counter of an enclosing loop.
     fn target(&mut self, name: &Name) -> Option<Slot> {
         let slot = self.resolve(name)?;
-        let Some(&head) = self.counters.get(&slot) else { return Some(slot) };
-        self.errors.push(StaticError::CounterChanged { span: name.span, head });
-        None
+        if let Some(&head) = self.counters.get(&slot) {
+            self.errors.push(StaticError::CounterChanged { span: name.span, head });
+            return None;
+        }
+        Some(slot)
     }
 
+    /// A name must be declared, and means its innermost declaration.
     fn resolve(&mut self, name: &Name) -> Option<Slot> {
-        self.names.resolve(name).map_err(|error| self.complain(error)).ok()
-    }
-
-    fn tape(&mut self, expression: &Expression, demand: Demand) -> Option<TapeExpression> {
-        match self.expression(expression)? {
-            Typed::Tape(tape) => return Some(tape),
-            other => self.complain(shared::StaticError::Mismatch {
-                span: expression.span,
-                wanted: Sort::Tape,
-                found: other.sort(),
-                demand,
-            }),
-        }
-        None
-    }
-
-    fn concatenation(
-        &mut self,
-        first: &Expression,
-        rest: &[(Span, Expression)],
-    ) -> Option<TapeExpression> {
-        let mut is_sound = true;
-        // After one operand of the wrong type, the others' types are not news.
-        let mut operand = |expression| {
-            let tape = if is_sound {
-                self.tape(expression, Demand::Operand("&"))
-            } else {
-                self.expression(expression).and(None)
-            };
-            is_sound = tape.is_some();
-            tape
-        };
-        let first = operand(first);
-        let rest: Vec<_> = rest.iter().map(|(span, tape)| Some((*span, operand(tape)?))).collect();
-        Some(TapeExpression::Concatenation(
-            Box::new(first?),
-            rest.into_iter().collect::<Option<_>>()?,
-        ))
-    }
-}
-
-/// The instruction that changes a variable in place, if `tape` is `{…} at` a variable, and that is `target` if given.
-fn in_place(tape: TapeExpression, target: Option<Slot>) -> Result<Action, TapeExpression> {
-    let TapeExpression::At(operations, inner) = tape else { return Err(tape) };
-    match *inner {
-        TapeExpression::Variable(variable) if target.is_none_or(|slot| slot == variable.slot) => {
-            Ok(Action::Operate(variable, operations))
-        }
-        _ => Err(TapeExpression::At(operations, inner)),
-    }
-}
-
-impl Checker for Context<'_> {
-    type Own = Box<TapeForm>;
-    type Leaf = Box<TapeExpression>;
-    type Tape = TapeExpression;
-
-    fn variable(&mut self, name: &Name) -> Checked<Self> {
-        let variable = Variable { slot: self.resolve(name)?, span: name.span };
-        Some(match self.names.declared()[variable.slot].sort {
-            Sort::Scalar(ty) => Typed::Scalar(ty, Scalar::Variable(variable)),
-            Sort::Tape => Typed::Tape(TapeExpression::Variable(variable)),
-        })
-    }
-
-    fn own(&mut self, form: &Box<TapeForm>, span: Span) -> Checked<Self> {
-        Some(Typed::Tape(match &**form {
-            TapeForm::Inspection(tape) => {
-                return Some(Typed::Scalar(
-                    Type::Integer,
-                    Scalar::Own(Box::new(self.tape(tape, Demand::Operand("#"))?)),
-                ));
+        match self.symbol_table.resolve(name) {
+            Ok(slot) => Some(slot),
+            Err(error) => {
+                self.errors.push(StaticError::Shared(error));
+                None
             }
-            TapeForm::New(size) => TapeExpression::New {
-                size: self.scalar(size, Type::Integer, Demand::Operand("[…]"))?,
-                span,
-            },
-            TapeForm::Concatenation(first, rest) => self.concatenation(first, rest)?,
-            TapeForm::At { operations, tape, .. } => {
-                match self.tape(tape, Demand::Operand("at"))? {
-                    TapeExpression::At(mut earlier, tape) => {
-                        earlier.extend(operations);
-                        TapeExpression::At(earlier, tape)
-                    }
-                    tape => TapeExpression::At(operations.clone(), Box::new(tape)),
-                }
-            }
-        }))
-    }
-
-    fn complain(&mut self, error: shared::StaticError) {
-        self.errors.push(StaticError::Shared(error));
+        }
     }
 }
+
+#[cfg(test)]
+mod tests;

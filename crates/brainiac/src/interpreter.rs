@@ -1,111 +1,176 @@
-//! The reference interpreter: the definition's rules, one after another.
+//! Runs a checked program. This is the reference for what every program means.
+//!
+//! It is a tree-walking interpreter: one function for each instruction, which follows the
+//! definition's rule and changes the store. The rules for tapes are in `interpreter/tape.rs`,
+//! and those for integer and boolean expressions in `langs_imperative::evaluate`.
+//!
+//! Each pass of a loop spends one step of the budget, which is how a run is stopped from outside.
+//! The calls to the tracer change nothing: they tell a debugger what is happening.
+
+mod tape;
+
+use std::ops::Range;
 
 use langs_diagnostics::Span;
-use langs_imperative::checked::Variable;
-use langs_imperative::{
-    self as shared, Console, Declared, Environment, Slot, Tape, Type, evaluate, holds,
-};
-use langs_language::{Budget, Change, Tracer};
+use langs_imperative::{Console, Declared, Environment, SessionState, Slot, Type, evaluate, holds};
+use langs_language::{Budget, Change, Host, Tracer};
 
-use crate::ast::Operation;
-use crate::checked::{Action, Instruction, Operations, Scalar, TAPE_LIMIT, TapeExpression};
-use crate::error::{RuntimeError, Stop};
+use crate::checked::{Entry, Instruction, InstructionForm, Scalar, TapeExpression};
+use crate::error::RuntimeError;
+use crate::runtime::store::{Store, show_tape};
 
-/// What the variables hold, by slot. `None` is "no value yet".
-#[derive(Default)]
-pub(crate) struct Memory {
-    pub(crate) words: Vec<Option<i64>>,
-    pub(crate) tapes: Vec<Option<Tape>>,
-}
+/// The most cells that the REPL shows of a tape that is typed as an expression.
+const CELLS_SHOWN: usize = 1000;
 
-pub(crate) struct Interpreter<'a, T> {
-    pub(crate) memory: Memory,
-    pub(crate) declared: &'a [Declared],
-    pub(crate) console: Console<'a>,
-    pub(crate) budget: &'a mut Budget,
-    pub(crate) tracer: T,
-}
-
-impl Memory {
-    /// Makes room for this many slots.
-    pub(crate) fn grow(&mut self, slots: usize) {
-        self.words.resize(slots, None);
-        self.tapes.resize_with(slots, || None);
+/// Runs a program or a REPL entry. A run that nobody watches has `()` as its tracer.
+pub(crate) fn run(
+    entry: &Entry,
+    state: &SessionState,
+    store: &mut Store,
+    host: &mut dyn Host,
+    budget: &mut Budget,
+    tracer: impl Tracer,
+) -> Result<(), RuntimeError> {
+    let declared = state.symbol_table.declared();
+    store.grow(declared.len());
+    let console = Console::new(host, state.settings.locale);
+    let mut interpreter = Interpreter { store, declared, console, budget, tracer };
+    match entry {
+        Entry::Run(instructions) => interpreter.sequence(instructions),
+        Entry::ShowTape(expression) => {
+            let tape = interpreter.tape(expression)?;
+            let line = show_tape(&tape, CELLS_SHOWN, state.settings.locale) + "\n";
+            interpreter.console.write_bytes(line.as_bytes(), state.transcript.source().span())?;
+            Ok(())
+        }
     }
+}
+
+struct Interpreter<'a, T> {
+    store: &'a mut Store,
+    /// The name and the type of each slot.
+    declared: &'a [Declared],
+    console: Console<'a>,
+    budget: &'a mut Budget,
+    tracer: T,
 }
 
 impl<T: Tracer> Interpreter<'_, T> {
-    pub(crate) fn run(&mut self, instructions: &[Instruction]) -> Result<(), Stop> {
-        for Instruction { action, span } in instructions {
-            self.show(*span)?;
-            self.execute(action, *span)?;
+    /// `a; b` runs `a` and then `b`.
+    fn sequence(&mut self, instructions: &[Instruction]) -> Result<(), RuntimeError> {
+        for instruction in instructions {
+            self.trace_step(instruction.span)?;
+            self.instruction(instruction)?;
         }
         Ok(())
     }
 
-    #[inline(always)]
-    fn execute(&mut self, action: &Action, span: Span) -> Result<(), Stop> {
-        match action {
-            Action::Assign(slot, ty, value) => {
-                let word = evaluate(value, self)?;
-                self.set(*slot, *ty, word);
+    fn instruction(&mut self, instruction: &Instruction) -> Result<(), RuntimeError> {
+        let span = instruction.span;
+        match &instruction.form {
+            InstructionForm::Assign(slot, ty, value) => self.assign(*slot, *ty, value),
+            InstructionForm::Read(slot, ty) => self.read(*slot, *ty, span),
+            InstructionForm::Write(ty, value) => self.write(*ty, value, span),
+            InstructionForm::If { guard, then, otherwise } => {
+                self.conditional(guard, then, otherwise)
             }
-            Action::If { guard, then, otherwise } => {
-                let chosen = if holds(guard, self)? { then } else { otherwise };
-                self.run_inside(chosen)?;
+            InstructionForm::While { guard, body } => self.while_loop(guard, body, span),
+            InstructionForm::For { counter, low, high, body } => {
+                self.for_loop(*counter, low, high, body, span)
             }
-            Action::While { guard, body } => {
-                while holds(guard, self)? {
-                    self.spend_step(span)?;
-                    self.run_inside(body)?;
-                    self.show(span)?;
-                }
+            InstructionForm::Block { variables, body } => self.block(variables.clone(), body),
+            InstructionForm::AssignTape(slot, tape) => self.assign_tape(*slot, tape),
+            InstructionForm::WriteTape(tape) => self.write_tape(tape, span),
+            InstructionForm::Operate(variable, operations) => {
+                self.operate_in_place(*variable, operations)
             }
-            Action::For { counter, low, high, body } => {
-                self.count(*counter, low, high, body, span)?
+            InstructionForm::Discard(tape) => {
+                self.tape(tape)?;
+                Ok(())
             }
-            Action::Block { variables, body } => self.block(variables.clone(), body)?,
-            Action::Read(slot, ty) => self.read(*slot, *ty, span)?,
-            Action::Write(ty, value) => self.write(*ty, value, span)?,
-            Action::WriteTape(tape) => self.write_tape(tape, span)?,
-            Action::AssignTape(slot, tape) => self.assign_tape(*slot, tape)?,
-            Action::Operate(variable, operations) => {
-                self.operate_in_place(*variable, operations)?
-            }
-            Action::Discard(tape) => drop(self.tape(tape)?),
+        }
+    }
+
+    /// `x := e` stores the value of `e` in `x`.
+    fn assign(&mut self, slot: Slot, ty: Type, value: &Scalar) -> Result<(), RuntimeError> {
+        let word = evaluate(value, self)?;
+        self.set(slot, ty, word);
+        Ok(())
+    }
+
+    /// `read x` stores the next word of the input in `x`.
+    fn read(&mut self, slot: Slot, ty: Type, span: Span) -> Result<(), RuntimeError> {
+        let word = self.console.read(ty, &self.declared[slot].name.text, span)?;
+        self.set(slot, ty, word);
+        Ok(())
+    }
+
+    /// `write e` writes the value of `e` and a line end.
+    fn write(&mut self, ty: Type, value: &Scalar, span: Span) -> Result<(), RuntimeError> {
+        let word = evaluate(value, self)?;
+        self.console.write(ty.value(word), true, span)?;
+        Ok(())
+    }
+
+    /// `if` runs one of its two bodies. A missing `else` is an empty body.
+    fn conditional(
+        &mut self,
+        guard: &Scalar,
+        then: &[Instruction],
+        otherwise: &[Instruction],
+    ) -> Result<(), RuntimeError> {
+        if holds(guard, self)? { self.body(then) } else { self.body(otherwise) }
+    }
+
+    /// `while` tests its condition before each pass.
+    fn while_loop(
+        &mut self,
+        guard: &Scalar,
+        body: &[Instruction],
+        span: Span,
+    ) -> Result<(), RuntimeError> {
+        while holds(guard, self)? {
+            self.budget.spend(1).map_err(RuntimeError::halted(span))?;
+            self.body(body)?;
+            self.trace_step(span)?;
         }
         Ok(())
     }
 
-    fn count(
+    /// `for` evaluates its bounds once, and makes a pass for each integer from `low` to `high`.
+    /// Afterwards the counter holds `high + 1`, or 0 if there was no pass.
+    fn for_loop(
         &mut self,
         counter: Option<Slot>,
         low: &Scalar,
         high: &Scalar,
         body: &[Instruction],
         span: Span,
-    ) -> Result<(), Stop> {
-        let (low, high) = (evaluate(low, self)?, evaluate(high, self)?);
+    ) -> Result<(), RuntimeError> {
+        let low = evaluate(low, self)?;
+        let high = evaluate(high, self)?;
         for value in low..=high {
-            self.spend_step(span)?;
+            self.budget.spend(1).map_err(RuntimeError::halted(span))?;
             if let Some(slot) = counter {
                 self.set(slot, Type::Integer, value);
             }
-            self.run_inside(body)?;
-            self.show(span)?;
+            self.body(body)?;
+            self.trace_step(span)?;
         }
         if let Some(slot) = counter {
-            let last = if low <= high { high.checked_add(1) } else { Some(0) };
-            self.set(slot, Type::Integer, last.ok_or(RuntimeError::CounterOverflow { span })?);
+            let last = if low <= high {
+                high.checked_add(1).ok_or(RuntimeError::CounterOverflow { span })?
+            } else {
+                0
+            };
+            self.set(slot, Type::Integer, last);
         }
         Ok(())
     }
 
-    fn block(
-        &mut self,
-        variables: std::ops::Range<Slot>,
-        body: &[Instruction],
-    ) -> Result<(), Stop> {
+    /// A block runs its body and then clears its variables, so that they start with no value
+    /// each time that it is entered.
+    fn block(&mut self, variables: Range<Slot>, body: &[Instruction]) -> Result<(), RuntimeError> {
         for id in variables.clone() {
             let Declared { name, type_name, .. } = &self.declared[id];
             self.tracer.change(Change::Declare {
@@ -115,175 +180,48 @@ impl<T: Tracer> Interpreter<'_, T> {
                 is_robot: false,
             });
         }
-        self.run_inside(body)?;
-        // So they start with no value the next time too.
+        self.body(body)?;
         for id in variables {
-            (self.memory.words[id], self.memory.tapes[id]) = (None, None);
+            self.store.words[id] = None;
+            self.store.tapes[id] = None;
             self.tracer.change(Change::Forget { id });
         }
         Ok(())
     }
 
-    fn read(&mut self, slot: Slot, ty: Type, span: Span) -> Result<(), Stop> {
-        let word = self.console.read(ty, &self.declared[slot].name.text, span)?;
-        self.set(slot, ty, word);
-        Ok(())
-    }
-
-    fn write(&mut self, ty: Type, value: &Scalar, span: Span) -> Result<(), Stop> {
-        let word = evaluate(value, self)?;
-        Ok(self.console.write(ty.value(word), true, span)?)
-    }
-
-    fn write_tape(&mut self, tape: &TapeExpression, span: Span) -> Result<(), Stop> {
-        self.budget.poll().map_err(shared::RuntimeError::halted(span))?;
-        Ok(self.look_at(tape, |tape, console| console.write_tape(tape, span))??)
-    }
-
-    fn assign_tape(&mut self, id: Slot, tape: &TapeExpression) -> Result<(), Stop> {
-        let tape = self.tape(tape)?;
-        let (cells, first) = tape.storage();
-        self.tracer.change(Change::SetTape { id, cells, first });
-        self.memory.tapes[id] = Some(tape);
-        Ok(())
-    }
-
-    fn operate_in_place(
-        &mut self,
-        variable: Variable,
-        operations: &Operations,
-    ) -> Result<(), Stop> {
-        let (id, tracer) = (variable.slot, &mut self.tracer);
-        let tape = self.memory.tapes[id].as_mut().ok_or(shared::RuntimeError::Unset(variable))?;
-        tracer.change(Change::Descend);
-        for &(operation, span) in operations {
-            tracer.step(span).map_err(shared::RuntimeError::halted(span))?;
-            operate(operation, span, tape, &mut self.console)?;
-            let (_, first) = tape.storage();
-            tracer.change(match operation {
-                Operation::RotateLeft | Operation::RotateRight => Change::Rotate { id, first },
-                _ => Change::SetCell { id, index: first, value: tape.head() },
-            });
-        }
-        tracer.change(Change::Ascend);
-        Ok(())
-    }
-
-    /// Evaluates a tape expression to a tape that nothing else holds.
-    pub(crate) fn tape(&mut self, expression: &TapeExpression) -> Result<Tape, Stop> {
-        match expression {
-            TapeExpression::Variable(variable) => {
-                self.budget.poll().map_err(shared::RuntimeError::halted(variable.span))?;
-                let copy = self.look_at(expression, |tape, _| tape.try_clone())?;
-                Ok(copy.map_err(|_| shared::RuntimeError::OutOfMemory { span: variable.span })?)
-            }
-            TapeExpression::New { size, span } => {
-                let size = allowed_size(evaluate(size, self)?, *span)?;
-                Ok(Tape::new(size)
-                    .map_err(|_| shared::RuntimeError::OutOfMemory { span: *span })?)
-            }
-            TapeExpression::Concatenation(first, rest) => {
-                let mut joined = self.tape(first)?;
-                for &(span, ref operand) in rest {
-                    self.budget.poll().map_err(shared::RuntimeError::halted(span))?;
-                    self.look_at(operand, |added, _| -> Result<(), Stop> {
-                        allowed_size((joined.size() + added.size()) as i64, span)?;
-                        Ok(joined
-                            .append(added)
-                            .map_err(|_| shared::RuntimeError::OutOfMemory { span })?)
-                    })??;
-                }
-                Ok(joined)
-            }
-            TapeExpression::At(operations, tape) => {
-                let mut copy = self.tape(tape)?;
-                for &(operation, span) in operations {
-                    operate(operation, span, &mut copy, &mut self.console)?;
-                }
-                Ok(copy)
-            }
-        }
-    }
-
-    /// Evaluates a tape that is only read, so that a variable's need not be copied.
-    fn look_at<R>(
-        &mut self,
-        expression: &TapeExpression,
-        look: impl FnOnce(&Tape, &mut Console) -> R,
-    ) -> Result<R, Stop> {
-        let TapeExpression::Variable(variable) = expression else {
-            let tape = self.tape(expression)?;
-            return Ok(look(&tape, &mut self.console));
-        };
-        let tape = self.memory.tapes[variable.slot]
-            .as_ref()
-            .ok_or(shared::RuntimeError::Unset(*variable))?;
-        Ok(look(tape, &mut self.console))
-    }
-
-    fn set(&mut self, id: Slot, ty: Type, word: i64) {
-        self.memory.words[id] = Some(word);
-        self.tracer.change(Change::Set { id, value: ty.value(word) });
-    }
-
-    fn spend_step(&mut self, span: Span) -> Result<(), Stop> {
-        Ok(self.budget.spend(1).map_err(shared::RuntimeError::halted(span))?)
-    }
-
-    #[inline(always)]
-    fn run_inside(&mut self, body: &[Instruction]) -> Result<(), Stop> {
-        if !body.is_empty() {
+    /// Runs the instructions inside a construct. A debugger can step over them as one.
+    fn body(&mut self, instructions: &[Instruction]) -> Result<(), RuntimeError> {
+        if !instructions.is_empty() {
             self.tracer.change(Change::Descend);
-            self.run(body)?;
+            self.sequence(instructions)?;
             self.tracer.change(Change::Ascend);
         }
         Ok(())
     }
 
-    fn show(&mut self, span: Span) -> Result<(), Stop> {
-        Ok(self.tracer.step(span).map_err(shared::RuntimeError::halted(span))?)
+    fn set(&mut self, slot: Slot, ty: Type, word: i64) {
+        self.store.words[slot] = Some(word);
+        self.tracer.change(Change::Set { id: slot, value: ty.value(word) });
+    }
+
+    /// Tells the tracer that the text at `span` is about to run. The tracer may halt the run.
+    fn trace_step(&mut self, span: Span) -> Result<(), RuntimeError> {
+        self.tracer.step(span).map_err(RuntimeError::halted(span))
     }
 }
 
 impl<T: Tracer> Environment for Interpreter<'_, T> {
     type Leaf = Box<TapeExpression>;
-    type Error = Stop;
+    type Error = RuntimeError;
 
     fn value(&self, slot: Slot) -> Option<i64> {
-        self.memory.words[slot]
+        self.store.words[slot]
     }
 
-    fn leaf(&mut self, inspected: &Box<TapeExpression>) -> Result<i64, Stop> {
-        self.look_at(inspected, |tape, _| tape.head())
+    fn leaf(&mut self, tape: &Box<TapeExpression>) -> Result<i64, RuntimeError> {
+        self.inspect(tape)
     }
 }
 
-#[inline(always)]
-fn operate(
-    operation: Operation,
-    span: Span,
-    tape: &mut Tape,
-    console: &mut Console,
-) -> Result<(), Stop> {
-    match operation {
-        Operation::Increment => *tape.cell(0) = tape.head().wrapping_add(1),
-        Operation::Decrement => *tape.cell(0) = tape.head().wrapping_sub(1),
-        // After a turn to the right, the old last cell is the first.
-        Operation::RotateRight => tape.seek(-1),
-        Operation::RotateLeft => tape.seek(1),
-        Operation::Read => *tape.cell(0) = console.read_byte(span)?,
-        Operation::Write => {
-            let value = tape.head();
-            let byte = u8::try_from(value).map_err(|_| RuntimeError::NotAByte { span, value })?;
-            console.write_bytes(&[byte], span)?;
-        }
-    }
-    Ok(())
-}
-
-fn allowed_size(size: i64, span: Span) -> Result<usize, RuntimeError> {
-    usize::try_from(size)
-        .ok()
-        .filter(|size| (1..=TAPE_LIMIT).contains(size))
-        .ok_or(RuntimeError::TapeSize { span, size })
-}
+#[cfg(test)]
+mod tests;

@@ -1,256 +1,221 @@
-//! The grammar. Binary operators and `primary` are in `langs_imperative::parser`.
+//! Builds the syntax tree from the tokens.
+//!
+//! The parser works by recursive descent, written with chumsky's combinators: each production
+//! is a function that returns a rule. `a.then(b)` reads `a` and then `b`, `or` and `choice` try
+//! alternatives, and `map` builds the node. A production that is part of a cycle is handed the
+//! rules that it refers to, and `recursive` ties the knot.
 //!
 //! ```text
-//! program     = block
-//! block       = [ "declare" declaration { ";" declaration } ] "execute" body "done"
-//! declaration = NAME { "," NAME } "::" ( "integer" | "boolean" | "tape" )
-//! body        = instruction { ";" instruction }
-//! instruction = NAME ":=" expression | "read" NAME | "write" expression | at
-//!             | "if" expression "then" body [ "else" body ] "done"
-//!             | "while" expression "do" body "done"
-//!             | "for" [ NAME "from" ] expression "to" expression "do" body "done"
-//!             | block
-//! operand     = unary { "&" unary }
-//! unary       = ( "-" | "~" | "#" ) unary | at | "[" expression "]" | primary
-//! at          = "{" { "+" | "-" | ">" | "<" | "." | "," } "}" "at" unary
+//! program      = block
+//! block        = [ declarations ] "execute" body "done"
+//! declarations = "declare" declaration { ";" declaration }
+//! declaration  = NAME { "," NAME } "::" ( "integer" | "boolean" | "tape" )
+//! body         = instruction { ";" instruction }
+//! instruction  = assignment | at | while | if | for | write | read | block
 //! ```
+//!
+//! Expressions are in `parser/expression.rs`. The calls to `recovery`, `or_assume` and `within`
+//! matter only to a wrong program: they say where parsing goes on after a syntax error, and
+//! which construct the error names.
 
+mod entry;
 mod expression;
-mod rescue;
 
 use chumsky::prelude::*;
-use langs_diagnostics::{Phrase, Span};
+use langs_diagnostics::{Source, Span};
+use langs_imperative::error_recovery::{BoxedRule, ahead, or_assume, slip, whole};
 use langs_imperative::parser::{name, names};
-use langs_imperative::recovery::{ahead, or_assume, or_rescue, skip_to, some_items, whole};
 use langs_imperative::{Sort, Type};
-use langs_syntax::{Grammar, Rule, Token, named, nested, pick, remark, token, within};
+use langs_syntax::{Grammar, SyntaxError, Token, named, nested, pick, token, within};
 
-use self::expression::Expressions;
-use self::rescue::{closes_body, starts_instruction};
-use crate::ast::{Action, Block, Declaration, Entry, Expression, Instruction, Range};
+use self::expression::{at, expression, unary};
+use crate::ast::{
+    Block, Body, Declaration, Entry, Expression, Instruction, InstructionForm, Range,
+};
 use crate::error::Slip;
-use crate::token::Kind;
+use crate::messages::{constructs, recovery};
+use crate::token::TokenKind;
 
-type Body = Vec<Instruction>;
+/// A rule of the grammar, which reads tokens and gives a `T`.
+type Rule<T> = BoxedRule<TokenKind, T>;
 
-pub(crate) static AN_INSTRUCTION: Phrase = Phrase("an instruction", "una instrucción");
-pub(crate) static A_TYPE: Phrase =
-    Phrase("`integer`, `boolean` or `tape`", "`integer`, `boolean` o `tape`");
-
-pub(crate) fn program(tokens: &mut [Token<Kind>]) -> Grammar<Kind, Entry> {
-    rescue::disown_assignments_of_types(tokens);
-    let block = block(body(&Expressions::new())).boxed();
-    let program = named(&Phrase("`declare` or `execute`", "`declare` o `execute`"), block.clone());
-    let program = or_rescue(
-        program,
-        skip_to(|next, _| matches!(next, Some(Kind::Declare | Kind::Execute))).ignore_then(block),
-    );
-    Grammar::new(whole(within(&Phrase("the program", "el programa"), program)).map(Entry::Program))
+/// Parses a program or a REPL entry. The tree leaves out the parts that have syntax errors.
+pub(crate) fn parse(
+    source: &Source,
+    tokens: &mut Vec<Token<TokenKind>>,
+    is_repl_entry: bool,
+) -> (Option<Entry>, Vec<SyntaxError<TokenKind>>) {
+    let start = if is_repl_entry {
+        entry::entry(tokens)
+    } else {
+        recovery::mark_mistyped_declarations(tokens);
+        program()
+    };
+    Grammar::new(start).parse(source, tokens)
 }
 
-/// The grammar for a REPL entry, going by its tokens. A last `;` is dropped, and
-/// `declare` is understood, so that a list can be typed a line at a time.
-pub(crate) fn entry(tokens: &mut Vec<Token<Kind>>) -> Grammar<Kind, Entry> {
-    tokens.pop_if(|last| last.kind == Kind::Semicolon);
-    if let [Token { kind: Kind::Name, span }, Token { kind: Kind::Colons | Kind::Comma, .. }, ..] =
-        tokens[..]
-    {
-        tokens.insert(0, Token { kind: Kind::Declare, span: span.before() });
-    }
-    let holds = |kind| tokens.iter().any(|token| token.kind == kind);
-    let first = tokens.first().map(|token| token.kind);
-    let expressions = Expressions::new();
-    match first {
-        None => Grammar::new(empty().map(|()| Entry::Instructions(Vec::new()))),
-        Some(Kind::Declare) if !holds(Kind::Execute) => {
-            Grammar::new(whole(declarations()).map(Entry::Declarations))
-        }
-        _ if starts_instruction(first, None)
-            || [Kind::Assign, Kind::Semicolon, Kind::Colons].into_iter().any(holds) =>
-        {
-            Grammar::new(whole(body(&expressions)).map(Entry::Instructions))
-        }
-        _ => Grammar::new(expressions.any.map(Entry::Expression)),
-    }
+/// `program = block`
+fn program() -> Rule<Entry> {
+    let program = recovery::program(block(body()));
+    whole(within(&constructs::THE_PROGRAM, program)).map(Entry::Program).boxed()
 }
 
-fn block(body: impl Rule<Kind, Body>) -> impl Rule<Kind, Block> {
-    let with_declarations = token(Kind::Declare)
-        .rewind()
-        .then(declarations())
-        .then_ignore(or_assume(token(Kind::Execute)));
-    let head = with_declarations.or(token(Kind::Execute).map(|start| (start, Vec::new())));
-    head.then(closed(body)).map(|((start, declarations), (body, end))| Block {
+/// `block = [ declarations ] "execute" body "done"`
+fn block(body: Rule<Body>) -> Rule<Block> {
+    let with_declarations = declarations().then_ignore(or_assume(token(TokenKind::Execute)));
+    let without_declarations = token(TokenKind::Execute).map(|start| (start, Vec::new()));
+    let parts = with_declarations.or(without_declarations).then(body).then(done());
+    let block = parts.map(|(((start, declarations), body), end)| Block {
         declarations,
-        span: start.to(end),
         body,
-    })
+        span: start.to(end),
+    });
+    block.boxed()
 }
 
-fn declarations() -> impl Rule<Kind, Vec<Declaration>> {
+/// `declarations = "declare" declaration { ";" declaration }`. It also gives the keyword's place.
+fn declarations() -> Rule<(Span, Vec<Declaration>)> {
+    let list = recovery::declarations_separated_by(TokenKind::Semicolon, declaration());
+    token(TokenKind::Declare).then(list).boxed()
+}
+
+/// `declaration = NAME { "," NAME } "::" ( "integer" | "boolean" | "tape" )`
+fn declaration() -> Rule<Declaration> {
     let sort = pick(|kind| match kind {
-        Kind::Integer => Some(Sort::Scalar(Type::Integer)),
-        Kind::Boolean => Some(Sort::Scalar(Type::Boolean)),
-        Kind::Tape => Some(Sort::Tape),
+        TokenKind::Integer => Some(Sort::Scalar(Type::Integer)),
+        TokenKind::Boolean => Some(Sort::Scalar(Type::Boolean)),
+        TokenKind::Tape => Some(Sort::Tape),
         _ => None,
     });
-    let declaration = names()
-        .then_ignore(token(Kind::Colons))
-        .then(named(&A_TYPE, sort))
-        .map(|(names, (sort, type_span))| Declaration { names, sort, type_span });
-    let declaration = within(&Phrase("this declaration", "esta declaración"), declaration);
-    let separated = declaration.then_ignore(separator(
-        |next, _| next == Some(Kind::Execute),
-        rescue::closes_declarations,
-        empty(),
-    ));
-    let list = some_items(
-        &Phrase("a name", "un nombre"),
-        separated,
-        rescue::closes_declarations,
-        rescue::declaration(),
-    );
-    token(Kind::Declare).ignore_then(list)
+    let parts =
+        names().then_ignore(token(TokenKind::Colons)).then(named(&constructs::A_TYPE, sort));
+    let declaration =
+        parts.map(|(names, (sort, type_span))| Declaration { names, sort, type_span });
+    within(&constructs::THIS_DECLARATION, declaration).boxed()
 }
 
-fn body(expressions: &Expressions) -> impl Rule<Kind, Body> + use<> {
-    let expressions = expressions.clone();
-    let body = recursive(move |body| {
-        let inner = nested(body).boxed();
-        let instruction = instruction(expressions, inner.clone());
-        let separated = instruction.then_ignore(separator(
-            closes_body,
-            closes_body,
-            rescue::rest(inner.clone()),
-        ));
-        some_items(&AN_INSTRUCTION, separated, closes_body, rescue::instruction(inner)).boxed()
+/// `body = instruction { ";" instruction }`
+fn body() -> Rule<Body> {
+    let body = recursive(|body| {
+        let inner_body = nested(body).boxed();
+        let instruction = instruction(inner_body.clone());
+        recovery::instructions_separated_by(TokenKind::Semicolon, instruction, inner_body)
     });
     body.boxed()
 }
 
-/// The `;` after an item. The last item has none, and it is a slip if it does.
-fn separator(
-    is_trailing: fn(Option<Kind>, Option<Kind>) -> bool,
-    ends: fn(Option<Kind>, Option<Kind>) -> bool,
-    rescue: impl Rule<Kind, ()>,
-) -> impl Rule<Kind, ()> {
-    let semicolon = token(Kind::Semicolon).then(ahead(is_trailing).or_not()).validate(
-        |(span, trailing), _, emitter| {
-            if trailing.is_some() {
-                remark(emitter, Slip::TrailingSemicolon, span);
-            }
-        },
-    );
-    or_rescue(
-        ahead(move |next, second| {
-            next.is_none() || next != Some(Kind::Semicolon) && ends(next, second)
-        })
-        .or(semicolon),
-        rescue,
-    )
+/// `instruction = assignment | at | while | if | for | write | read | block`
+fn instruction(body: Rule<Body>) -> Rule<Instruction> {
+    let expression = expression();
+    let alternatives = [
+        assignment(expression.clone()),
+        tape_execution(expression.clone()),
+        while_loop(expression.clone(), body.clone()),
+        conditional(expression.clone(), body.clone()),
+        for_loop(expression.clone(), body.clone()),
+        write(expression),
+        read(),
+        inner_block(body),
+    ];
+    choice(alternatives).boxed()
 }
 
-fn instruction(
-    expressions: Expressions,
-    body: impl Rule<Kind, Body>,
-) -> impl Rule<Kind, Instruction> {
-    let expression = expressions.any;
-    let assignment = name().then_ignore(token(Kind::Assign)).then(expression.clone());
-    let assignment = assignment.map(|(name, value)| Instruction {
+/// `assignment = NAME ":=" expression`
+fn assignment(expression: Rule<Expression>) -> Rule<Instruction> {
+    let parts = name().then_ignore(token(TokenKind::Assign)).then(expression);
+    let assignment = parts.map(|(name, value)| Instruction {
         span: name.span.to(value.span),
-        action: Action::Assign(name, value),
+        form: InstructionForm::Assign(name, value),
     });
-    let read = token(Kind::Read)
-        .then(name())
-        .map(|(start, name)| Instruction { span: start.to(name.span), action: Action::Read(name) });
-    let write = token(Kind::Write).then(expression.clone());
-    let write = write.map(|(start, value)| Instruction {
-        span: start.to(value.span),
-        action: Action::Write(value),
-    });
-    let operate =
-        expressions.at.map(|tape| Instruction { span: tape.span, action: Action::Operate(tape) });
-    let scope = block(body.clone())
-        .map(|block| Instruction { span: block.span, action: Action::Block(block) });
-    choice((
-        within(&Phrase("this assignment", "esta asignación"), assignment).boxed(),
-        operate.boxed(),
-        within(
-            &Phrase("this `while` loop", "este ciclo `while`"),
-            while_loop(expression.clone(), body.clone()),
-        )
-        .boxed(),
-        within(&Phrase("this `if`", "este `if`"), conditional(expression.clone(), body.clone()))
-            .boxed(),
-        within(&Phrase("this `for` loop", "este ciclo `for`"), for_loop(expression, body)).boxed(),
-        within(&Phrase("this `write`", "este `write`"), write).boxed(),
-        within(&Phrase("this `read`", "este `read`"), read).boxed(),
-        within(&Phrase("this block", "este bloque"), scope).boxed(),
-    ))
+    within(&constructs::THIS_ASSIGNMENT, assignment).boxed()
 }
 
-fn conditional(
-    expression: impl Rule<Kind, Expression>,
-    body: impl Rule<Kind, Body>,
-) -> impl Rule<Kind, Instruction> {
-    let guard = or_rescue(
-        expression.then_ignore(token(Kind::Then)),
-        rescue::head().map(|()| Expression::broken()),
-    );
-    let otherwise = token(Kind::Else).ignore_then(body.clone()).or_not();
-    token(Kind::If).then(guard).then(closed(body.then(otherwise))).map(
-        |((start, guard), ((then, otherwise), end))| {
-            let span = start.to(end);
-            Instruction { action: Action::If { guard, then, otherwise }, span }
-        },
-    )
+/// `at`, the expression `{…} at E`, as an instruction.
+fn tape_execution(expression: Rule<Expression>) -> Rule<Instruction> {
+    at(unary(expression))
+        .map(|tape| Instruction { span: tape.span, form: InstructionForm::Operate(tape) })
+        .boxed()
 }
 
-fn while_loop(
-    expression: impl Rule<Kind, Expression>,
-    body: impl Rule<Kind, Body>,
-) -> impl Rule<Kind, Instruction> {
-    let guard = or_rescue(
-        expression.then_ignore(token(Kind::Do)),
-        rescue::head().map(|()| Expression::broken()),
-    );
-    token(Kind::While).then(guard).then(closed(body)).map(|((start, guard), (body, end))| {
-        Instruction { span: start.to(end), action: Action::While { guard, body } }
-    })
-}
-
-fn for_loop(
-    expression: impl Rule<Kind, Expression>,
-    body: impl Rule<Kind, Body>,
-) -> impl Rule<Kind, Instruction> {
-    let bounds = expression
-        .clone()
-        .then_ignore(token(Kind::To))
-        .then(expression)
-        .then_ignore(token(Kind::Do));
-    let counter = ahead(|_, second| second == Some(Kind::From))
-        .ignore_then(name())
-        .then_ignore(token(Kind::From));
-    let range = |(counter, (low, high))| Box::new(Range { counter, low, high });
-    let broken = rescue::head().map(|()| (None, (Expression::broken(), Expression::broken())));
-    let regular =
-        token(Kind::For).then(or_rescue(counter.or_not().then(bounds.clone()), broken.clone()));
-    let from = token(Kind::From).validate(|span, _, emitter| {
-        remark(emitter, Slip::FromForFor, span);
-        span
-    });
-    let slipped = from.then(or_rescue(bounds.map(|bounds| (None, bounds)), broken));
-    regular.or(slipped).then(closed(body)).map(move |((start, head), (body, end))| Instruction {
+/// `while = "while" expression "do" body "done"`
+fn while_loop(expression: Rule<Expression>, body: Rule<Body>) -> Rule<Instruction> {
+    let guard = recovery::guard(expression.then_ignore(token(TokenKind::Do)));
+    let parts = token(TokenKind::While).then(guard).then(body).then(done());
+    let while_loop = parts.map(|(((start, guard), body), end)| Instruction {
+        form: InstructionForm::While { guard, body },
         span: start.to(end),
-        action: Action::For { range: range(head), body },
-    })
+    });
+    within(&constructs::THIS_WHILE, while_loop).boxed()
 }
 
-/// `inside`, and the `done` after it.
-fn closed<T: 'static>(inside: impl Rule<Kind, T>) -> impl Rule<Kind, (T, Span)> {
-    let end = token(Kind::End).validate(|span, _, emitter| {
-        remark(emitter, Slip::EndForDone, span);
-        span
+/// `if = "if" expression "then" body [ "else" body ] "done"`
+fn conditional(expression: Rule<Expression>, body: Rule<Body>) -> Rule<Instruction> {
+    let guard = recovery::guard(expression.then_ignore(token(TokenKind::Then)));
+    let otherwise = token(TokenKind::Else).ignore_then(body.clone()).or_not();
+    let parts = token(TokenKind::If).then(guard).then(body).then(otherwise).then(done());
+    let conditional = parts.map(|((((start, guard), then), otherwise), end)| Instruction {
+        form: InstructionForm::If { guard, then, otherwise },
+        span: start.to(end),
     });
-    inside.then(or_assume(end.or(token(Kind::Done))))
+    within(&constructs::THIS_IF, conditional).boxed()
 }
+
+/// `for = "for" [ NAME "from" ] bounds body "done"`. A loop that starts `"from" bounds` is a slip.
+fn for_loop(expression: Rule<Expression>, body: Rule<Body>) -> Rule<Instruction> {
+    // A name may also start the lower bound, so it is the counter only if `from` follows it.
+    let counter = ahead(|_, second| second == Some(TokenKind::From))
+        .ignore_then(name())
+        .then_ignore(token(TokenKind::From));
+    let bounds = bounds(expression);
+    let range = counter.or_not().then(bounds.clone());
+    let range = range.map(|(counter, bounds)| Range { counter, ..bounds }).boxed();
+
+    let regular = token(TokenKind::For).then(recovery::range(range));
+    let slipped = slip(TokenKind::From, Slip::FromForFor).then(recovery::range(bounds));
+    let parts = regular.or(slipped).then(body).then(done());
+    let for_loop = parts.map(|(((start, range), body), end)| Instruction {
+        form: InstructionForm::For { range, body },
+        span: start.to(end),
+    });
+    within(&constructs::THIS_FOR, for_loop).boxed()
+}
+
+/// `bounds = expression "to" expression "do"`
+fn bounds(expression: Rule<Expression>) -> Rule<Range> {
+    let low = expression.clone().then_ignore(token(TokenKind::To));
+    let high = expression.then_ignore(token(TokenKind::Do));
+    low.then(high).map(|(low, high)| Range { counter: None, low, high }).boxed()
+}
+
+/// `write = "write" expression`
+fn write(expression: Rule<Expression>) -> Rule<Instruction> {
+    let write = token(TokenKind::Write).then(expression).map(|(start, value)| Instruction {
+        span: start.to(value.span),
+        form: InstructionForm::Write(value),
+    });
+    within(&constructs::THIS_WRITE, write).boxed()
+}
+
+/// `read = "read" NAME`
+fn read() -> Rule<Instruction> {
+    let read = token(TokenKind::Read).then(name()).map(|(start, name)| Instruction {
+        span: start.to(name.span),
+        form: InstructionForm::Read(name),
+    });
+    within(&constructs::THIS_READ, read).boxed()
+}
+
+/// `block`, as an instruction.
+fn inner_block(body: Rule<Body>) -> Rule<Instruction> {
+    let block = block(body)
+        .map(|block| Instruction { span: block.span, form: InstructionForm::Block(block) });
+    within(&constructs::THIS_BLOCK, block).boxed()
+}
+
+/// `"done"`, for which `end` is a slip.
+fn done() -> Rule<Span> {
+    or_assume(slip(TokenKind::End, Slip::EndForDone).or(token(TokenKind::Done))).boxed()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,19 +1,15 @@
-//! The kinds of token, and the course's listing of them.
+//! The kinds of token, with the spelling of each keyword and symbol.
 
-use std::fmt;
-
-use langs_diagnostics::{Locale, Report, Source, Span};
 use langs_imperative::Operator;
-use langs_imperative::front::Dialect;
-use langs_imperative::lexer::Vocabulary;
-use langs_language::{Class, Lexeme};
-use langs_syntax::{Token, Unexpected};
+use langs_imperative::token::Vocabulary;
+use langs_language::Class;
 
 use crate::error::Slip;
-use crate::{hints, lexer};
 
+/// What a token is. Its text stays in the source, where its span finds it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
+    // Keywords.
     Declare,
     Execute,
     Done,
@@ -34,8 +30,10 @@ pub(crate) enum Kind {
     Tape,
     True,
     False,
+    // Tokens whose text varies.
     Name,
     Number,
+    // Symbols.
     Operator(Operator),
     Not,
     Ampersand,
@@ -51,18 +49,20 @@ pub(crate) enum Kind {
     CloseBracket,
     OpenBrace,
     CloseBrace,
+    // Tokens that never reach the parser. The last two are lexical errors.
     Comment,
     UnclosedComment,
+    /// A character that starts no token.
     Stray,
 }
 
-impl langs_syntax::Kind for Kind {
+impl langs_syntax::TokenKind for TokenKind {
     type Remark = Slip;
 
     const STRAY: Self = Self::Stray;
 
     fn class(self) -> Class {
-        use Kind::*;
+        use TokenKind::*;
         match self {
             Declare | Execute | Done | End | If | Then | Else | While | Do => Class::Keyword,
             For | From | To | Read | Write | At => Class::Keyword,
@@ -83,7 +83,7 @@ impl langs_syntax::Kind for Kind {
     }
 }
 
-impl Vocabulary for Kind {
+impl Vocabulary for TokenKind {
     const NAME: Self = Self::Name;
     const NUMBER: Self = Self::Number;
     const TRUE: Self = Self::True;
@@ -138,49 +138,4 @@ impl Vocabulary for Kind {
     fn operator(self) -> Option<Operator> {
         if let Self::Operator(operator) = self { Some(operator) } else { None }
     }
-}
-
-impl Dialect for Kind {
-    const CLOSER: Self = Self::Done;
-
-    fn lex(source: &Source, _strict: bool) -> Vec<Token<Self>> {
-        lexer::lex(source)
-    }
-
-    fn listed_as(self) -> &'static str {
-        match self.fixed() {
-            Some((_, name)) => name,
-            None if self == Self::Number => "TkNum",
-            None => "TkIdent",
-        }
-    }
-
-    fn opens(self) -> bool {
-        matches!(self, Self::Execute | Self::Then | Self::Do)
-    }
-
-    fn advise_on_stray(report: Report, source: &Source, locale: Locale) -> Report {
-        hints::on_stray(report, source, locale)
-    }
-
-    fn advise(report: Report, error: &Unexpected<Self>, _: &Source, locale: Locale) -> Report {
-        hints::on_syntax(report, error, locale)
-    }
-
-    fn word_remark(slip: Slip, span: Span, _: &Source, locale: Locale) -> Report {
-        slip.report(span, locale)
-    }
-}
-
-/// Writes the tokens on one line, with a blank between them.
-pub(crate) fn write(source: &Source, tokens: &[Lexeme], out: &mut dyn fmt::Write) -> fmt::Result {
-    for (index, &Lexeme { name, span }) in tokens.iter().enumerate() {
-        let (separator, text) = (if index == 0 { "" } else { " " }, source.slice(span));
-        match name {
-            "TkIdent" => write!(out, "{separator}{name}(\"{text}\")")?,
-            "TkNum" => write!(out, "{separator}{name}({text})")?,
-            _ => write!(out, "{separator}{name}")?,
-        }
-    }
-    out.write_char('\n')
 }

@@ -1,4 +1,6 @@
-//! The syntax tree of expressions. `X` is the language's own forms.
+//! The syntax tree of expressions.
+//!
+//! The parameter `X` stands for the forms of expression that only one language has.
 
 use langs_diagnostics::Span;
 
@@ -17,14 +19,14 @@ pub struct Name {
 #[derive(Clone, Debug)]
 pub struct Expression<X> {
     /// What it is.
-    pub form: Form<X>,
+    pub form: ExpressionForm<X>,
     /// All of its text.
     pub span: Span,
 }
 
 /// The forms of expression.
 #[derive(Clone, Debug)]
-pub enum Form<X> {
+pub enum ExpressionForm<X> {
     /// An integer literal, or `u64::MAX` for a larger one.
     Integer(u64),
     /// `true` or `false`.
@@ -37,13 +39,17 @@ pub enum Form<X> {
     Negation(Box<Expression<X>>),
     /// `~e`.
     Not(Box<Expression<X>>),
-    /// Operators of one level, as in `a + b - c`. It is a list, so that a long one is not deep.
+    /// Operators of one level, as in `a + b - c`. A chain is a list and not a nest of
+    /// binary nodes, so that walking a long one does not overflow the stack.
     Chain(Box<Expression<X>>, Box<[Link<X>]>),
     /// A form of the language's own.
     Own(X),
     /// What stands in for text that did not parse.
     Broken,
 }
+
+/// An older spelling, which must be declared in this module to keep its path.
+pub use ExpressionForm as Form;
 
 /// An operator of a chain, with its right operand.
 #[derive(Clone, Debug)]
@@ -59,13 +65,13 @@ pub struct Link<X> {
 impl<X> Expression<X> {
     /// The stand-in for a condition that did not parse.
     pub fn broken() -> Self {
-        Self { form: Form::Broken, span: Span::default() }
+        Self { form: ExpressionForm::Broken, span: Span::default() }
     }
 
     /// The expression inside any parentheses.
     pub fn ungrouped(&self) -> &Self {
         match &self.form {
-            Form::Group(inner) => inner.ungrouped(),
+            ExpressionForm::Group(inner) => inner.ungrouped(),
             _ => self,
         }
     }

@@ -1,10 +1,12 @@
-//! Expressions after checking: names are slots, and every value is a word of a known type.
+//! The checked tree of expressions: each name is a slot, and each operator has its typed form.
 
 use langs_diagnostics::Span;
 
-use crate::{Arithmetic, Comparison, Slot};
+use crate::ast::Name;
+use crate::{Arithmetic, Comparison, Sort};
 
-/// A well-typed expression that gives one word. `L` is the language's own leaves.
+/// A well-typed expression whose value fits in one 64-bit word: an integer, a boolean or
+/// a character. The parameter `L` stands for the forms that only one language has.
 #[derive(Debug)]
 pub enum Scalar<L> {
     /// A literal.
@@ -27,10 +29,24 @@ pub enum Scalar<L> {
     Any(Box<[Scalar<L>]>),
 }
 
+/// The number of a declaration, which is also the index of its value in the store.
+pub type Slot = usize;
+
+/// What is known of a declared name.
+#[derive(Clone, Debug)]
+pub struct Declared {
+    /// Where it is declared.
+    pub name: Name,
+    /// Its type.
+    pub sort: Sort,
+    /// Its type as the language spells it.
+    pub type_name: &'static str,
+}
+
 /// A use of a declared name.
 #[derive(Clone, Copy, Debug)]
 pub struct Variable {
-    /// Its storage.
+    /// The declaration that it refers to.
     pub slot: Slot,
     /// The place of the use.
     pub span: Span,

@@ -39,13 +39,14 @@ pub enum StaticError {
     },
 }
 
-/// Who wanted another type.
+/// What required the type that an expression does not have.
 #[derive(Clone, Copy, Debug)]
 pub enum Demand {
     /// An operator or an instruction, by its spelling.
     Operand(&'static str),
+    /// The operator `~`.
     Not,
-    /// The construct that this keyword starts.
+    /// The condition of the construct that this keyword starts.
     Condition(&'static str),
     /// The variable or robot that is declared here.
     Holder(Span),
@@ -79,8 +80,18 @@ impl StaticError {
 }
 
 impl RuntimeError {
-    /// For `map_err`: places a halt at the text that was running.
+    /// A function for `map_err` that gives a halt the place of the text that was running.
     pub fn halted(span: Span) -> impl Fn(Halt) -> Self {
         move |halt| Self::Halted { span, halt }
+    }
+}
+
+impl Arithmetic {
+    /// The error at `span` for operands that [`apply`](Self::apply) refused.
+    pub fn failure(self, left: i64, right: i64, span: Span) -> RuntimeError {
+        match right {
+            0 => RuntimeError::DivisionByZero { span, operator: self, left },
+            _ => RuntimeError::Overflow { span, operator: self, left, right },
+        }
     }
 }

@@ -1,38 +1,45 @@
 //! What BRAINIAC and BOT share.
 //!
-//! The two have the same comments, operators, integers, scopes and input. Each
-//! stage here handles that common part and leaves a hole for the language's own
-//! forms: tapes in one, `me` and characters in the other.
+//! The two languages have the same comments, operators, integers, scopes and input. Each stage
+//! here handles that common part and leaves a place for the language's own forms: tapes in
+//! BRAINIAC, and `me` and characters in BOT. Nothing here calls a language's stages. Start from
+//! `pipeline.rs` in either language, and come here when one of its stages does:
+//!
+//! 1. [`token`] and [`lexer`]: numbers, operators and comments.
+//! 2. [`ast`] and [`parser`]: expressions, with the precedence of their operators.
+//! 3. [`checked`] and [`checker`]: the typing rules of expressions, and the [`SymbolTable`].
+//! 4. `interpreter`: the evaluation rules of expressions, in [`evaluate`].
+//!
+//! `runtime` has the values and the console, `messages` words the errors and recovers from them,
+//! and `tooling` serves the formatter, the generator, the trees and the REPL.
 
+mod aliases;
 pub mod ast;
 pub mod checked;
 pub mod checker;
-pub mod codes;
-mod console;
 mod error;
-mod evaluate;
-mod follow_ons;
-pub mod front;
-pub mod generator;
-pub mod grid;
-mod hints;
-pub mod layout;
+mod interpreter;
 pub mod lexer;
-mod names;
-mod operator;
+mod messages;
 pub mod parser;
-pub mod recovery;
-mod tape;
-mod transcript;
-pub mod tree;
-mod types;
-mod wording;
+mod pipeline;
+mod runtime;
+pub mod token;
+mod tooling;
 
-pub use console::Console;
+pub use aliases::*;
+pub use checked::{Declared, Slot};
+pub use checker::symbol_table::SymbolTable;
 pub use error::{Demand, RuntimeError, StaticError};
-pub use evaluate::{Environment, evaluate, holds};
-pub use names::{Declared, Names, Slot};
-pub use operator::{Arithmetic, Comparison, Operator};
-pub use tape::{OutOfMemory, Tape};
-pub use transcript::Transcript;
-pub use types::{Sort, Type};
+pub use interpreter::{Environment, evaluate, holds};
+pub use messages::hints::Hints;
+pub use messages::reporter::Reporter;
+pub use messages::{codes, error_recovery};
+pub use pipeline::{Goal, SessionState};
+pub use runtime::console::Console;
+pub use runtime::grid;
+pub use runtime::operator::{Arithmetic, Comparison, Operator};
+pub use runtime::tape::{OutOfMemory, Tape};
+pub use runtime::types::{Sort, Type};
+pub use tooling::transcript::Transcript;
+pub use tooling::{formatter, generator, session, tree};

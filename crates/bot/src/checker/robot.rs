@@ -1,4 +1,4 @@
-//! Checks robots and their behaviours.
+//! The rules for robots and their behaviours.
 
 use std::rc::Rc;
 
@@ -7,152 +7,186 @@ use langs_imperative::ast::Name;
 use langs_imperative::checker::{Checker, Typed};
 use langs_imperative::{Declared, Demand, Slot, Sort, Type};
 
-use super::Context;
+use super::{Attributes, Context};
 use crate::ast::{self, Trigger};
-use crate::checked::{Behaviour, Program, RobotAction, RobotInstruction, Scalar};
+use crate::checked::{Behaviour, RobotInstruction, RobotInstructionForm, RobotProgram, Scalar};
 use crate::error::StaticError;
 
-/// What a behaviour knows of its robot.
-#[derive(Clone, Copy)]
-struct Owner {
-    ty: Type,
-    name: Span,
-}
-
 impl Context<'_> {
-    /// Opens a scope with these robots, and gives their slots.
-    pub(super) fn declare(
+    /// Opens a scope with these robots, checks their behaviours, and gives their slots.
+    /// `visible` is the text in which an editor should offer their names.
+    pub(super) fn open_scope(
         &mut self,
         declarations: &[ast::Declaration],
         visible: Span,
     ) -> Vec<Slot> {
-        self.names.open();
-        // All are declared first, so that a behaviour that names a later robot is told why it cannot.
-        let mut groups = Vec::new();
+        self.symbol_table.open();
+        // All the names are declared first. So a behaviour that names a later robot is told that
+        // it may not use robots, and not that the name is undeclared.
+        let mut slots_by_declaration = Vec::new();
         for declaration in declarations {
-            let slots = declaration
-                .names
-                .iter()
-                .filter_map(|name| self.declare_name(name, declaration.ty, true, visible));
-            let slots: Vec<Slot> = slots.collect();
-            self.programs.extend(slots.iter().map(|&slot| (slot, None)));
-            groups.push(slots);
+            let mut slots = Vec::new();
+            for name in &declaration.names {
+                if let Some(slot) = self.declare(name, declaration.ty, true, visible) {
+                    slots.push(slot);
+                }
+            }
+            slots_by_declaration.push(slots);
         }
-        for (declaration, slots) in declarations.iter().zip(&groups) {
+        for (declaration, slots) in declarations.iter().zip(&slots_by_declaration) {
             self.me = Some(declaration.ty);
-            let program = self.program(declaration).map(Rc::new);
-            self.programs.extend(slots.iter().map(|&slot| (slot, program.clone())));
+            let program = self.robot_program(declaration).map(Rc::new);
+            self.me = None;
+            for &slot in slots {
+                self.attributes[slot].program = program.clone();
+            }
         }
-        self.me = None;
-        groups.concat()
+        slots_by_declaration.concat()
     }
 
-    fn declare_name(
-        &mut self,
-        name: &Name,
-        ty: Type,
-        is_robot: bool,
-        visible: Span,
-    ) -> Option<Slot> {
-        let [variable, robot] = match ty {
-            Type::Integer => ["int", "int bot"],
-            Type::Boolean => ["bool", "bool bot"],
-            Type::Character => ["char", "char bot"],
+    /// No name may be declared twice in one scope.
+    fn declare(&mut self, name: &Name, ty: Type, is_robot: bool, visible: Span) -> Option<Slot> {
+        let type_name = match (ty, is_robot) {
+            (Type::Integer, true) => "int bot",
+            (Type::Boolean, true) => "bool bot",
+            (Type::Character, true) => "char bot",
+            (Type::Integer, false) => "int",
+            (Type::Boolean, false) => "bool",
+            (Type::Character, false) => "char",
         };
-        let declared = Declared {
-            name: name.clone(),
-            sort: Sort::Scalar(ty),
-            type_name: if is_robot { robot } else { variable },
-        };
-        self.names.declare(declared, visible).map_err(|error| self.complain(error)).ok()
+        let declared = Declared { name: name.clone(), sort: Sort::Scalar(ty), type_name };
+        match self.symbol_table.declare(declared, visible) {
+            Ok(slot) => {
+                self.attributes.push(Attributes { ty, is_robot, program: None });
+                Some(slot)
+            }
+            Err(error) => {
+                self.errors.push(StaticError::Shared(error));
+                None
+            }
+        }
     }
 
-    fn program(&mut self, declaration: &ast::Declaration) -> Option<Program> {
-        let owner = Owner {
-            ty: declaration.ty,
-            name: declaration.names.first().map_or(declaration.type_span, |name| name.span),
-        };
-        let mut program = Program {
-            ty: owner.ty,
+    /// A robot has at most one `activation`, one `deactivation` and one `default`.
+    /// Its guards must be booleans, and must come before the `default`.
+    fn robot_program(&mut self, robot: &ast::Declaration) -> Option<RobotProgram> {
+        let mut program = RobotProgram {
+            ty: robot.ty,
             activation: None,
             deactivation: None,
             guarded: Vec::new(),
             default: None,
         };
-        let (mut activation, mut deactivation, mut default) = (None, None, None);
-        let mut is_sound = true;
-        for behaviour in &declaration.behaviours {
-            let (span, checked) = (behaviour.trigger_span, self.behaviour(behaviour, owner));
-            is_sound &= checked.is_some();
-            let (seen, place) = match &behaviour.trigger {
-                Trigger::Activation => (&mut activation, &mut program.activation),
-                Trigger::Deactivation => (&mut deactivation, &mut program.deactivation),
-                Trigger::Default => (&mut default, &mut program.default),
-                Trigger::Guard(guard) => {
-                    self.errors.extend(
-                        default.map(|default| StaticError::GuardAfterDefault { span, default }),
-                    );
-                    let guard = self.condition(guard, "on");
-                    is_sound &= guard.is_some();
-                    program.guarded.extend(guard.zip(checked));
-                    continue;
+        let mut first_activation = None;
+        let mut first_deactivation = None;
+        let mut first_default = None;
+        let mut is_valid = true;
+        for behaviour in &robot.behaviours {
+            let span = behaviour.trigger_span;
+            let checked = self.behaviour(behaviour, robot);
+            if checked.is_none() {
+                is_valid = false;
+            }
+            match &behaviour.trigger {
+                Trigger::Activation => {
+                    self.require_first(span, &mut first_activation);
+                    program.activation = checked;
                 }
-            };
-            self.errors.extend(seen.map(|first| StaticError::RepeatedBehaviour { span, first }));
-            (*seen, *place) = (seen.or(Some(span)), checked);
+                Trigger::Deactivation => {
+                    self.require_first(span, &mut first_deactivation);
+                    program.deactivation = checked;
+                }
+                Trigger::Default => {
+                    self.require_first(span, &mut first_default);
+                    program.default = checked;
+                }
+                Trigger::Guard(guard) => {
+                    if let Some(default) = first_default {
+                        self.errors.push(StaticError::GuardAfterDefault { span, default });
+                    }
+                    match (self.condition(guard, "on"), checked) {
+                        (Some(guard), Some(checked)) => program.guarded.push((guard, checked)),
+                        _ => is_valid = false,
+                    }
+                }
+            }
         }
-        is_sound.then_some(program)
+        if is_valid { Some(program) } else { None }
     }
 
-    fn behaviour(&mut self, behaviour: &ast::Behaviour, owner: Owner) -> Option<Behaviour> {
-        self.names.open();
-        let first = self.names.declared().len();
-        let instructions = behaviour.body.iter().map(|instruction| {
-            let rest = instruction.span.after().to(behaviour.span.after());
-            Some(RobotInstruction {
-                action: self.action(&instruction.action, owner, rest)?,
-                span: instruction.span,
-            })
-        });
-        let body: Vec<_> = instructions.collect();
-        self.names.close();
-        let head = behaviour.span.before().to(behaviour.trigger_span);
-        Some(Behaviour {
-            head,
-            variables: first..self.names.declared().len(),
-            body: body.into_iter().collect::<Option<_>>()?,
-        })
+    /// Notes `span` as the first trigger of its kind, or records an error if there is one already.
+    fn require_first(&mut self, span: Span, first: &mut Option<Span>) {
+        match *first {
+            Some(first) => self.errors.push(StaticError::RepeatedBehaviour { span, first }),
+            None => *first = Some(span),
+        }
     }
 
-    /// `rest` is the rest of the behaviour, where a variable declared here can be used.
-    fn action(
+    /// A behaviour is a scope. A variable that it declares can be used from there to its end.
+    fn behaviour(
         &mut self,
-        action: &ast::RobotAction,
-        owner: Owner,
+        behaviour: &ast::Behaviour,
+        robot: &ast::Declaration,
+    ) -> Option<Behaviour> {
+        self.symbol_table.open();
+        let first_slot = self.symbol_table.declared().len();
+        let mut body = Vec::with_capacity(behaviour.body.len());
+        let mut is_valid = true;
+        for instruction in &behaviour.body {
+            let rest = instruction.span.after().to(behaviour.span.after());
+            match self.robot_instruction(&instruction.form, robot, rest) {
+                Some(form) => body.push(RobotInstruction { form, span: instruction.span }),
+                None => is_valid = false,
+            }
+        }
+        self.symbol_table.close();
+
+        let head = behaviour.span.before().to(behaviour.trigger_span);
+        let variables = first_slot..self.symbol_table.declared().len();
+        if is_valid { Some(Behaviour { head, variables, body }) } else { None }
+    }
+
+    /// `rest` is the text of the behaviour after this instruction.
+    fn robot_instruction(
+        &mut self,
+        form: &ast::RobotInstructionForm,
+        robot: &ast::Declaration,
         rest: Span,
-    ) -> Option<RobotAction> {
-        let mut variable = |name: &Option<Name>| match name {
-            Some(name) => self.declare_name(name, owner.ty, false, rest).map(Some),
-            None => Some(None),
-        };
-        Some(match action {
-            ast::RobotAction::Collect(name) => RobotAction::Collect(variable(name)?),
-            ast::RobotAction::Read(name) => RobotAction::Read(variable(name)?),
-            ast::RobotAction::Store(value) => {
-                RobotAction::Store(self.scalar(value, owner.ty, Demand::Holder(owner.name))?)
+    ) -> Option<RobotInstructionForm> {
+        match form {
+            // `store e` needs a value of the robot's type.
+            ast::RobotInstructionForm::Store(value) => {
+                let holder = robot.names.first().map_or(robot.type_span, |name| name.span);
+                Some(RobotInstructionForm::Store(self.scalar(
+                    value,
+                    robot.ty,
+                    Demand::Holder(holder),
+                )?))
             }
-            ast::RobotAction::Drop(value) => {
+            // `drop e` takes a value of any type.
+            ast::RobotInstructionForm::Drop(value) => {
                 let Typed::Scalar(ty, scalar) = self.expression(value)?;
-                RobotAction::Drop(ty, scalar)
+                Some(RobotInstructionForm::Drop(ty, scalar))
             }
-            ast::RobotAction::Move(direction, None) => {
-                RobotAction::Move(*direction, Scalar::Constant(1))
+            // `collect as x` and `read as x` declare a variable of the robot's type.
+            ast::RobotInstructionForm::Collect(Some(name)) => Some(RobotInstructionForm::Collect(
+                Some(self.declare(name, robot.ty, false, rest)?),
+            )),
+            ast::RobotInstructionForm::Read(Some(name)) => {
+                Some(RobotInstructionForm::Read(Some(self.declare(name, robot.ty, false, rest)?)))
             }
-            ast::RobotAction::Move(direction, Some(distance)) => RobotAction::Move(
-                *direction,
-                self.scalar(distance, Type::Integer, Demand::Operand(direction.keyword()))?,
-            ),
-            ast::RobotAction::Send => RobotAction::Send,
-        })
+            ast::RobotInstructionForm::Collect(None) => Some(RobotInstructionForm::Collect(None)),
+            ast::RobotInstructionForm::Read(None) => Some(RobotInstructionForm::Read(None)),
+            // The distance of a move must be an integer. If there is none, it is 1.
+            ast::RobotInstructionForm::Move(direction, distance) => {
+                let demand = Demand::Operand(direction.keyword());
+                let distance = match distance {
+                    Some(distance) => self.scalar(distance, Type::Integer, demand)?,
+                    None => Scalar::Constant(1),
+                };
+                Some(RobotInstructionForm::Move(*direction, distance))
+            }
+            ast::RobotInstructionForm::Send => Some(RobotInstructionForm::Send),
+        }
     }
 }

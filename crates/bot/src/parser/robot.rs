@@ -1,125 +1,156 @@
-//! Robots and their behaviours.
+//! The grammar of robots and their behaviours.
+//!
+//! ```text
+//! declaration       = ( "int" | "bool" | "char" ) "bot" names { behaviour } "end"
+//! behaviour         = "on" trigger ":" robot instruction { robot instruction } "end"
+//! trigger           = "activation" | "deactivation" | "default" | expression
+//! robot instruction = ( store | drop | send | collect | read | move ) "."
+//! ```
 
 use chumsky::prelude::*;
-use langs_diagnostics::{Phrase, Span};
+use langs_diagnostics::Span;
 use langs_imperative::Type;
+use langs_imperative::ast::Name;
+use langs_imperative::error_recovery::{ahead, slip};
 use langs_imperative::parser::{name, names};
-use langs_imperative::recovery::{ahead, items, or_rescue, some_items};
-use langs_syntax::{Rule, named, pick, remark, token, within};
+use langs_syntax::{named, pick, token, within};
 
-use super::{dot, end, rescue, slipped_dot};
+use super::expression::expression;
+use super::{Rule, dot, end};
 use crate::ast::{
-    Behaviour, Declaration, Direction, Expression, RobotAction, RobotInstruction, Trigger,
+    Behaviour, Declaration, Direction, Expression, RobotInstruction, RobotInstructionForm, Trigger,
 };
 use crate::error::Slip;
-use crate::token::Kind;
+use crate::messages::{constructs, recovery, slips};
+use crate::token::TokenKind;
 
-pub(crate) static AN_ACTION: Phrase = Phrase("a robot instruction", "una instrucción de robot");
+/// A rule for a robot instruction without its `.`. It also gives the place of the keyword.
+type FormRule = Rule<(Span, RobotInstructionForm)>;
 
-pub(super) fn declaration(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Declaration> {
+/// `declaration = ( "int" | "bool" | "char" ) "bot" names { behaviour } "end"`
+pub(super) fn declaration() -> Rule<Declaration> {
     let ty = pick(|kind| match kind {
-        Kind::Int => Some(Type::Integer),
-        Kind::Bool => Some(Type::Boolean),
-        Kind::Char => Some(Type::Character),
+        TokenKind::Int => Some(Type::Integer),
+        TokenKind::Bool => Some(Type::Boolean),
+        TokenKind::Char => Some(Type::Character),
         _ => None,
     });
-    let names = or_rescue(
-        token(Kind::Bot).ignore_then(names()),
-        rescue::to_behaviours().map(|()| Vec::new()),
-    );
-    let behaviours = items(
-        &Phrase("`on` or `end`", "`on` o `end`"),
-        behaviour(expression),
-        rescue::closes_robot,
-        rescue::behaviour(),
-    );
-    let declaration = ty.then(names).then(behaviours).then(end()).map(
-        |((((ty, type_span), names), behaviours), end)| Declaration {
-            ty,
-            type_span,
-            names,
-            behaviours,
-            span: type_span.to(end),
-        },
-    );
-    within(&Phrase("this robot", "este robot"), declaration).then_ignore(slipped_dot())
+    let names = recovery::robot_names(token(TokenKind::Bot).ignore_then(names()));
+    let parts = ty.then(names).then(recovery::zero_or_more_behaviours(behaviour())).then(end());
+    let declaration = parts.map(|((((ty, type_span), names), behaviours), end)| Declaration {
+        ty,
+        type_span,
+        names,
+        behaviours,
+        span: type_span.to(end),
+    });
+    within(&constructs::THIS_ROBOT, declaration).then_ignore(slips::dot_after_end()).boxed()
 }
 
-fn behaviour(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Behaviour> {
-    let event = pick(|kind| match kind {
-        Kind::Activation => Some(Trigger::Activation),
-        Kind::Deactivation => Some(Trigger::Deactivation),
-        Kind::Default => Some(Trigger::Default),
-        _ => None,
-    });
-    let guard = expression.clone().map(|guard| {
-        let span = guard.span;
-        (Trigger::Guard(guard), span)
-    });
-    let wanted = &Phrase(
-        "`activation`, `deactivation`, `default` or a condition",
-        "`activation`, `deactivation`, `default` o una condición",
-    );
-    let trigger = named(wanted, event.or(guard)).then_ignore(token(Kind::Colon));
-    let trigger = or_rescue(
-        trigger,
-        rescue::head().map(|()| (Trigger::Guard(Expression::broken()), Span::default())),
-    );
-    let body = some_items(
-        &AN_ACTION,
-        instruction(expression).boxed(),
-        rescue::closes_behaviour,
-        rescue::action(),
-    );
-    let behaviour = token(Kind::On).then(trigger).then(body).then(end());
-    let behaviour = behaviour.map(|(((start, (trigger, trigger_span)), body), end)| Behaviour {
+/// `behaviour = "on" trigger ":" robot instruction { robot instruction } "end"`
+fn behaviour() -> Rule<Behaviour> {
+    let expression = expression();
+    let trigger =
+        recovery::trigger(trigger(expression.clone()).then_ignore(token(TokenKind::Colon)));
+    let body = recovery::one_or_more_robot_instructions(robot_instruction(expression));
+    let parts = token(TokenKind::On).then(trigger).then(body).then(end());
+    let behaviour = parts.map(|(((start, (trigger, trigger_span)), body), end)| Behaviour {
         trigger,
         trigger_span,
         body,
         span: start.to(end),
     });
-    within(&Phrase("this behaviour", "este comportamiento"), behaviour)
-        .then_ignore(slipped_dot())
-        .boxed()
+    within(&constructs::THIS_BEHAVIOUR, behaviour).then_ignore(slips::dot_after_end()).boxed()
 }
 
-fn instruction(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, RobotInstruction> {
-    // Looking ahead commits to the optional part, so that a mistake in it is reported as such.
-    let variable = ahead(|next, _| next != Some(Kind::As))
-        .map(|()| None)
-        .or(token(Kind::As).ignore_then(name()).map(Some));
-    let no_distance = ahead(|next, _| next.is_none_or(rescue::is_landmark)).map(|()| None);
-    let distance = no_distance.or(expression.clone().map(Some));
-    let receive = token(Kind::Receive).validate(|span, _, emitter| {
-        remark(emitter, Slip::Receive, span);
-        span
+/// `trigger = "activation" | "deactivation" | "default" | expression`
+fn trigger(expression: Rule<Expression>) -> Rule<(Trigger, Span)> {
+    let event = pick(|kind| match kind {
+        TokenKind::Activation => Some(Trigger::Activation),
+        TokenKind::Deactivation => Some(Trigger::Deactivation),
+        TokenKind::Default => Some(Trigger::Default),
+        _ => None,
     });
-    let action = choice((
-        token(Kind::Store).then(expression.clone().map(RobotAction::Store)).boxed(),
-        token(Kind::Drop).then(expression.map(RobotAction::Drop)).boxed(),
-        token(Kind::Send).map(|span| (span, RobotAction::Send)).boxed(),
-        token(Kind::Collect).then(variable.clone().map(RobotAction::Collect)).boxed(),
-        choice((token(Kind::Read), token(Kind::Recieve), receive))
-            .then(variable.map(RobotAction::Read))
-            .boxed(),
-        pick(direction)
-            .then(distance)
-            .map(|((way, span), distance)| (span, RobotAction::Move(way, distance)))
-            .boxed(),
-    ));
-    let instruction = action.then(dot()).map(|((start, action), dot)| RobotInstruction {
-        action,
+    let guard = expression.map(|guard| {
+        let span = guard.span;
+        (Trigger::Guard(guard), span)
+    });
+    named(&constructs::A_TRIGGER, event.or(guard)).boxed()
+}
+
+/// `robot instruction = ( store | drop | send | collect | read | move ) "."`
+fn robot_instruction(expression: Rule<Expression>) -> Rule<RobotInstruction> {
+    let form = choice([
+        store(expression.clone()),
+        drop(expression.clone()),
+        send(),
+        collect(),
+        read(),
+        movement(expression),
+    ]);
+    let instruction = form.then(dot()).map(|((start, form), dot)| RobotInstruction {
+        form,
         span: start.to(dot.unwrap_or(start)),
     });
-    within(&Phrase("this instruction", "esta instrucción"), instruction)
+    within(&constructs::THIS_INSTRUCTION, instruction).boxed()
 }
 
-fn direction(kind: Kind) -> Option<Direction> {
-    match kind {
-        Kind::Left => Some(Direction::Left),
-        Kind::Right => Some(Direction::Right),
-        Kind::Up => Some(Direction::Up),
-        Kind::Down => Some(Direction::Down),
+/// `store = "store" expression`
+fn store(expression: Rule<Expression>) -> FormRule {
+    token(TokenKind::Store).then(expression.map(RobotInstructionForm::Store)).boxed()
+}
+
+/// `drop = "drop" expression`
+fn drop(expression: Rule<Expression>) -> FormRule {
+    token(TokenKind::Drop).then(expression.map(RobotInstructionForm::Drop)).boxed()
+}
+
+/// `send = "send"`
+fn send() -> FormRule {
+    token(TokenKind::Send).map(|span| (span, RobotInstructionForm::Send)).boxed()
+}
+
+/// `collect = "collect" [ "as" NAME ]`
+fn collect() -> FormRule {
+    token(TokenKind::Collect).then(variable().map(RobotInstructionForm::Collect)).boxed()
+}
+
+/// `read = ( "read" | "recieve" ) [ "as" NAME ]`. The spelling `receive` is a slip.
+fn read() -> FormRule {
+    let keyword = choice((
+        token(TokenKind::Read),
+        token(TokenKind::Recieve),
+        slip(TokenKind::Receive, Slip::Receive),
+    ));
+    keyword.then(variable().map(RobotInstructionForm::Read)).boxed()
+}
+
+/// `[ "as" NAME ]`
+///
+/// One token of lookahead decides whether the optional part is there. With `or_not`, the
+/// parser would back out of a wrong name, and blame the `as` for not being a `.`.
+fn variable() -> Rule<Option<Name>> {
+    let absent = ahead(|next, _| next != Some(TokenKind::As)).map(|()| None);
+    let present = token(TokenKind::As).ignore_then(name()).map(Some);
+    absent.or(present).boxed()
+}
+
+/// `move = ( "left" | "right" | "up" | "down" ) [ expression ]`
+fn movement(expression: Rule<Expression>) -> FormRule {
+    let direction = pick(|kind| match kind {
+        TokenKind::Left => Some(Direction::Left),
+        TokenKind::Right => Some(Direction::Right),
+        TokenKind::Up => Some(Direction::Up),
+        TokenKind::Down => Some(Direction::Down),
         _ => None,
-    }
+    });
+    // As in `variable`, lookahead decides whether there is a distance.
+    let absent = ahead(|next, _| next.is_none_or(recovery::is_synchronising)).map(|()| None);
+    let distance = absent.or(expression.map(Some));
+    direction
+        .then(distance)
+        .map(|((direction, span), distance)| {
+            (span, RobotInstructionForm::Move(direction, distance))
+        })
+        .boxed()
 }

@@ -1,85 +1,94 @@
-//! The expressions that involve tapes, fitted among the shared ones.
+//! The grammar of expressions. The binary operators, `prefixed` and `primary` are shared with
+//! BOT, in `langs_imperative::parser`. The productions here add tapes.
 
 use chumsky::prelude::*;
-use langs_diagnostics::{Phrase, Span};
-use langs_imperative::ast::Form;
+use langs_diagnostics::Span;
+use langs_imperative::ast::ExpressionForm;
 use langs_imperative::parser::{AN_EXPRESSION, operations, prefixed, primary};
-use langs_imperative::recovery::BoxedRule;
 use langs_imperative::{Arithmetic, Comparison, Operator};
-use langs_syntax::{Rule, named, nested, pick, token, within};
+use langs_syntax::{named, nested, pick, token, within};
 
+use super::Rule;
 use crate::ast::{Expression, Operation, TapeForm};
-use crate::token::Kind;
+use crate::messages::constructs;
+use crate::token::TokenKind;
 
-#[derive(Clone)]
-pub(super) struct Expressions {
-    pub(super) any: BoxedRule<Kind, Expression>,
-    /// `{…} at E` alone, which is an instruction too.
-    pub(super) at: BoxedRule<Kind, Expression>,
+/// `expression = operand { binary operator operand }`, with the precedence of the operators.
+pub(super) fn expression() -> Rule<Expression> {
+    recursive(|expression| operations(operand(unary(expression.boxed()))).boxed()).boxed()
 }
 
-impl Expressions {
-    pub(super) fn new() -> Self {
-        let any =
-            recursive(|expression| operations(concatenation(unary(expression))).boxed()).boxed();
-        Self { at: at(unary(any.clone())).boxed(), any }
+/// `operand = unary { "&" unary }`
+fn operand(unary: Rule<Expression>) -> Rule<Expression> {
+    // Unlike `token`, `pick` is never named as what a syntax error expected.
+    let ampersand = pick(|kind| if kind == TokenKind::Ampersand { Some(()) } else { None });
+    let link = ampersand.then(unary.clone()).map(|(((), span), tape)| (span, tape));
+    let parts = unary.then(link.repeated().collect::<Vec<_>>());
+    let operand = parts.map(|(first, rest)| match rest.last() {
+        None => first,
+        Some((_, last)) => node(first.span.to(last.span), TapeForm::Concatenation(first, rest)),
+    });
+    operand.boxed()
+}
+
+/// `unary = primary | inspection | ( "-" | "~" ) unary | new tape | at`
+pub(super) fn unary(expression: Rule<Expression>) -> Rule<Expression> {
+    let unary = recursive(|unary| {
+        let unary = unary.boxed();
+        let alternatives = (
+            primary(expression.clone()),
+            inspection(unary.clone()),
+            prefixed(unary.clone()),
+            new_tape(expression),
+            at(unary),
+        );
+        named(&AN_EXPRESSION, choice(alternatives)).boxed()
+    });
+    unary.boxed()
+}
+
+/// `inspection = "#" unary`
+fn inspection(unary: Rule<Expression>) -> Rule<Expression> {
+    let parts = token(TokenKind::Hash).then(nested(unary));
+    parts.map(|(start, tape)| node(start.to(tape.span), TapeForm::Inspection(tape))).boxed()
+}
+
+/// `new tape = "[" expression "]"`
+fn new_tape(expression: Rule<Expression>) -> Rule<Expression> {
+    let parts =
+        token(TokenKind::OpenBracket).then(nested(expression)).then(token(TokenKind::CloseBracket));
+    let new_tape = parts.map(|((open, size), close)| node(open.to(close), TapeForm::New(size)));
+    within(&constructs::THIS_NEW_TAPE, new_tape).boxed()
+}
+
+/// `at = "{" { operation } "}" "at" unary`
+pub(super) fn at(unary: Rule<Expression>) -> Rule<Expression> {
+    let parts = token(TokenKind::OpenBrace)
+        .then(pick(operation).repeated().collect())
+        .then(named(&constructs::AN_OPERATION_OR_BRACE, token(TokenKind::CloseBrace)))
+        .then_ignore(token(TokenKind::At))
+        .then(nested(unary));
+    let at = parts.map(|(((open, operations), close), tape)| {
+        node(open.to(tape.span), TapeForm::At { operations, braces: open.to(close), tape })
+    });
+    within(&constructs::THIS_TAPE_EXECUTION, at).boxed()
+}
+
+/// `operation = "+" | "-" | ">" | "<" | "." | ","`
+fn operation(kind: TokenKind) -> Option<Operation> {
+    match kind {
+        TokenKind::Operator(Operator::Arithmetic(Arithmetic::Add)) => Some(Operation::Increment),
+        TokenKind::Operator(Operator::MINUS) => Some(Operation::Decrement),
+        TokenKind::Operator(Operator::Comparison(Comparison::Greater)) => {
+            Some(Operation::RotateRight)
+        }
+        TokenKind::Operator(Operator::Comparison(Comparison::Less)) => Some(Operation::RotateLeft),
+        TokenKind::Dot => Some(Operation::Write),
+        TokenKind::Comma => Some(Operation::Read),
+        _ => None,
     }
 }
 
-fn concatenation(unary: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
-    let ampersand = pick(|kind| (kind == Kind::Ampersand).then_some(())).map(|((), span)| span);
-    let rest = ampersand.then(unary.clone()).repeated().collect::<Vec<_>>();
-    unary.then(rest).map(|(first, rest)| match rest.last() {
-        None => first,
-        Some((_, last)) => own(first.span.to(last.span), TapeForm::Concatenation(first, rest)),
-    })
-}
-
-fn unary(expression: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
-    recursive(|unary| {
-        let inspection = token(Kind::Hash).then(nested(unary.clone()));
-        let inspection = inspection.map(|(start, tape): (Span, Expression)| {
-            own(start.to(tape.span), TapeForm::Inspection(tape))
-        });
-        let new = token(Kind::OpenBracket)
-            .then(nested(expression.clone()))
-            .then(token(Kind::CloseBracket));
-        let new = new.map(|((open, size), close)| own(open.to(close), TapeForm::New(size)));
-        let new = within(&Phrase("this new tape", "esta cinta nueva"), new);
-        named(
-            &AN_EXPRESSION,
-            choice((primary(expression), inspection, prefixed(unary.clone()), new, at(unary))),
-        )
-        .boxed()
-    })
-}
-
-fn at(unary: impl Rule<Kind, Expression>) -> impl Rule<Kind, Expression> {
-    let close = named(
-        &Phrase("`}` or one of `+ - < > . ,`", "`}` o uno de `+ - < > . ,`"),
-        token(Kind::CloseBrace),
-    );
-    let braces = token(Kind::OpenBrace).then(pick(operation).repeated().collect()).then(close);
-    let at = braces.then_ignore(token(Kind::At)).then(nested(unary)).map(
-        |(((open, operations), close), tape)| {
-            own(open.to(tape.span), TapeForm::At { operations, braces: open.to(close), tape })
-        },
-    );
-    within(&Phrase("this tape execution", "esta ejecución de cinta"), at)
-}
-
-fn operation(kind: Kind) -> Option<Operation> {
-    Some(match kind {
-        Kind::Operator(Operator::Arithmetic(Arithmetic::Add)) => Operation::Increment,
-        Kind::Operator(Operator::Arithmetic(Arithmetic::Subtract)) => Operation::Decrement,
-        Kind::Operator(Operator::Comparison(Comparison::Greater)) => Operation::RotateRight,
-        Kind::Operator(Operator::Comparison(Comparison::Less)) => Operation::RotateLeft,
-        Kind::Dot => Operation::Write,
-        Kind::Comma => Operation::Read,
-        _ => return None,
-    })
-}
-
-fn own(span: Span, form: TapeForm) -> Expression {
-    Expression { form: Form::Own(Box::new(form)), span }
+fn node(span: Span, form: TapeForm) -> Expression {
+    Expression { form: ExpressionForm::Own(Box::new(form)), span }
 }

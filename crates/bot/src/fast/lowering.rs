@@ -1,0 +1,288 @@
+//! Lowers a checked program to the native engine's IR. It follows `interpreter.rs` case by case.
+//!
+//! Each order gets its own copy of the behaviours, so that a robot's state is plain variables.
+
+use langs_diagnostics::Span;
+use langs_imperative::checked;
+use langs_imperative::{Arithmetic, Comparison, Console, Declared, Slot, Type};
+use langs_language::{Budget, Settings};
+use langs_native::{Body, Builder, Cell, Lower, Operand, Service, Test, Variable};
+
+use crate::ast::{Direction, Order};
+use crate::checked::{
+    Behaviour, Instruction, InstructionForm, Me, RobotInstruction, RobotInstructionForm,
+    RobotProgram, Scalar, Target,
+};
+use crate::error::{ActingRobot, RuntimeError};
+
+/// Copying the behaviours for each order can make the IR quadratic in the size of the source.
+/// A program that needs more statements than this is left to the interpreter.
+const MOST_STATEMENTS: usize = 200_000;
+
+/// Runs a program, unless it is too large to lower.
+pub(crate) fn run(
+    program: &[Instruction],
+    declared: &[Declared],
+    settings: &Settings,
+    console: Console,
+    budget: &Budget,
+) -> Option<Result<(), RuntimeError>> {
+    let mut builder = Builder::default();
+    let robots = declared.iter().map(|_| {
+        let [word, is_set, x, y, is_active] = [(); 5].map(|()| builder.variable());
+        Robot { cell: Cell { word, is_set }, x, y, is_active }
+    });
+    let robots = robots.collect();
+    let mut lowering = Lowering { builder, declared, robots, lines: settings.lines, me: 0 };
+    lowering.instructions(program);
+    if lowering.builder.size() > MOST_STATEMENTS {
+        return None;
+    }
+    let result = lowering.builder.run(settings.engine, console, budget);
+    Some(result.map_err(|stopped| match stopped.context {
+        Some((robot, [x, y])) => RuntimeError::InRobot(
+            Box::new(stopped.error),
+            ActingRobot { position: (x, y), ..robot },
+        ),
+        None => stopped.error,
+    }))
+}
+
+/// The IR variables that hold a robot's state.
+#[derive(Clone, Copy)]
+struct Robot {
+    cell: Cell,
+    x: Variable,
+    y: Variable,
+    is_active: Variable,
+}
+
+/// A behaviour's latest move along one axis.
+///
+/// A BOT program uses the grid as an array by moving to a cell, collecting, and moving back.
+/// A move that undoes the last one is lowered as a return to `origin`, so that range analysis
+/// can see that the robot ends where it began.
+#[derive(Clone, Copy)]
+struct LastMove {
+    origin: Variable,
+    step: Option<(Arithmetic, Operand)>,
+}
+
+struct Lowering<'a> {
+    builder: Builder<RuntimeError, ActingRobot>,
+    declared: &'a [Declared],
+    /// By slot.
+    robots: Vec<Robot>,
+    lines: bool,
+    me: Slot,
+}
+
+impl Lowering<'_> {
+    fn instructions(&mut self, instructions: &[Instruction]) {
+        for instruction in instructions {
+            self.instruction(&instruction.form, instruction.span);
+        }
+    }
+
+    fn instruction(&mut self, form: &InstructionForm, span: Span) {
+        match form {
+            InstructionForm::Order(order, targets) => {
+                for target in targets {
+                    self.carry_out(*order, target, span);
+                }
+            }
+            InstructionForm::If { guard, then, otherwise } => {
+                let guard = self.condition(guard);
+                let [then, otherwise] =
+                    [then, otherwise].map(|body| self.body(|this| this.instructions(body)));
+                self.builder.choose(vec![(guard, then)], otherwise);
+            }
+            InstructionForm::While { guard, body } => {
+                let (guard, body) =
+                    (self.condition(guard), self.body(|this| this.instructions(body)));
+                self.builder.repeat(guard, body, span);
+            }
+            InstructionForm::Block { robots, body } => {
+                for &slot in robots {
+                    let Robot { cell, x, y, is_active } = self.robots[slot];
+                    for variable in [cell.is_set, x, y, is_active] {
+                        self.builder.set(variable, 0);
+                    }
+                }
+                self.instructions(body);
+            }
+            // Only the REPL shows values, and it always interprets.
+            InstructionForm::Show(..) => {}
+        }
+    }
+
+    fn carry_out(&mut self, order: Order, Target { robot, program }: &Target, span: Span) {
+        if self.builder.size() > MOST_STATEMENTS {
+            return;
+        }
+        let (Robot { x, y, is_active, .. }, name) = (self.robots[robot.slot], robot.span);
+        self.me = robot.slot;
+        // The position is filled in from `x` and `y` when an error happens.
+        self.builder.context = Some((
+            ActingRobot { slot: robot.slot, position: (0, 0), order, order_span: span },
+            [x.into(), y.into()],
+        ));
+        let is_ready =
+            Test(is_active.into(), Comparison::Equal, i64::from(order != Order::Activate).into());
+        self.builder.require(is_ready, [0.into(); 2], move |_| RuntimeError::WrongState {
+            span: name,
+            order,
+        });
+        self.builder.set(is_active, i64::from(order != Order::Deactivate));
+        match order {
+            Order::Activate => self.behaviour(program.activation.as_ref(), program.ty),
+            Order::Advance => self.advance(program),
+            Order::Deactivate => self.behaviour(program.deactivation.as_ref(), program.ty),
+        }
+        self.builder.context = None;
+    }
+
+    fn advance(&mut self, program: &RobotProgram) {
+        if program.guarded.is_empty() {
+            return self.behaviour(program.default.as_ref(), program.ty);
+        }
+        let arms = program.guarded.iter().map(|(guard, behaviour)| {
+            (self.condition(guard), self.arm(Some(behaviour), program.ty))
+        });
+        let (arms, otherwise) = (arms.collect(), self.arm(program.default.as_ref(), program.ty));
+        self.builder.choose(arms, otherwise);
+    }
+
+    fn arm(&mut self, behaviour: Option<&Behaviour>, ty: Type) -> Body {
+        self.body(|this| this.behaviour(behaviour, ty))
+    }
+
+    fn behaviour(&mut self, behaviour: Option<&Behaviour>, ty: Type) {
+        let mut last_moves =
+            [(); 2].map(|()| LastMove { origin: self.builder.temporary(), step: None });
+        let mark = self.builder.mark();
+        for RobotInstruction { form, span } in
+            behaviour.iter().flat_map(|behaviour| &behaviour.body)
+        {
+            self.robot_instruction(form, ty, &mut last_moves, *span);
+            self.builder.release(mark);
+            if matches!(
+                form,
+                RobotInstructionForm::Store(_)
+                    | RobotInstructionForm::Collect(None)
+                    | RobotInstructionForm::Read(None)
+            ) {
+                let me = Operand::from(self.cell(self.me).word);
+                // `me` has changed, so `left me` would not undo an earlier `right me`.
+                for last_move in &mut last_moves {
+                    last_move.step.take_if(|&mut (_, distance)| distance == me);
+                }
+            }
+        }
+        self.builder.release(0);
+    }
+
+    fn robot_instruction(
+        &mut self,
+        form: &RobotInstructionForm,
+        ty: Type,
+        last_moves: &mut [LastMove; 2],
+        span: Span,
+    ) {
+        let Robot { x, y, .. } = self.robots[self.me];
+        match form {
+            RobotInstructionForm::Store(value) => self.assign(self.me, value),
+            RobotInstructionForm::Collect(variable) => {
+                let word = self.builder.temporary();
+                self.builder.collect(word, ty, [x.into(), y.into()], span, move |[word, tag]| {
+                    let found = Type::from_tag(tag as u8).map(|found| (found, word));
+                    RuntimeError::Uncollectable { span, wanted: ty, found }
+                });
+                self.set(*variable, word);
+            }
+            RobotInstructionForm::Drop(dropped, value) => {
+                let word = self.value(value);
+                self.builder.call(Service::Drop(*dropped), &[x.into(), y.into(), word], None, span);
+            }
+            RobotInstructionForm::Move(direction, distance) => {
+                self.movement(*direction, distance, last_moves, span)
+            }
+            RobotInstructionForm::Read(variable) => {
+                let (word, name) =
+                    (self.builder.temporary(), &self.declared[variable.unwrap_or(self.me)].name);
+                self.builder.call(Service::Read(ty, name.text.clone()), &[], Some(word), span);
+                self.set(*variable, word);
+            }
+            RobotInstructionForm::Send => {
+                let word = self.leaf(&Me(span));
+                self.builder.call(
+                    Service::Write(ty, self.lines && ty != Type::Character),
+                    &[word],
+                    None,
+                    span,
+                );
+            }
+        }
+    }
+
+    fn movement(
+        &mut self,
+        direction: Direction,
+        scalar: &Scalar,
+        [on_x, on_y]: &mut [LastMove; 2],
+        span: Span,
+    ) {
+        let Robot { x, y, .. } = self.robots[self.me];
+        let (coordinate, last_move, operator) = match direction {
+            Direction::Left => (x, on_x, Arithmetic::Subtract),
+            Direction::Right => (x, on_x, Arithmetic::Add),
+            Direction::Up => (y, on_y, Arithmetic::Add),
+            Direction::Down => (y, on_y, Arithmetic::Subtract),
+        };
+        let distance = self.value(scalar);
+        if last_move
+            .step
+            .take()
+            .is_some_and(|(there, covered)| there != operator && covered == distance)
+        {
+            return self.builder.set(coordinate, last_move.origin);
+        }
+        let refuse =
+            move |[_, distance]: [i64; 2]| RuntimeError::BadMove { span, direction, distance };
+        self.builder.require(
+            Test(distance, Comparison::GreaterOrEqual, 0.into()),
+            [0.into(), distance],
+            refuse,
+        );
+        self.builder.set(last_move.origin, coordinate);
+        self.builder.compute(coordinate, operator, [coordinate.into(), distance], refuse);
+        // Any other distance is in a temporary, which will soon hold something else.
+        let is_lasting =
+            matches!(scalar, Scalar::Constant(_) | Scalar::Variable(_) | Scalar::Own(_));
+        last_move.step = is_lasting.then_some((operator, distance));
+    }
+
+    fn set(&mut self, variable: Option<Slot>, value: Variable) {
+        let Cell { word, is_set } = self.cell(variable.unwrap_or(self.me));
+        self.builder.set(word, value);
+        self.builder.set(is_set, 1);
+    }
+}
+
+impl Lower for Lowering<'_> {
+    type Leaf = Me;
+    type Error = RuntimeError;
+    type Context = ActingRobot;
+
+    fn builder(&mut self) -> &mut Builder<RuntimeError, ActingRobot> {
+        &mut self.builder
+    }
+
+    fn cell(&self, slot: Slot) -> Cell {
+        self.robots[slot].cell
+    }
+
+    fn leaf(&mut self, &Me(span): &Me) -> Operand {
+        self.read(checked::Variable { slot: self.me, span })
+    }
+}

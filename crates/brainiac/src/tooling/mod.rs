@@ -1,0 +1,9 @@
+//! What the command and its tools ask of the language: a session, its fixed facts, the listings
+//! of tokens and trees, a formatter and a generator of programs.
+
+mod formatter;
+pub(crate) mod generator;
+pub(crate) mod listing;
+pub(crate) mod profile;
+pub(crate) mod session;
+mod tree;

@@ -1,0 +1,102 @@
+//! Tells a new syntax error from a cascading error: one that only follows from an earlier one.
+
+use langs_diagnostics::{Source, Span};
+use langs_language::Class;
+use langs_syntax::{SyntaxError, Token, Unexpected, Wanted};
+
+use super::hints::misspelt_keyword;
+use crate::token::Vocabulary;
+
+/// An error within this many tokens of another, in the same instruction and on the same line,
+/// is taken to have the same cause.
+const NEAR: usize = 2;
+
+/// Drops the cascading errors. `closer` is the keyword that closes a construct.
+pub(super) fn without_cascading_errors<K: Vocabulary>(
+    errors: Vec<SyntaxError<K>>,
+    tokens: &[Token<K>],
+    source: &Source,
+    closer: K,
+    is_repl_entry: bool,
+) -> Vec<SyntaxError<K>> {
+    let mut kept = Vec::new();
+    let mut previous_error: Option<Unexpected<K>> = None;
+    // Whether an earlier error may have left the openers and the closers unmatched.
+    let mut may_be_unbalanced = false;
+    for error in errors {
+        match error {
+            SyntaxError::Remark(..) => kept.push(error),
+            SyntaxError::TooDeep(_) => {
+                kept.push(error);
+                break;
+            }
+            SyntaxError::Unexpected(current) => {
+                let mut is_cascading = may_be_unbalanced && is_about_balance(&current, closer);
+                if let Some(previous) = &previous_error {
+                    // A REPL entry with an error is refused at once, before its end is typed.
+                    let is_cut_short = is_repl_entry && current.found.is_none();
+                    is_cascading = is_cascading
+                        || is_cut_short
+                        || is_near(previous, &current, tokens, source)
+                        || share_misspelt_keyword(previous, &current, source, closer);
+                }
+                if !is_cascading {
+                    kept.push(error);
+                }
+                may_be_unbalanced = may_be_unbalanced || may_unbalance(&current, source, closer);
+                previous_error = Some(current);
+            }
+        }
+    }
+    kept
+}
+
+/// Whether `later` is in the same instruction and line as `earlier`, and [`NEAR`] it.
+fn is_near<K: Vocabulary>(
+    earlier: &Unexpected<K>,
+    later: &Unexpected<K>,
+    tokens: &[Token<K>],
+    source: &Source,
+) -> bool {
+    if let Some(token) = later.previous
+        && matches!(token.kind.spelling(), Some(";" | "."))
+    {
+        return false;
+    }
+    let index = |span: Span| tokens.partition_point(|token| token.span.start() < span.start());
+    let line = |span: Span| source.place(span.start()).line;
+    index(later.span) - index(earlier.span) <= NEAR && line(later.span) == line(earlier.span)
+}
+
+/// Whether both errors are put down to the same misspelt keyword.
+fn share_misspelt_keyword<K: Vocabulary>(
+    earlier: &Unexpected<K>,
+    later: &Unexpected<K>,
+    source: &Source,
+    closer: K,
+) -> bool {
+    let keyword = misspelt_keyword(later, source, closer);
+    keyword.is_some() && keyword == misspelt_keyword(earlier, source, closer)
+}
+
+/// Whether an error says that there is a closer too few or too many.
+fn is_about_balance<K: Vocabulary>(error: &Unexpected<K>, closer: K) -> bool {
+    error.found.is_none()
+        || error.wanted == Some(Wanted::End)
+        || error.wanted == Some(Wanted::Token(closer))
+}
+
+/// Whether an error may have hidden, or added, a word that opens or closes a construct.
+fn may_unbalance<K: Vocabulary>(error: &Unexpected<K>, source: &Source, closer: K) -> bool {
+    if let Some(found) = error.found {
+        let is_doubled = error.previous.is_some_and(|previous| previous.kind == found.kind);
+        if is_doubled && found.kind.class() == Class::Keyword && found.kind != closer {
+            return true;
+        }
+        // A type out of place is part of a declaration whose opening keyword is missing.
+        if found.kind.class() == Class::Type {
+            return true;
+        }
+    }
+    misspelt_keyword(error, source, closer).is_some()
+}

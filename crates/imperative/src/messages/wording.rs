@@ -1,0 +1,236 @@
+//! The static and run-time errors of both languages, in English and Spanish.
+
+use langs_diagnostics::{Locale, Report, Source, Span, codes as common, quoted, say};
+use langs_language::{Failure, Settings};
+
+use crate::{Declared, Demand, Operator, RuntimeError, Sort, StaticError, Type, codes};
+
+const RANGE: &str = "-9223372036854775808 … 9223372036854775807";
+
+impl StaticError {
+    /// Puts the error into words.
+    pub fn report(&self, source: &Source, settings: &Settings) -> Report {
+        let (span, locale) = (self.span(), settings.locale);
+        let text = quoted(source.slice(span));
+        match self {
+            Self::Undeclared { meant, .. } => {
+                let message = say!(locale, "{text} is not declared", "no se ha declarado {text}");
+                let report = Report::new(&common::UNDECLARED, span, message)
+                    .label(locale.pick("not found in this scope", "no existe en este alcance"));
+                langs_scope::did_you_mean(report, span, meant.as_deref(), locale)
+            }
+            Self::Redeclared { first, .. } => {
+                let message = say!(
+                    locale,
+                    "{text} is declared twice in one scope",
+                    "{text} se declara dos veces en un mismo alcance"
+                );
+                Report::new(&common::REDECLARED, span, message)
+                    .label(locale.pick("declared again", "se declara de nuevo"))
+                    .related(*first, locale.pick("first declared here", "primera declaración"))
+            }
+            Self::LiteralTooLarge { .. } => {
+                let message = say!(
+                    locale,
+                    "{text} does not fit in a 64-bit integer",
+                    "{text} no cabe en un entero de 64 bits"
+                );
+                Report::new(&codes::LITERAL_TOO_LARGE, span, message)
+                    .label(locale.pick("too large", "demasiado grande"))
+                    .note(range(locale))
+            }
+            Self::Mismatch { wanted, found, demand, .. } => {
+                mismatch(span, *wanted, *found, *demand, source, locale)
+            }
+            Self::Incomparable { left, right, .. } => {
+                let (one, other) = (left.0.noun().get(locale), right.0.noun().get(locale));
+                let message = say!(
+                    locale,
+                    "{text} cannot compare {one} with {other}",
+                    "{text} no puede comparar {one} con {other}"
+                );
+                let report = Report::new(&common::TYPE_MISMATCH, span, message)
+                    .related(left.1, one)
+                    .related(right.1, other);
+                suggest_inspection(report, [left.0, right.0].contains(&Sort::Tape), locale)
+            }
+            Self::CharactersCompared { .. } => {
+                let code = if settings.strict {
+                    &common::TYPE_MISMATCH
+                } else {
+                    &codes::CHARACTERS_COMPARED
+                };
+                let message = say!(
+                    locale,
+                    "the definition has {text} for integers and booleans, not for characters",
+                    "la definición tiene {text} para enteros y booleanos, no para caracteres"
+                );
+                Report::new(code, span, message)
+                    .label(locale.pick("compares two characters", "compara dos caracteres"))
+            }
+        }
+    }
+}
+
+fn mismatch(
+    span: Span,
+    wanted: Sort,
+    found: Sort,
+    demand: Demand,
+    source: &Source,
+    locale: Locale,
+) -> Report {
+    let (expected, actual) = (wanted.noun().get(locale), found.noun().get(locale));
+    let subject = match demand {
+        Demand::Operand(spelling) => quoted(spelling),
+        Demand::Not => quoted("~"),
+        Demand::Condition(keyword) => {
+            say!(locale, "the condition of `{keyword}`", "la condición de `{keyword}`")
+        }
+        Demand::Holder(declaration) => quoted(source.slice(declaration)),
+    };
+    let message = say!(
+        locale,
+        "{subject} needs {expected}, but this is {actual}",
+        "{subject} necesita {expected}, pero esto es {actual}"
+    );
+    let report = Report::new(&common::TYPE_MISMATCH, span, message).label(actual);
+    let report = suggest_inspection(
+        report,
+        found == Sort::Tape && wanted == Sort::Scalar(Type::Integer),
+        locale,
+    );
+    match (demand, found) {
+        (Demand::Holder(declaration), _) => report.related(
+            declaration,
+            say!(locale, "declared to hold {expected}", "se declara para guardar {expected}"),
+        ),
+        (Demand::Not, Sort::Scalar(Type::Integer)) => report.help(locale.pick(
+            "`~` binds tighter than a comparison, so add parentheses: `~(a < b)`",
+            "`~` liga más que una comparación; añada paréntesis: `~(a < b)`",
+        )),
+        (Demand::Condition(_), Sort::Scalar(Type::Integer)) => report.help(locale.pick(
+            "compare it with something, as in `n /= 0`",
+            "compárelo con algo, como en `n /= 0`",
+        )),
+        (Demand::Operand("<" | "<=" | ">" | ">="), Sort::Scalar(Type::Boolean)) => {
+            report.help(locale.pick(
+                "comparisons do not chain: write `a < b /\\ b < c`",
+                "las comparaciones no se encadenan: escriba `a < b /\\ b < c`",
+            ))
+        }
+        _ => report,
+    }
+}
+
+fn suggest_inspection(report: Report, applies: bool, locale: Locale) -> Report {
+    let help = locale.pick(
+        "`#t` gives the first cell of the tape `t`",
+        "`#t` da la primera celda de la cinta `t`",
+    );
+    if applies { report.help(help) } else { report }
+}
+
+fn range(locale: Locale) -> String {
+    say!(locale, "the integers are {RANGE}", "los enteros son {RANGE}")
+}
+
+impl RuntimeError {
+    /// How the run ends.
+    pub fn failure(&self) -> Failure {
+        match self {
+            Self::Halted { halt, .. } => Failure::Halted(*halt),
+            _ => Failure::Runtime,
+        }
+    }
+
+    /// Puts the error into words. A failure of input or output has none: the host reports it.
+    pub fn report(&self, declared: &[Declared], locale: Locale) -> Option<Report> {
+        Some(match *self {
+            Self::Halted { span, halt } => return halt.report(span, locale),
+            Self::Unset(variable) => {
+                let declaration = &declared[variable.slot].name;
+                let name = quoted(&declaration.text);
+                let message = say!(
+                    locale,
+                    "{name} is used before it has a value",
+                    "{name} se usa antes de tener un valor"
+                );
+                Report::new(&codes::UNSET, variable.span, message)
+                    .label(locale.pick("no value yet", "todavía sin valor"))
+                    .related(
+                        declaration.span,
+                        locale.pick("declared here, with no value", "se declara aquí, sin valor"),
+                    )
+            }
+            Self::Overflow { span, operator, left, right } => overflow(
+                span,
+                &format!("{left} {} {right}", Operator::Arithmetic(operator).spelling()),
+                locale,
+            ),
+            Self::NegationOverflow { span } => overflow(span, &format!("-({})", i64::MIN), locale),
+            Self::DivisionByZero { span, operator, left } => {
+                let operator = Operator::Arithmetic(operator).spelling();
+                let message = say!(
+                    locale,
+                    "division by zero in `{left} {operator} 0`",
+                    "división por cero en `{left} {operator} 0`"
+                );
+                Report::new(&common::DIVISION_BY_ZERO, span, message)
+                    .label(locale.pick("the divisor is 0", "el divisor es 0"))
+            }
+            Self::WrongInput { span, wanted, ref text } => {
+                let label = locale.pick("reading here", "al leer aquí");
+                Report::new(&codes::WRONG_INPUT, span, wrong_input(wanted, text, locale))
+                    .label(label)
+            }
+            Self::EndOfInput { span, wanted } => {
+                let wanted = wanted.noun().get(locale);
+                let message = say!(
+                    locale,
+                    "the input ended where {wanted} was expected",
+                    "la entrada terminó cuando se esperaba {wanted}"
+                );
+                Report::new(&codes::END_OF_INPUT, span, message)
+                    .label(locale.pick("nothing left to read", "no queda nada que leer"))
+            }
+            Self::OutOfMemory { span } => Report::new(
+                &common::OUT_OF_MEMORY,
+                span,
+                locale.pick(
+                    "there is not enough memory for this",
+                    "no hay memoria suficiente para esto",
+                ),
+            ),
+        })
+    }
+}
+
+fn overflow(span: Span, operation: &str, locale: Locale) -> Report {
+    let message = say!(
+        locale,
+        "`{operation}` overflows a 64-bit integer",
+        "`{operation}` desborda un entero de 64 bits"
+    );
+    Report::new(&codes::OVERFLOW, span, message)
+        .label(locale.pick("the result does not fit", "el resultado no cabe"))
+        .note(range(locale))
+}
+
+pub(crate) fn wrong_input(wanted: Type, text: &str, locale: Locale) -> String {
+    let wanted = match wanted {
+        Type::Integer => locale.pick("a 64-bit integer", "un entero de 64 bits"),
+        Type::Boolean => locale.pick("`true` or `false`", "`true` o `false`"),
+        Type::Character => locale.pick("one character", "un solo carácter"),
+    };
+    let found = if text.is_empty() {
+        say!(locale, "an empty line", "una línea vacía")
+    } else {
+        quoted(text)
+    };
+    say!(
+        locale,
+        "expected {wanted} in the input, but found {found}",
+        "se esperaba {wanted} en la entrada, pero se encontró {found}"
+    )
+}
