@@ -7,4 +7,4 @@ pub(crate) mod listing;
 mod map;
 pub(crate) mod profile;
 pub(crate) mod session;
-mod tree;
+pub(crate) mod tree;

@@ -6,4 +6,4 @@ pub(crate) mod generator;
 pub(crate) mod listing;
 pub(crate) mod profile;
 pub(crate) mod session;
-mod tree;
+pub(crate) mod tree;
