@@ -5,8 +5,6 @@
 
 use langs_diagnostics::Span;
 
-use crate::token::{Operator, Type};
-
 pub(crate) enum Line {
     Empty,
     Declaration(Declaration),
@@ -105,19 +103,71 @@ pub(crate) struct Link {
     pub(crate) operand: Expression,
 }
 
+/// The types that a variable can have, from the least general to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Type {
+    Integer,
+    Real,
+    Polynomial,
+}
+
+/// The binary operators that group to the left, which are all but `^`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Relation(Relation),
+    Arithmetic(Arithmetic),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    Different,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+/// How tightly a left-associative operator binds, from the loosest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Precedence {
+    Comparison,
+    Sum,
+    Product,
+}
+
 impl Expression {
-    /// A chain, or just its first operand if there are no links.
-    pub(crate) fn chain(first: Self, links: Vec<Link>) -> Self {
-        let Some(last) = links.last() else { return first };
-        let span = first.span.to(last.operand.span);
-        Self { form: ExpressionForm::Chain(Box::new(Chain { first, links })), span }
+    /// This expression with an operator and an operand after it. If it is a chain of
+    /// operators of the same precedence, the chain grows.
+    pub(crate) fn with_link(self, link: Link) -> Self {
+        let span = self.span.to(link.operand.span);
+        let mut chain = match self.form {
+            ExpressionForm::Chain(chain) if chain.precedence() == link.operator.precedence() => {
+                chain
+            }
+            _ => Box::new(Chain { first: self, links: Vec::new() }),
+        };
+        chain.links.push(link);
+        Self { form: ExpressionForm::Chain(chain), span }
     }
 
-    /// An evaluation, or just its subject if there are no points.
-    pub(crate) fn evaluation(subject: Self, points: Vec<Point>) -> Self {
-        let Some(last) = points.last() else { return subject };
-        let span = subject.span.to(last.brackets);
-        Self { form: ExpressionForm::Evaluation(Box::new(Evaluation { subject, points })), span }
+    /// This expression with a point after it. If it is an evaluation, its list of points grows.
+    pub(crate) fn with_point(self, point: Point) -> Self {
+        let span = self.span.to(point.brackets);
+        let mut evaluation = match self.form {
+            ExpressionForm::Evaluation(evaluation) => evaluation,
+            _ => Box::new(Evaluation { subject: self, points: Vec::new() }),
+        };
+        evaluation.points.push(point);
+        Self { form: ExpressionForm::Evaluation(evaluation), span }
     }
 
     pub(crate) fn power(base: Self, caret: Span, exponent: Self) -> Self {
@@ -128,6 +178,48 @@ impl Expression {
     pub(crate) fn signed(sign: Sign, sign_span: Span, operand: Self) -> Self {
         let span = sign_span.to(operand.span);
         Self { form: ExpressionForm::Signed(sign, Box::new(operand)), span }
+    }
+}
+
+impl Chain {
+    /// The precedence of its operators, of which it has at least one.
+    pub(crate) fn precedence(&self) -> Precedence {
+        self.links[0].operator.precedence()
+    }
+}
+
+impl Type {
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Integer => "entero",
+            Self::Real => "real",
+            Self::Polynomial => "polinomio",
+        }
+    }
+}
+
+impl Operator {
+    pub(crate) fn precedence(self) -> Precedence {
+        match self {
+            Self::Relation(_) => Precedence::Comparison,
+            Self::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => Precedence::Sum,
+            Self::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) => Precedence::Product,
+        }
+    }
+
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Relation(Relation::Less) => "<",
+            Self::Relation(Relation::LessOrEqual) => "<=",
+            Self::Relation(Relation::Greater) => ">",
+            Self::Relation(Relation::GreaterOrEqual) => ">=",
+            Self::Relation(Relation::Equal) => "==",
+            Self::Relation(Relation::Different) => "!=",
+            Self::Arithmetic(Arithmetic::Add) => "+",
+            Self::Arithmetic(Arithmetic::Subtract) => "-",
+            Self::Arithmetic(Arithmetic::Multiply) => "*",
+            Self::Arithmetic(Arithmetic::Divide) => "/",
+        }
     }
 }
 

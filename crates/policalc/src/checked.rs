@@ -7,8 +7,8 @@
 
 use langs_diagnostics::Span;
 
+use crate::ast::{Arithmetic, Relation, Type};
 use crate::error::Site;
-use crate::token::{Arithmetic, Relation, Type};
 
 pub(crate) enum Line {
     Empty,

@@ -15,13 +15,12 @@ use langs_diagnostics::{Source, Span};
 
 use self::operand::Operand;
 use self::symbol_table::{SymbolTable, Variable};
-use crate::ast::{self, ExpressionForm, StatementForm};
+use crate::ast::{self, ExpressionForm, Operator, StatementForm, Type};
 use crate::checked::{
     Expression, IntegerExpression, Line, PolynomialExpression, RealExpression, Statement,
 };
 use crate::error::{Role, Site, StaticError};
 use crate::lexer;
-use crate::token::{Operator, Type};
 
 /// Checks a line, and adds the names that it declares to the symbol table.
 pub(crate) fn check(

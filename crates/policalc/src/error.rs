@@ -6,7 +6,8 @@ use langs_diagnostics::Span;
 use langs_language::{Failure, Halt};
 use langs_syntax::{LexicalError, Unexpected};
 
-use crate::token::{TokenKind, Type};
+use crate::ast::Type;
+use crate::token::TokenKind;
 
 #[derive(Debug)]
 pub(crate) enum Error {

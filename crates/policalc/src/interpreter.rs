@@ -12,6 +12,7 @@ use dashu_int::IBig;
 use dashu_int::ops::Abs;
 use langs_diagnostics::{Source, Span};
 
+use crate::ast::Relation;
 use crate::checked::{
     Comparison, Expression, IntegerExpression, IntegerOperation, Line, PolynomialExpression,
     PolynomialOperation, RealExpression, RealOperation, Statement, Step,
@@ -22,7 +23,6 @@ use crate::runtime::limits::Limits;
 use crate::runtime::polynomial::Polynomial;
 use crate::runtime::real::{self, Style};
 use crate::runtime::store::Store;
-use crate::token::Relation;
 
 /// Runs a line, and gives the text that it writes.
 pub(crate) fn run(

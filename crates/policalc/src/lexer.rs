@@ -10,7 +10,7 @@ use chumsky::prelude::*;
 use langs_diagnostics::Source;
 use langs_syntax::LexicalError;
 
-use crate::token::{Arithmetic, Relation, Token, TokenKind, Type};
+use crate::token::{Token, TokenKind};
 
 /// Splits a line into the tokens that the parser reads.
 pub(crate) fn lex(source: &Source, strict: bool) -> LexedLine {
@@ -50,14 +50,36 @@ pub(crate) fn screen(source: &Source, mut tokens: Vec<Token>, strict: bool) -> L
     LexedLine { tokens, error, slips, has_line_end: source.is_terminated() || !strict }
 }
 
-/// `token = number | word | comment | pair | symbol`
+/// `token = symbol | number | word | comment_or_slash | relation_or_assign`
 fn token<'s>() -> impl Parser<'s, &'s str, TokenKind> {
-    choice((number(), word(), comment(), pair(), symbol()))
+    choice((symbol(), number(), word(), comment_or_slash(), relation_or_assign()))
 }
 
-/// `number = digits [ "." digits ]`
+/// A character that is a token whatever follows it. Those that are not ASCII are slips,
+/// which come from pasting out of a PDF.
+fn symbol<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    select! {
+        '+' => TokenKind::Plus,
+        '-' | '−' | '–' => TokenKind::Minus,
+        '*' => TokenKind::Star,
+        '^' => TokenKind::Caret,
+        '|' => TokenKind::Bar,
+        '(' => TokenKind::OpenParen,
+        ')' => TokenKind::CloseParen,
+        '[' => TokenKind::OpenBracket,
+        ']' => TokenKind::CloseBracket,
+        ',' => TokenKind::Comma,
+        ':' => TokenKind::Colon,
+        '≤' => TokenKind::LessOrEqual,
+        '≥' => TokenKind::GreaterOrEqual,
+        '≠' => TokenKind::Different,
+    }
+}
+
+/// `number = digits [ "." digits ]`, where `digits = digit { digit }`
 fn number<'s>() -> impl Parser<'s, &'s str, TokenKind> {
-    let digits = select! { '0'..='9' => () }.repeated().at_least(1);
+    let digit = select! { '0'..='9' => () };
+    let digits = digit.then(digit.repeated());
     let fraction = just('.').then(digits);
     digits.ignore_then(fraction.or_not()).map(|fraction| match fraction {
         None => TokenKind::Integer,
@@ -74,11 +96,11 @@ fn word<'s>() -> impl Parser<'s, &'s str, TokenKind> {
 
 fn reserved_word_or_name(word: &str) -> TokenKind {
     match word {
-        "entero" => TokenKind::Type(Type::Integer),
+        "entero" => TokenKind::IntegerType,
         "entonces" => TokenKind::Then,
         "escribe" => TokenKind::Write,
-        "polinomio" => TokenKind::Type(Type::Polynomial),
-        "real" => TokenKind::Type(Type::Real),
+        "polinomio" => TokenKind::PolynomialType,
+        "real" => TokenKind::RealType,
         "si" => TokenKind::If,
         "var" => TokenKind::Var,
         "x" => TokenKind::X,
@@ -86,44 +108,23 @@ fn reserved_word_or_name(word: &str) -> TokenKind {
     }
 }
 
-/// `comment = "//" { any character but a newline }`
-fn comment<'s>() -> impl Parser<'s, &'s str, TokenKind> {
-    just("//").then(none_of('\n').repeated()).to(TokenKind::Comment)
+/// `comment_or_slash = "//" { any character but a newline } | "/"`
+fn comment_or_slash<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    let comment = just("//").then(none_of('\n').repeated());
+    choice((comment.to(TokenKind::Comment), just('/').to(TokenKind::Slash)))
 }
 
-/// `pair = "<=" | ">=" | "==" | "!="`
-fn pair<'s>() -> impl Parser<'s, &'s str, TokenKind> {
-    let first = select! {
-        '<' => TokenKind::relation(Relation::LessOrEqual),
-        '>' => TokenKind::relation(Relation::GreaterOrEqual),
-        '=' => TokenKind::relation(Relation::Equal),
-        '!' => TokenKind::relation(Relation::Different),
-    };
-    first.then_ignore(just('='))
-}
-
-/// A token of one character. Those that are not ASCII are slips, pasted from a PDF.
-fn symbol<'s>() -> impl Parser<'s, &'s str, TokenKind> {
-    select! {
-        '+' => TokenKind::arithmetic(Arithmetic::Add),
-        '-' | '−' | '–' => TokenKind::arithmetic(Arithmetic::Subtract),
-        '*' => TokenKind::arithmetic(Arithmetic::Multiply),
-        '/' => TokenKind::arithmetic(Arithmetic::Divide),
-        '<' => TokenKind::relation(Relation::Less),
-        '>' => TokenKind::relation(Relation::Greater),
-        '≤' => TokenKind::relation(Relation::LessOrEqual),
-        '≥' => TokenKind::relation(Relation::GreaterOrEqual),
-        '≠' => TokenKind::relation(Relation::Different),
-        '^' => TokenKind::Caret,
-        '=' => TokenKind::Assign,
-        '|' => TokenKind::Bar,
-        '(' => TokenKind::OpenParen,
-        ')' => TokenKind::CloseParen,
-        '[' => TokenKind::OpenBracket,
-        ']' => TokenKind::CloseBracket,
-        ',' => TokenKind::Comma,
-        ':' => TokenKind::Colon,
-    }
+/// `relation_or_assign = "<=" | "<" | ">=" | ">" | "==" | "=" | "!="`
+fn relation_or_assign<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    choice([
+        just("<=").to(TokenKind::LessOrEqual),
+        just("<").to(TokenKind::Less),
+        just(">=").to(TokenKind::GreaterOrEqual),
+        just(">").to(TokenKind::Greater),
+        just("==").to(TokenKind::Equal),
+        just("=").to(TokenKind::Assign),
+        just("!=").to(TokenKind::Different),
+    ])
 }
 
 /// The kind of a text that is one whole token.

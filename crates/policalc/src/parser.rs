@@ -25,12 +25,13 @@ use langs_syntax::two_pass::{named, nested, pick, token, unnamed_token, within};
 
 use self::rule::{ErrorType, Rule};
 use crate::ast::{
-    Declaration, Expression, ExpressionForm, Line, Link, Point, Sign, Statement, StatementForm,
+    Arithmetic, Declaration, Expression, ExpressionForm, Line, Link, Operator, Point, Relation,
+    Sign, Statement, StatementForm, Type,
 };
 use crate::error::{Error, SyntaxError};
 use crate::lexer::LexedLine;
 use crate::messages::constructs;
-use crate::token::{Arithmetic, Operator, Precedence, TokenKind};
+use crate::token::TokenKind;
 
 /// Parses a line, or fails with its leftmost error, which may be the lexer's.
 pub(crate) fn parse(source: &Source, lexed: &LexedLine) -> Result<Line, Error> {
@@ -60,7 +61,9 @@ fn line<'t, E: ErrorType>() -> impl Rule<'t, E, Line> {
 fn declaration<'t, E: ErrorType>() -> impl Rule<'t, E, Declaration> {
     let name = named(&constructs::NAME, token(TokenKind::Name));
     let type_name = pick(|kind| match kind {
-        TokenKind::Type(declared) => Some(declared),
+        TokenKind::IntegerType => Some(Type::Integer),
+        TokenKind::RealType => Some(Type::Real),
+        TokenKind::PolynomialType => Some(Type::Polynomial),
         _ => None,
     });
     let declaration = token(TokenKind::Var)
@@ -127,35 +130,56 @@ fn selection<'t, E: ErrorType>(
     within(&constructs::SELECTION, selection)
 }
 
-/// ```text
-/// expression = sum { ( "<" | "<=" | ">" | ">=" | "==" | "!=" ) sum }
-/// sum        = product { ( "+" | "-" ) product }
-/// product    = power { ( "*" | "/" ) power }
-/// ```
+/// `expression = comparison`. Each level of precedence takes the next as its operands.
 fn expression<'t, E: ErrorType>() -> impl Rule<'t, E, Expression> {
-    recursive(|expression| {
-        let power = power(signed(evaluation(expression)));
-        let product = chain(Precedence::Product, power);
-        let sum = chain(Precedence::Sum, product);
-        chain(Precedence::Comparison, sum)
-    })
+    recursive(|expression| comparison(sum(product(power(signed(evaluation(expression)))))))
 }
 
-/// `operand { operator operand }`, for the operators of one precedence.
-fn chain<'t, E: ErrorType>(
-    precedence: Precedence,
-    operand: impl Rule<'t, E, Expression>,
-) -> impl Rule<'t, E, Expression> {
-    let operator = pick(move |kind| match kind {
-        TokenKind::Operator(operator) if operator.precedence() == precedence => Some(operator),
+/// `comparison = sum { ( "<" | "<=" | ">" | ">=" | "==" | "!=" ) sum }`
+fn comparison<'t, E: ErrorType>(sum: impl Rule<'t, E, Expression>) -> impl Rule<'t, E, Expression> {
+    let operator = pick(|kind| match kind {
+        TokenKind::Less => Some(Operator::Relation(Relation::Less)),
+        TokenKind::LessOrEqual => Some(Operator::Relation(Relation::LessOrEqual)),
+        TokenKind::Greater => Some(Operator::Relation(Relation::Greater)),
+        TokenKind::GreaterOrEqual => Some(Operator::Relation(Relation::GreaterOrEqual)),
+        TokenKind::Equal => Some(Operator::Relation(Relation::Equal)),
+        TokenKind::Different => Some(Operator::Relation(Relation::Different)),
         _ => None,
     });
+    chain(sum, operator)
+}
+
+/// `sum = product { ( "+" | "-" ) product }`
+fn sum<'t, E: ErrorType>(product: impl Rule<'t, E, Expression>) -> impl Rule<'t, E, Expression> {
+    let operator = pick(|kind| match kind {
+        TokenKind::Plus => Some(Operator::Arithmetic(Arithmetic::Add)),
+        TokenKind::Minus => Some(Operator::Arithmetic(Arithmetic::Subtract)),
+        _ => None,
+    });
+    chain(product, operator)
+}
+
+/// `product = power { ( "*" | "/" ) power }`
+fn product<'t, E: ErrorType>(power: impl Rule<'t, E, Expression>) -> impl Rule<'t, E, Expression> {
+    let operator = pick(|kind| match kind {
+        TokenKind::Star => Some(Operator::Arithmetic(Arithmetic::Multiply)),
+        TokenKind::Slash => Some(Operator::Arithmetic(Arithmetic::Divide)),
+        _ => None,
+    });
+    chain(power, operator)
+}
+
+/// `operand { operator operand }`, grouped to the left.
+fn chain<'t, E: ErrorType>(
+    operand: impl Rule<'t, E, Expression>,
+    operator: impl Rule<'t, E, (Operator, Span)>,
+) -> impl Rule<'t, E, Expression> {
     let link = operator.then(operand.clone()).map(|((operator, operator_span), operand)| Link {
         operator,
         operator_span,
         operand,
     });
-    operand.then(link.repeated().collect()).map(|(first, links)| Expression::chain(first, links))
+    operand.foldl(link.repeated(), Expression::with_link)
 }
 
 /// `power = signed [ "^" power ]`
@@ -174,8 +198,8 @@ fn signed<'t, E: ErrorType>(
     evaluation: impl Rule<'t, E, Expression>,
 ) -> impl Rule<'t, E, Expression> {
     let sign = pick(|kind| match kind {
-        TokenKind::Operator(Operator::Arithmetic(Arithmetic::Add)) => Some(Sign::Plus),
-        TokenKind::Operator(Operator::Arithmetic(Arithmetic::Subtract)) => Some(Sign::Minus),
+        TokenKind::Plus => Some(Sign::Plus),
+        TokenKind::Minus => Some(Sign::Minus),
         _ => None,
     });
     recursive(|signed| {
@@ -192,9 +216,7 @@ fn evaluation<'t, E: ErrorType>(
 ) -> impl Rule<'t, E, Expression> {
     let point = enclosed(&constructs::EVALUATION, PARENTHESES, expression.clone())
         .map(|(value, brackets)| Point { value, brackets });
-    atom(expression)
-        .then(point.repeated().collect())
-        .map(|(subject, points)| Expression::evaluation(subject, points))
+    atom(expression).foldl(point.repeated(), Expression::with_point)
 }
 
 /// ```text

@@ -21,14 +21,28 @@ pub(crate) enum TokenKind {
     X,
     Name,
     Var,
-    Type(Type),
+    /// `entero`
+    IntegerType,
+    /// `real`
+    RealType,
+    /// `polinomio`
+    PolynomialType,
     /// `escribe`
     Write,
     /// `si`
     If,
     /// `entonces`
     Then,
-    Operator(Operator),
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    Different,
+    Plus,
+    Minus,
+    Star,
+    Slash,
     Caret,
     Assign,
     Bar,
@@ -43,72 +57,23 @@ pub(crate) enum TokenKind {
     Stray,
 }
 
-/// The types that a variable can have, from the least general to the most.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Type {
-    Integer,
-    Real,
-    Polynomial,
-}
-
-/// The binary operators that group to the left, which are all but `^`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Relation(Relation),
-    Arithmetic(Arithmetic),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Equal,
-    Different,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Arithmetic {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-}
-
-/// How tightly a left-associative operator binds, from the loosest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Precedence {
-    Comparison,
-    Sum,
-    Product,
-}
-
 impl TokenKind {
-    pub(crate) const fn arithmetic(operator: Arithmetic) -> Self {
-        Self::Operator(Operator::Arithmetic(operator))
-    }
-
-    pub(crate) const fn relation(relation: Relation) -> Self {
-        Self::Operator(Operator::Relation(relation))
-    }
-
     /// Its name in token listings, and as a terminal of the published grammar.
     pub(crate) fn category(self) -> &'static str {
-        use Arithmetic::{Add, Divide, Multiply, Subtract};
         match self {
             Self::Integer => "entero",
             Self::Real => "real",
             Self::X => "x",
             Self::Name => "id",
             Self::Var => "var",
-            Self::Type(_) => "tipo",
+            Self::IntegerType | Self::RealType | Self::PolynomialType => "tipo",
             Self::Write => "escribe",
             Self::If => "si",
             Self::Then => "entonces",
-            Self::Operator(Operator::Relation(_)) => "oprel",
-            Self::Operator(Operator::Arithmetic(Add | Subtract)) => "opad",
-            Self::Operator(Operator::Arithmetic(Multiply | Divide)) => "opmul",
+            Self::Less | Self::LessOrEqual | Self::Greater | Self::GreaterOrEqual => "oprel",
+            Self::Equal | Self::Different => "oprel",
+            Self::Plus | Self::Minus => "opad",
+            Self::Star | Self::Slash => "opmul",
             Self::Caret => "oppot",
             Self::Assign => "asig",
             Self::Bar => "barra",
@@ -134,8 +99,12 @@ impl langs_syntax::TokenKind for TokenKind {
             Self::X => Class::Constant,
             Self::Name => Class::Name,
             Self::Var | Self::Write | Self::If | Self::Then => Class::Keyword,
-            Self::Type(_) => Class::Type,
-            Self::Operator(_) | Self::Caret | Self::Assign | Self::Bar => Class::Operator,
+            Self::IntegerType | Self::RealType | Self::PolynomialType => Class::Type,
+            Self::Less | Self::LessOrEqual | Self::Greater | Self::GreaterOrEqual => {
+                Class::Operator
+            }
+            Self::Equal | Self::Different | Self::Assign | Self::Bar => Class::Operator,
+            Self::Plus | Self::Minus | Self::Star | Self::Slash | Self::Caret => Class::Operator,
             Self::OpenParen | Self::CloseParen | Self::OpenBracket | Self::CloseBracket => {
                 Class::Punctuation
             }
@@ -149,11 +118,23 @@ impl langs_syntax::TokenKind for TokenKind {
         Some(match self {
             Self::X => "x",
             Self::Var => "var",
-            Self::Type(name) => name.spelling(),
+            Self::IntegerType => "entero",
+            Self::RealType => "real",
+            Self::PolynomialType => "polinomio",
             Self::Write => "escribe",
             Self::If => "si",
             Self::Then => "entonces",
-            Self::Operator(operator) => operator.spelling(),
+            Self::Less => "<",
+            Self::LessOrEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterOrEqual => ">=",
+            Self::Equal => "==",
+            Self::Different => "!=",
+            Self::Plus => "+",
+            Self::Minus => "-",
+            Self::Star => "*",
+            Self::Slash => "/",
+
             Self::Caret => "^",
             Self::Assign => "=",
             Self::Bar => "|",
@@ -165,40 +146,5 @@ impl langs_syntax::TokenKind for TokenKind {
             Self::Colon => ":",
             Self::Integer | Self::Real | Self::Name | Self::Comment | Self::Stray => return None,
         })
-    }
-}
-
-impl Type {
-    pub(crate) fn spelling(self) -> &'static str {
-        match self {
-            Self::Integer => "entero",
-            Self::Real => "real",
-            Self::Polynomial => "polinomio",
-        }
-    }
-}
-
-impl Operator {
-    pub(crate) fn precedence(self) -> Precedence {
-        match self {
-            Self::Relation(_) => Precedence::Comparison,
-            Self::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => Precedence::Sum,
-            Self::Arithmetic(Arithmetic::Multiply | Arithmetic::Divide) => Precedence::Product,
-        }
-    }
-
-    pub(crate) fn spelling(self) -> &'static str {
-        match self {
-            Self::Relation(Relation::Less) => "<",
-            Self::Relation(Relation::LessOrEqual) => "<=",
-            Self::Relation(Relation::Greater) => ">",
-            Self::Relation(Relation::GreaterOrEqual) => ">=",
-            Self::Relation(Relation::Equal) => "==",
-            Self::Relation(Relation::Different) => "!=",
-            Self::Arithmetic(Arithmetic::Add) => "+",
-            Self::Arithmetic(Arithmetic::Subtract) => "-",
-            Self::Arithmetic(Arithmetic::Multiply) => "*",
-            Self::Arithmetic(Arithmetic::Divide) => "/",
-        }
     }
 }

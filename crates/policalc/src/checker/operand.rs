@@ -2,11 +2,11 @@
 
 use langs_diagnostics::Span;
 
+use crate::ast::Type;
 use crate::checked::{
     Comparison, Expression, IntegerExpression, PolynomialExpression, RealExpression,
 };
 use crate::error::{Role, StaticError};
-use crate::token::Type;
 
 /// A checked expression and its place, on its way to the construct that uses it.
 ///

@@ -4,13 +4,12 @@
 use langs_diagnostics::Span;
 
 use super::operand::Operand;
-use crate::ast::Sign;
+use crate::ast::{Arithmetic, Operator, Relation, Sign, Type};
 use crate::checked::{
     Comparison, Expression, IntegerExpression, IntegerOperation, PolynomialExpression,
     PolynomialOperation, RealExpression, RealOperation,
 };
 use crate::error::{Role, Site, StaticError};
-use crate::token::{Arithmetic, Operator, Relation, Type};
 
 /// `a + b`, `a - b`, `a * b` and `a / b` take values, and give the more general of their types.
 pub(super) fn arithmetic(

@@ -3,9 +3,8 @@
 use langs_diagnostics::{Source, Span};
 use langs_scope::Scopes;
 
-use crate::ast::Declaration;
+use crate::ast::{Declaration, Type};
 use crate::error::StaticError;
-use crate::token::Type;
 
 #[derive(Default)]
 pub(crate) struct SymbolTable {

@@ -79,7 +79,11 @@ pub(super) fn advice(error: &Unexpected<TokenKind>, source: &Source) -> Option<P
             "to show a value, start with `escribe`",
             "para mostrar un valor, empiece con `escribe`",
         ),
-        (Some(TokenKind::Type(_)), Some(TokenKind::Assign), _) => Phrase(
+        (
+            Some(TokenKind::IntegerType | TokenKind::RealType | TokenKind::PolynomialType),
+            Some(TokenKind::Assign),
+            _,
+        ) => Phrase(
             "a variable starts at zero; assign to it on the next line",
             "una variable empieza valiendo cero; asígnele el valor en la línea siguiente",
         ),

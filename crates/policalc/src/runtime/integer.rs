@@ -9,9 +9,9 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
 
 use self::pieces::Pieces;
+use crate::ast::Arithmetic;
 use crate::error::ValueError;
 use crate::runtime::limits::{DIGIT_LIMIT, Limits};
-use crate::token::Arithmetic;
 
 /// The length in bits of 10^`DIGIT_LIMIT`, the least number past the limit.
 const BIT_LIMIT: usize = (DIGIT_LIMIT as f64 * std::f64::consts::LOG2_10) as usize + 1;

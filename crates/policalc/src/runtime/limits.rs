@@ -9,8 +9,8 @@ use std::cell::Cell;
 
 use dashu_int::IBig;
 use langs_diagnostics::Source;
-use langs_language::{Budget, Lexeme, bytes_for_list, bytes_for_tree, has_memory_for};
-use langs_syntax::LexicalError;
+use langs_language::{Budget, Class, Lexeme, bytes_for_list, bytes_for_tree, has_memory_for};
+use langs_syntax::{LexicalError, TokenKind as _};
 use langs_tree::Tree;
 
 use crate::checked::{PolynomialExpression, PolynomialOperation, Step};
@@ -165,14 +165,15 @@ fn count_nodes(tokens: &[Token]) -> usize {
     let mut nodes = 0;
     let mut previous = None;
     for token in tokens {
-        match (previous, token.kind) {
-            (_, TokenKind::Integer | TokenKind::Real | TokenKind::X | TokenKind::Name) => continue,
-            (Some(TokenKind::Comma), TokenKind::Comma) => {}
-            (Some(TokenKind::Operator(first)), TokenKind::Operator(second))
-                if first.precedence() == second.precedence() => {}
-            _ => nodes += 1,
+        if matches!(token.kind.class(), Class::Name | Class::Number | Class::Constant) {
+            continue;
         }
-        previous = Some(token.kind);
+        let category = token.kind.category();
+        let separates_items = matches!(category, "coma" | "oprel" | "opad" | "opmul");
+        if !(separates_items && previous == Some(category)) {
+            nodes += 1;
+        }
+        previous = Some(category);
     }
     nodes
 }

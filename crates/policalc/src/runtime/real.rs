@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
+use crate::ast::Arithmetic;
 use crate::error::ValueError;
 use crate::runtime::integer::Exponent;
 use crate::runtime::limits::Limits;
-use crate::token::Arithmetic;
 
 /// Up to this exponent a power is a repeated product, rounded at each step.
 const LONGEST_PRODUCT: u64 = 1_000_000;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 
+use crate::ast::Type;
 use crate::runtime::polynomial::Polynomial;
-use crate::token::Type;
 
 /// A list of values for each type. A variable's slot is its index in the list of its type.
 #[derive(Default)]

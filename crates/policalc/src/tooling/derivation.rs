@@ -7,8 +7,8 @@ use langs_diagnostics::Source;
 use langs_syntax::TokenKind as _;
 use langs_tree::Tree;
 
-use crate::ast::{Expression, ExpressionForm, Line, Statement, StatementForm};
-use crate::token::{LINE_END, Precedence, Token};
+use crate::ast::{Expression, ExpressionForm, Line, Precedence, Statement, StatementForm};
+use crate::token::{LINE_END, Token};
 
 pub(crate) fn of_line(line: &Line, tokens: &[Token], source: &Source) -> Tree {
     let mut deriver = Deriver { source, tokens, taken: 0 };
@@ -75,7 +75,7 @@ impl Deriver<'_> {
         expression: &Expression,
     ) -> Tree {
         match &expression.form {
-            ExpressionForm::Chain(chain) if chain.links[0].operator.precedence() == level => {
+            ExpressionForm::Chain(chain) if chain.precedence() == level => {
                 let mut left = node(name, [operand(self, &chain.first)]);
                 for link in &chain.links {
                     left = node(name, [left, self.token(), operand(self, &link.operand)]);

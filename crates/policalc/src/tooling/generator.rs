@@ -11,7 +11,7 @@ use fastrand::Rng;
 use langs_language::Recipe;
 
 use self::trial::Trial;
-use crate::token::Type;
+use crate::ast::Type;
 
 const TYPES: [Type; 3] = [Type::Integer, Type::Real, Type::Polynomial];
 

@@ -3,7 +3,8 @@
 use std::fmt::{self, Write};
 
 use langs_diagnostics::Source;
-use langs_language::Lexeme;
+use langs_language::{Class, Lexeme};
+use langs_syntax::TokenKind as _;
 
 use crate::lexer::{LexedLine, kind_of, real_value};
 use crate::runtime::real::{self, Style};
@@ -33,9 +34,9 @@ pub(crate) fn write(source: &Source, lexemes: &[Lexeme], out: &mut dyn Write) ->
                 write!(out, " (valor: {})", real::text(real_value(text), Style::Python3))?;
             }
             Some(TokenKind::Name) => write!(out, " (lexema: {text})")?,
-            Some(TokenKind::Type(_)) => write!(out, " (nombre: {text})")?,
-            Some(TokenKind::Operator(operator)) => {
-                write!(out, " (operacion: {})", operator.spelling())?
+            Some(kind) if kind.class() == Class::Type => write!(out, " (nombre: {text})")?,
+            Some(kind) if matches!(kind.category(), "oprel" | "opad" | "opmul") => {
+                write!(out, " (operacion: {})", kind.spelling().unwrap_or(text))?;
             }
             _ => {}
         }

@@ -6,14 +6,14 @@ use langs_language::{Budget, Failure, Host, Lexeme, Session, Settings, TreeKind,
 use langs_tree::Tree;
 
 use super::{derivation, formatter, listing, plot, symbols, tree};
+use crate::ast::{self, Type};
 use crate::error::Error;
 use crate::lexer::LexedLine;
 use crate::messages::wording;
 use crate::pipeline::{self, Calculator};
 use crate::runtime::limits::{Limits, LineSize};
 use crate::runtime::{integer, real};
-use crate::token::Type;
-use crate::{ast, checked, checker, lexer, parser};
+use crate::{checked, checker, lexer, parser};
 
 pub(crate) struct PolicalcSession {
     calculator: Calculator,

@@ -4,7 +4,8 @@
 //! it all, even for a line that does not parse.
 
 use langs_diagnostics::{Source, Span};
-use langs_language::Symbols;
+use langs_language::{Class, Symbols};
+use langs_syntax::TokenKind as _;
 
 use crate::checker::symbol_table::SymbolTable;
 use crate::lexer::scan;
@@ -14,10 +15,10 @@ use crate::token::TokenKind;
 pub(crate) fn record(source: &Source, table: &SymbolTable, symbols: &mut Symbols) {
     let tokens = scan(source);
     let declares = tokens.first().is_some_and(|token| token.kind == TokenKind::Var);
-    let written_type = tokens.iter().find_map(|token| match token.kind {
-        TokenKind::Type(declared) => Some(declared.spelling()),
-        _ => None,
-    });
+    let written_type = match tokens.iter().find(|token| token.kind.class() == Class::Type) {
+        Some(token) => source.slice(token.span),
+        None => "?",
+    };
     let mut is_in_list = declares;
     for token in &tokens {
         if token.kind == TokenKind::Colon {
@@ -34,7 +35,7 @@ pub(crate) fn record(source: &Source, table: &SymbolTable, symbols: &mut Symbols
             Some(variable) => symbols.refer(token.span, variable.span),
             // A declaration that failed shows its names, but no later line can use them.
             None if is_in_list => {
-                symbols.define(token.span, written_type.unwrap_or("?"), token.span.before());
+                symbols.define(token.span, written_type, token.span.before());
             }
             None => {}
         }

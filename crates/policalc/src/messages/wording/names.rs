@@ -3,8 +3,8 @@
 use langs_diagnostics::{Locale, Report, Source, Span, quoted, say};
 use langs_scope::did_you_mean;
 
+use crate::ast::Type;
 use crate::messages::codes::shared;
-use crate::token::Type;
 
 pub(super) fn undeclared(
     name: Span,

@@ -2,9 +2,9 @@
 
 use langs_diagnostics::{Locale, Phrase, Report, Source, Span, quoted, say};
 
+use crate::ast::Type;
 use crate::error::Role;
 use crate::messages::codes::{self, shared};
-use crate::token::Type;
 
 const NUMBER: Phrase = Phrase("an integer or a real", "un entero o un real");
 const VALUE: Phrase = Phrase("a number or a polynomial", "un número o un polinomio");

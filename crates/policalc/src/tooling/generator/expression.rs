@@ -1,7 +1,7 @@
 //! Made-up expressions, with only the brackets that precedence needs.
 
 use super::Generator;
-use crate::token::Type;
+use crate::ast::Type;
 
 const ATTEMPTS: usize = 8;
 

@@ -3,7 +3,7 @@
 use langs_diagnostics::Phase;
 
 use super::Generator;
-use crate::token::Type;
+use crate::ast::Type;
 
 impl Generator {
     pub(super) fn plant_error(&mut self, phase: Phase) {
