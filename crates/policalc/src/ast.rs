@@ -38,6 +38,11 @@ pub(crate) struct Expression {
     pub(crate) span: Span,
 }
 
+// `repr(usize)` makes the tag that tells the forms apart a whole word and not one byte. The
+// parser moves each expression many times just after building it, and a processor has to
+// wait when it reads a whole word of which it has just written one byte. Without it, a file
+// of short sums takes about a tenth longer to run.
+#[repr(usize)]
 pub(crate) enum ExpressionForm {
     /// `12`
     Integer,
@@ -149,24 +154,28 @@ impl Expression {
     /// operators of the same precedence, the chain grows.
     pub(crate) fn with_link(self, link: Link) -> Self {
         let span = self.span.to(link.operand.span);
-        let mut chain = match self.form {
-            ExpressionForm::Chain(chain) if chain.precedence() == link.operator.precedence() => {
+        let chain = match self.form {
+            ExpressionForm::Chain(mut chain)
+                if chain.precedence() == link.operator.precedence() =>
+            {
+                chain.links.push(link);
                 chain
             }
-            _ => Box::new(Chain { first: self, links: Vec::new() }),
+            _ => Box::new(Chain { first: self, links: vec![link] }),
         };
-        chain.links.push(link);
         Self { form: ExpressionForm::Chain(chain), span }
     }
 
     /// This expression with a point after it. If it is an evaluation, its list of points grows.
     pub(crate) fn with_point(self, point: Point) -> Self {
         let span = self.span.to(point.brackets);
-        let mut evaluation = match self.form {
-            ExpressionForm::Evaluation(evaluation) => evaluation,
-            _ => Box::new(Evaluation { subject: self, points: Vec::new() }),
+        let evaluation = match self.form {
+            ExpressionForm::Evaluation(mut evaluation) => {
+                evaluation.points.push(point);
+                evaluation
+            }
+            _ => Box::new(Evaluation { subject: self, points: vec![point] }),
         };
-        evaluation.points.push(point);
         Self { form: ExpressionForm::Evaluation(evaluation), span }
     }
 

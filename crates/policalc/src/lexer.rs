@@ -1,8 +1,8 @@
 //! The lexer splits a line into tokens.
 //!
 //! Each class of token is a regular expression, written with chumsky's combinators. The
-//! longest token is always taken: each rule reads as far as it can, and `//` and `<=` are
-//! tried before `/` and `<`. Scanning never fails. A character that starts no token becomes
+//! longest token is always taken: each rule reads as far as it can, and `<=` is tried
+//! before `<`. Scanning never fails. A character that starts no token becomes
 //! a stray token, so that an editor can colour any text, and screening then turns the first
 //! stray token into the line's lexical error.
 
@@ -50,9 +50,9 @@ pub(crate) fn screen(source: &Source, mut tokens: Vec<Token>, strict: bool) -> L
     LexedLine { tokens, error, slips, has_line_end: source.is_terminated() || !strict }
 }
 
-/// `token = symbol | number | word | comment_or_slash | relation_or_assign`
+/// `token = symbol | number | word | slash_or_comment | relation_or_assign`
 fn token<'s>() -> impl Parser<'s, &'s str, TokenKind> {
-    choice((symbol(), number(), word(), comment_or_slash(), relation_or_assign()))
+    choice((symbol(), number(), word(), slash_or_comment(), relation_or_assign()))
 }
 
 /// A character that is a token whatever follows it. Those that are not ASCII are slips,
@@ -108,10 +108,13 @@ fn reserved_word_or_name(word: &str) -> TokenKind {
     }
 }
 
-/// `comment_or_slash = "//" { any character but a newline } | "/"`
-fn comment_or_slash<'s>() -> impl Parser<'s, &'s str, TokenKind> {
-    let comment = just("//").then(none_of('\n').repeated());
-    choice((comment.to(TokenKind::Comment), just('/').to(TokenKind::Slash)))
+/// `slash_or_comment = "/" [ "/" { any character but a newline } ]`
+fn slash_or_comment<'s>() -> impl Parser<'s, &'s str, TokenKind> {
+    let rest_of_comment = just('/').then(none_of('\n').repeated());
+    just('/').ignore_then(rest_of_comment.or_not()).map(|comment| match comment {
+        None => TokenKind::Slash,
+        Some(_) => TokenKind::Comment,
+    })
 }
 
 /// `relation_or_assign = "<=" | "<" | ">=" | ">" | "==" | "=" | "!="`
@@ -125,11 +128,6 @@ fn relation_or_assign<'s>() -> impl Parser<'s, &'s str, TokenKind> {
         just("=").to(TokenKind::Assign),
         just("!=").to(TokenKind::Different),
     ])
-}
-
-/// The kind of a text that is one whole token.
-pub(crate) fn kind_of(text: &str) -> Option<TokenKind> {
-    token().parse(text).into_output()
 }
 
 /// The value of a real literal. One that is too large is `inf`.

@@ -15,16 +15,14 @@ pub fn scan<'s, K: TokenKind>(
 ) -> Vec<Token<K>> {
     let offset = source.span().start();
     let blanks = select! { ' ' | '\t' | '\n' => () }.repeated();
-    let token = token.or(any().to(K::STRAY)).map_with(|kind, extra| {
-        let span: SimpleSpan = extra.span();
-        Token { kind, span: Span::new(offset + span.start, offset + span.end) }
-    });
+    let token = token.or(any().to(K::STRAY)).map_with(|kind, extra| (kind, extra.span()));
     // A list that starts with space for a usual line is not moved as it grows.
     let empty_list = blanks.map(|()| Vec::with_capacity(TOKENS_IN_A_USUAL_LINE));
-    let tokens = empty_list.foldl(token.then_ignore(blanks).repeated(), |mut tokens, token| {
-        tokens.push(token);
+    let add_token = |mut tokens: Vec<Token<K>>, (kind, span): (K, SimpleSpan)| {
+        tokens.push(Token { kind, span: Span::new(offset + span.start, offset + span.end) });
         tokens
-    });
+    };
+    let tokens = empty_list.foldl(token.then_ignore(blanks).repeated(), add_token);
     tokens.parse(source.text()).into_output().unwrap_or_default()
 }
 

@@ -156,3 +156,6 @@ impl<'t, K: TokenKind> LabelError<'t, &'t [Token<K>], Label<K>> for DetailedErro
         self.0.in_context(label, span);
     }
 }
+
+#[cfg(test)]
+mod tests;

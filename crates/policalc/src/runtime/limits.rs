@@ -153,7 +153,7 @@ impl LineSize {
 
     /// The bytes of a tree whose largest node is a `Chain` with a list of `Item`s.
     fn bytes_for_chains<Chain, Item>(self) -> usize {
-        // A `Vec` starts with space for four items, so one with a single item wastes three.
+        // A list that grows has space for at least four items, so up to three are unused.
         let nodes = bytes_for_tree::<(Chain, [Item; 3])>(self.nodes);
         nodes + bytes_for_many_lists::<Item>(self.operands)
     }

@@ -3,12 +3,12 @@
 use std::fmt::{self, Write};
 
 use langs_diagnostics::Source;
-use langs_language::{Class, Lexeme};
+use langs_language::Lexeme;
 use langs_syntax::TokenKind as _;
 
-use crate::lexer::{LexedLine, kind_of, real_value};
+use crate::lexer::{self, LexedLine};
 use crate::runtime::real::{self, Style};
-use crate::token::{LINE_END, TokenKind};
+use crate::token::LINE_END;
 
 pub(crate) fn lexemes(source: &Source, lexed: &LexedLine) -> Vec<Lexeme> {
     let mut lexemes = Vec::with_capacity(lexed.tokens.len() + 1);
@@ -25,22 +25,31 @@ pub(crate) fn write(source: &Source, lexemes: &[Lexeme], out: &mut dyn Write) ->
     for lexeme in lexemes {
         out.write_str(lexeme.name)?;
         let text = source.slice(lexeme.span);
-        match kind_of(text) {
-            Some(TokenKind::Integer) => {
-                let first = text.find(|digit| digit != '0').unwrap_or(text.len() - 1);
-                write!(out, " (valor: {})", &text[first..])?;
+        match lexeme.name {
+            "entero" => {
+                let digits = text.trim_start_matches('0');
+                write!(out, " (valor: {})", if digits.is_empty() { "0" } else { digits })?;
             }
-            Some(TokenKind::Real) => {
-                write!(out, " (valor: {})", real::text(real_value(text), Style::Python3))?;
+            "real" => {
+                write!(out, " (valor: {})", real::text(lexer::real_value(text), Style::Python3))?
             }
-            Some(TokenKind::Name) => write!(out, " (lexema: {text})")?,
-            Some(kind) if kind.class() == Class::Type => write!(out, " (nombre: {text})")?,
-            Some(kind) if matches!(kind.category(), "oprel" | "opad" | "opmul") => {
-                write!(out, " (operacion: {})", kind.spelling().unwrap_or(text))?;
-            }
+            "id" => write!(out, " (lexema: {text})")?,
+            "tipo" => write!(out, " (nombre: {text})")?,
+            "oprel" | "opad" | "opmul" => write!(out, " (operacion: {})", regular_spelling(text))?,
             _ => {}
         }
         out.write_char('\n')?;
     }
     Ok(())
+}
+
+/// An operator as it should be written: `<=` for the slip `≤`.
+fn regular_spelling(operator: &str) -> &str {
+    if operator.is_ascii() {
+        return operator;
+    }
+    match lexer::scan(&Source::new("", operator))[..] {
+        [token] => token.kind.spelling().unwrap_or(operator),
+        _ => operator,
+    }
 }

@@ -5,6 +5,7 @@ mod generator;
 mod limits;
 mod plot;
 mod properties;
+mod stages;
 mod trees;
 
 use langs_diagnostics::Source;
