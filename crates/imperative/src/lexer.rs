@@ -5,6 +5,7 @@
 
 use chumsky::prelude::*;
 
+/// The older path of this trait, which must be declared in this module to keep working.
 pub use crate::token::Vocabulary;
 use crate::{Arithmetic, Comparison, Operator};
 

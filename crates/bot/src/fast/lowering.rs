@@ -93,13 +93,13 @@ impl Lowering<'_> {
             }
             InstructionForm::If { guard, then, otherwise } => {
                 let guard = self.condition(guard);
-                let [then, otherwise] =
-                    [then, otherwise].map(|body| self.body(|this| this.instructions(body)));
+                let then = self.body(|this| this.instructions(then));
+                let otherwise = self.body(|this| this.instructions(otherwise));
                 self.builder.choose(vec![(guard, then)], otherwise);
             }
             InstructionForm::While { guard, body } => {
-                let (guard, body) =
-                    (self.condition(guard), self.body(|this| this.instructions(body)));
+                let guard = self.condition(guard);
+                let body = self.body(|this| this.instructions(body));
                 self.builder.repeat(guard, body, span);
             }
             InstructionForm::Block { robots, body } => {

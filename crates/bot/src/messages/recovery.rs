@@ -1,8 +1,8 @@
 //! Error recovery: where the parser goes on after a syntax error.
 //!
-//! The public functions wrap a production of the grammar. On a right program they read just
+//! The functions that the parser calls each wrap a production. On a right program they read just
 //! what the production reads. On a wrong one they record the error and skip to a synchronising
-//! token. The tests of tokens here look at the next token and the one after it.
+//! token. A function of `next` and `second` looks ahead at the next two tokens.
 
 use chumsky::prelude::*;
 use langs_diagnostics::Span;

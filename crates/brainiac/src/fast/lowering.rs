@@ -18,15 +18,15 @@ pub(crate) fn run(
     budget: &Budget,
 ) -> Result<(), RuntimeError> {
     let mut builder = Builder::default();
-    let cells = declared
-        .iter()
-        .map(|_| Cell { word: builder.variable(), is_set: builder.variable() })
-        .collect();
+    let mut cells = Vec::new();
+    for _ in declared {
+        cells.push(Cell { word: builder.variable(), is_set: builder.variable() });
+    }
     let unused = builder.register();
-    let registers = declared
-        .iter()
-        .map(|one| if one.sort == Sort::Tape { builder.register() } else { unused })
-        .collect();
+    let mut registers = Vec::new();
+    for variable in declared {
+        registers.push(if variable.sort == Sort::Tape { builder.register() } else { unused });
+    }
     let mut lowering =
         Lowering { builder, declared, cells, registers, spare_registers: Vec::new() };
     lowering.instructions(program);
@@ -57,13 +57,13 @@ impl Lowering<'_> {
             InstructionForm::Assign(slot, _, value) => self.assign(*slot, value),
             InstructionForm::If { guard, then, otherwise } => {
                 let guard = self.condition(guard);
-                let [then, otherwise] =
-                    [then, otherwise].map(|body| self.body(|this| this.instructions(body)));
+                let then = self.body(|this| this.instructions(then));
+                let otherwise = self.body(|this| this.instructions(otherwise));
                 self.builder.choose(vec![(guard, then)], otherwise);
             }
             InstructionForm::While { guard, body } => {
-                let (guard, body) =
-                    (self.condition(guard), self.body(|this| this.instructions(body)));
+                let guard = self.condition(guard);
+                let body = self.body(|this| this.instructions(body));
                 self.builder.repeat(guard, body, span);
             }
             InstructionForm::For { counter, low, high, body } => {

@@ -1,5 +1,6 @@
 //! How much memory a source will need, estimated from the number of its tokens.
 
+use langs_diagnostics::Span;
 use langs_language::bytes_for_tree;
 use langs_tree::Tree;
 
@@ -9,10 +10,10 @@ use crate::checked::Scalar;
 /// Stands for a language's own form in a node. Both languages keep theirs within a pointer's size.
 type OwnForm = Box<()>;
 
-/// A token makes about one node of the syntax tree and one of the checked tree.
+/// A token makes about one node of the syntax tree and one of the checked tree, each with its place.
 pub(crate) fn bytes_to_check(tokens: usize) -> usize {
     let syntax_tree = bytes_for_tree::<Expression<OwnForm>>(tokens);
-    let checked_tree = bytes_for_tree::<Scalar<OwnForm>>(tokens);
+    let checked_tree = bytes_for_tree::<(Scalar<OwnForm>, Span)>(tokens);
     syntax_tree.saturating_add(checked_tree)
 }
 

@@ -197,7 +197,8 @@ fn nudge(operation: Operation) -> Option<(i8, i8)> {
     }
 }
 
-/// Whether an expression is certain not to use the tape in `slot`. When in doubt, it says no.
+/// Whether an expression is certain not to use the tape in `slot`.
+/// It gives `false` for the forms that it does not look into.
 fn surely_ignores(expression: &TapeExpression, slot: Slot) -> bool {
     match expression {
         TapeExpression::Variable(variable) => variable.slot != slot,
