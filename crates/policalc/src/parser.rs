@@ -170,6 +170,9 @@ fn product<'t, E: ErrorType>(power: impl Rule<'t, E, Expression>) -> impl Rule<'
 }
 
 /// `operand { operator operand }`, grouped to the left.
+///
+/// chumsky's `pratt` would read all three levels at once. But it tries a right operand that
+/// has failed again at each looser level, so an error deep in brackets takes exponential time.
 fn chain<'t, E: ErrorType>(
     operand: impl Rule<'t, E, Expression>,
     operator: impl Rule<'t, E, (Operator, Span)>,

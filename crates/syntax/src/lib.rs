@@ -4,6 +4,7 @@
 //! A lexer never fails: what it cannot read becomes an invalid token, so that
 //! colouring and formatting work on any text. A parser reads the tokens that
 //! [`screen`] keeps. It borrows nothing, so a session builds it once.
+//! [`two_pass`] has the same rules for a parser that borrows its tokens instead.
 
 mod aliases;
 mod combinators;
