@@ -203,7 +203,7 @@ fn has_stack_trace(text: &[u8]) -> bool {
         ("panicked at ", "^thread .* panicked at "), // Rust
         ("goroutine ", r"^goroutine \d+ \["),       // Go
         ("terminate called ", ""),                  // C++
-        ("Segmentation reason", ""),                // a shell, of its child
+        ("Segmentation fault", ""),                 // a shell, of its child
         ("Fatal error: exception ", ""),            // OCaml
         ("stack traceback:", ""),                   // Lua
         ("Stack trace:", ""),                       // PHP
