@@ -2,6 +2,7 @@
 
 #![expect(clippy::disallowed_methods, reason = "tests read their programs from files")]
 
+mod architecture;
 mod cases;
 mod command;
 mod compare;
