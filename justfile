@@ -10,10 +10,17 @@ build:
 test:
     cargo test --workspace
 
-# Runs the tests that need Chromium, Neovim or a release build
+# Runs the tests that need Chromium or Neovim, and the long ones, on an optimised build
 test-more:
-    cargo test --workspace --test cli -- --ignored
-    cargo test --release -p langs-policalc --test policalc -- --ignored
+    cargo test --release --workspace --test cli --test policalc -- --include-ignored
+
+# Tests the command with Mini, the example of a fifth language, among its languages
+test-mini:
+    cargo test --workspace --features langs/mini --test cli -- mini:: command:: sources:: lsp::
+
+# Checks that no public item of the release has gone or changed; needs cargo-semver-checks
+semver:
+    cargo semver-checks --workspace --exclude langs-mini --baseline-rev 93f216f --release-type minor
 
 # Rewrites the snapshots of error messages; read the diff afterwards
 snapshots:
@@ -28,7 +35,7 @@ fmt:
 lint:
     cargo fmt --all --check
     cargo clippy --workspace --all-targets -- -D warnings
-    cargo clippy -p langs --no-default-features -- -D warnings
+    cargo clippy -p langs --no-default-features --features mini --all-targets -- -D warnings
     cd tests/fuzz && cargo fmt --check && cargo clippy --target-dir ../../target -- -D warnings
 
 # Checks the other languages; needs ruff, mypy, shellcheck, luacheck and npm

@@ -5,6 +5,7 @@
 //! again, moves along the [`Timeline`] while the program waits.
 
 mod camera;
+mod colours;
 mod hooks;
 mod keys;
 mod listing;

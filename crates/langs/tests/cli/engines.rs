@@ -4,7 +4,7 @@ use fastrand::Rng;
 use langs_diagnostics::Source;
 use langs_language::{Alarm, Budget, Engine, Generated, MemoryHost, Recipe, Settings, Tier};
 
-use crate::support::language;
+use crate::support::{language, trials};
 
 const ENOUGH_STEPS: u64 = 20_000;
 
@@ -58,7 +58,7 @@ fn agree(name: &str, program: &Generated, seed: u64) {
 
 /// `LANGS_PROGRAMS` asks for a longer search.
 fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("LANGS_PROGRAMS").map_or(1000, |count| count.parse().unwrap())
+    0..std::env::var("LANGS_PROGRAMS").map_or(trials(1000), |count| count.parse().unwrap())
 }
 
 fn generated(name: &str) {
@@ -129,6 +129,7 @@ fn a_hot_loop_moves_to_machine_code_between_two_passes() {
 
 /// It has so many variables and loops that the range analysis runs out of fuel.
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn a_long_program_that_runs_twice_is_compiled_only_on_request() {
     for name in ["brainiac", "bot"] {
         let [auto, native] = tiers_of(name, &repeated(name, 40, 2));
@@ -191,6 +192,7 @@ fn brainfuck_loops_on_short_tapes_where_offsets_alias() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn arithmetic_at_the_edges_with_known_and_unknown_operands() {
     let edges = [
         i64::MIN,
@@ -259,7 +261,7 @@ fn a_way_back_counts_only_while_its_distance_is_unchanged() {
         "store me + 1.",
         "drop 1. collect.",
     ];
-    for seed in 0..300 {
+    for seed in 0..trials(300) {
         let mut random = Rng::with_seed(seed);
         let body: String = (0..8).map(|_| random.choice(actions).unwrap()).collect();
         // The error at the end tells where the robot is.
@@ -281,7 +283,7 @@ fn an_overflow_counts_only_on_the_side_that_is_taken() {
 #[test]
 fn long_walks_over_pages_in_every_direction() {
     let ways = ["right", "left", "up", "down"];
-    for seed in 0..60 {
+    for seed in 0..trials(60) {
         let mut random = Rng::with_seed(seed);
         let [start, first, second] = [(); 3].map(|()| random.usize(..4));
         let far = random.choice([0, 200, 1_000_000_000_000_000_000, i64::MAX - 500]).unwrap();

@@ -24,6 +24,7 @@ fn shell(line: &str, input: &str) -> Answer {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn nesting_of_every_kind_stops_just_past_a_thousand_levels() {
     type Shape = (&'static str, fn(usize) -> String);
     let shapes: [Shape; 7] = [
@@ -64,6 +65,7 @@ fn nesting_of_every_kind_stops_just_past_a_thousand_levels() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn flat_chains_of_a_hundred_thousand_items_work() {
     let many = |item: &str, separator| vec![item; 100_000].join(separator);
     let names: Vec<_> = (0..100_000).map(|index| format!("v{index}")).collect();
@@ -100,6 +102,7 @@ fn flat_chains_of_a_hundred_thousand_items_work() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn a_program_or_a_line_holds_sixteen_mebibytes() {
     let padded = |start: &str, size: usize| start.to_owned() + &" ".repeat(size - start.len());
     assert_eq!(langs("brainiac", padded("execute write 1 done", 16 * MIB)).out, "1\n");
@@ -147,6 +150,7 @@ fn loads_nest_sixty_four_deep() {
 
 #[cfg(target_os = "linux")]
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn greedy_programs_get_an_error_when_memory_is_short() {
     let cases = [
         ("brainiac", format!("execute write {}", "(".repeat(1_000_000)), 1),
@@ -175,7 +179,7 @@ fn a_time_out_keeps_the_output_and_names_the_place() {
     for (endless, engine) in programs {
         let program =
             format!("declare t :: tape execute t := {{+}} at [1]; write 7;\n{endless} done");
-        let got = langs(&format!("brainiac --timeout 1.5 --engine {engine}"), program);
+        let got = langs(&format!("brainiac --timeout 0.8 --engine {engine}"), program);
         assert!(
             got.status == 3 && got.out == "7\n" && got.err.starts_with("<stdin>:2:1: error[E0401]"),
             "{endless} {engine}: {got:?}"

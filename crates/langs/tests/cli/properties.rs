@@ -6,9 +6,11 @@ use langs_language::{
     Symbols, TreeKind, Unit,
 };
 
-use crate::support::{for_each_language, generates_whole_programs, has_generator, language};
+use crate::support::{
+    for_each_language, generates_whole_programs, has_generator, language, trials,
+};
 
-const SEEDS: u64 = 100;
+const SEEDS: u64 = trials(300);
 
 /// Gives a text to one session, a unit at a time.
 fn feed(

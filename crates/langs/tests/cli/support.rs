@@ -62,6 +62,12 @@ pub(crate) struct Answer {
     pub(crate) status: i32,
 }
 
+/// How many of `all` random trials to make. An unoptimised build is so much slower that it makes
+/// a thirtieth of them, and leaves the rest to `just test-more`.
+pub(crate) const fn trials(all: u64) -> u64 {
+    if cfg!(debug_assertions) { all.div_ceil(30) } else { all }
+}
+
 pub(crate) fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..").canonicalize().unwrap()
 }

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use anstyle::{Ansi256Color, Effects};
 use langs_diagnostics::Span;
 use langs_language::Class;
-use ratatui::style::{Color, Modifier, Style};
+use ratatui::style::Style;
+
+use super::colours::convert;
 
 use crate::Program;
 
@@ -43,17 +44,5 @@ impl<'a> Listing<'a> {
         let index = self.classes.partition_point(|(span, _)| span.end() <= offset);
         let found = self.classes.get(index).filter(|(span, _)| span.start() <= offset);
         found.map_or(Style::new(), |&(_, class)| convert(langs_repl::style(class)))
-    }
-}
-
-fn convert(style: anstyle::Style) -> Style {
-    let effects = [(Effects::BOLD, Modifier::BOLD), (Effects::DIMMED, Modifier::DIM)];
-    let held = effects.into_iter().filter(|(effect, _)| style.get_effects().contains(*effect));
-    let converted = Style::new().add_modifier(held.map(|(_, modifier)| modifier).collect());
-    match style.get_fg_color() {
-        Some(anstyle::Color::Ansi(color)) => {
-            converted.fg(Color::Indexed(Ansi256Color::from_ansi(color).index()))
-        }
-        _ => converted,
     }
 }

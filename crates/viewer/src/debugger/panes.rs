@@ -7,7 +7,6 @@ mod text;
 mod variables;
 mod world;
 
-use ansi_to_tui::IntoText;
 use langs_diagnostics::{Locale, Report};
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
@@ -16,6 +15,7 @@ use ratatui::style::{Color, Style, Stylize};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Paragraph, Wrap};
 
+use super::colours::coloured_lines;
 use super::{Debugger, ProgramStatus};
 
 /// The least columns and rows that the panes are of use in.
@@ -66,7 +66,7 @@ fn draw_interruption(debugger: &mut Debugger, frame: &mut Frame, body: &mut Rect
         return text::question(debugger, frame, take(rows));
     } else if let Some(report) = debugger.shown_report() {
         let report = debugger.program.render(report, true);
-        let mut lines = report.into_text().unwrap_or_else(|_| report.into()).lines;
+        let mut lines = coloured_lines(&report);
         // Rows are scarce, so those that hold only the report's own frame are left out.
         lines.retain(|line| !line.to_string().trim_matches([' ', '│', '─', '╯']).is_empty());
         ("Error", Color::Red, lines)
