@@ -62,6 +62,10 @@ impl Language for Brainiac {
         langs_imperative::tree::write(tree, out)
     }
 
+    fn syllabus(&self) -> Option<&'static str> {
+        Some(tooling::syllabus::SYLLABUS)
+    }
+
     fn generate(&self, recipe: &Recipe) -> Option<Generated> {
         Some(generator::generate(recipe))
     }

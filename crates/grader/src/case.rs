@@ -6,7 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use langs_diagnostics::LineReader;
-use langs_language::Language;
+use langs_language::{Language, Settings};
 
 use crate::Error;
 
@@ -24,7 +24,7 @@ pub struct Case {
 }
 
 /// How far an implementation takes a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Stage {
     /// It lists the tokens.
@@ -33,6 +33,15 @@ pub enum Stage {
     Check,
     /// It runs the program.
     Run,
+    /// It accepts or refuses the program by its syntax alone.
+    Parse,
+}
+
+impl Stage {
+    /// Whether all that matters of an answer is whether the program is refused.
+    pub(crate) fn gives_a_verdict(self) -> bool {
+        matches!(self, Self::Parse | Self::Check)
+    }
 }
 
 /// A program's path, and its language.
@@ -96,6 +105,14 @@ impl Case {
         Stage::Run
     }
 
+    /// Whether the case can be marked at a stage. One that runs can be marked at any.
+    pub(crate) fn is_meant_for(&self, stage: Stage) -> bool {
+        let is_tree =
+            |option: &String| ["-s", "--ast", "-a", "--parse-tree"].contains(&option.as_str());
+        let own = if self.options.iter().any(is_tree) { Stage::Parse } else { self.stage() };
+        own == Stage::Run || own == stage
+    }
+
     /// The options that take the case to `stage`. If its own options ask for another stage,
     /// those that choose the stage are replaced.
     pub(crate) fn options_at(&self, stage: Stage) -> Vec<&str> {
@@ -104,11 +121,33 @@ impl Case {
         let mut options: Vec<&str> = self.options.iter().map(String::as_str).collect();
         if stage != self.stage() {
             options.retain(|option| !STAGE_OPTIONS.contains(option));
-            let wanted = if stage == Stage::Tokens { "--tokens" } else { "--check" };
+            let wanted = match stage {
+                Stage::Tokens => "--tokens",
+                Stage::Parse => "--ast",
+                Stage::Check | Stage::Run => "--check",
+            };
             options.extend([wanted, "--format=course"]);
         }
         options
     }
+}
+
+/// Some settings, changed by those options of the command that can change a program's values or errors.
+pub(crate) fn with_options(settings: &Settings, options: &[String]) -> Settings {
+    let mut settings = settings.clone();
+    let mut words = options.iter().flat_map(|option| option.splitn(2, '='));
+    while let Some(word) = words.next() {
+        match word {
+            "--strict" => settings.strict = true,
+            "--python2" => settings.python2 = true,
+            "--rule" => settings.rules.extend(words.next().map(str::to_owned)),
+            "--seed" => {
+                settings.seed = words.next().and_then(|seed| seed.parse().ok()).unwrap_or(0)
+            }
+            _ => {}
+        }
+    }
+    settings
 }
 
 /// The programs under `root`, in order. Hidden files and links to folders are passed over.

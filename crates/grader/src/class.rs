@@ -6,6 +6,7 @@ use std::path::Path;
 use langs_diagnostics::printable;
 
 use crate::case::visible_entries;
+use crate::lenient::Examiners;
 use crate::{Case, Error, Grader, Outcome, Program};
 
 /// The marks of a class: a row for each submission and a column for each case.
@@ -32,10 +33,12 @@ impl Grader {
         }
         let mut rows = Vec::new();
         let mut outcomes = Vec::new();
+        let examiners: Vec<Examiners> = folders.iter().map(|_| Examiners::default()).collect();
         // The jobs are numbered submission by submission, and case by case within each.
         let test = |index: usize| {
-            let program = program.inside(&folders[index / cases.len()]);
-            self.outcome(&cases[index % cases.len()], Some(&program))
+            let submission = index / cases.len();
+            let program = program.inside(&folders[submission]);
+            self.outcome(&cases[index % cases.len()], Some(&program), &examiners[submission])
         };
         self.in_order(folders.len() * cases.len(), test, |outcome| {
             outcomes.push(outcome);

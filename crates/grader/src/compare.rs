@@ -7,15 +7,17 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use langs_diagnostics::printable;
-use langs_language::Generated;
+use langs_language::{Generated, Settings};
 
+use crate::case::with_options;
 use crate::error::FailureReason;
 use crate::explanation::Explanation;
 use crate::judge::FailedCase;
+use crate::lenient::Examiners;
 use crate::oracle::{Oracle, Run};
 use crate::process::Answer;
 use crate::shrink::shrink;
-use crate::{Case, Error, Grader, Program, Series};
+use crate::{Case, Error, Grader, Program, Series, Stage};
 
 /// Shrinking stops after this long, and the smallest program found so far is shown.
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
@@ -36,6 +38,9 @@ struct Comparer<'a> {
     program: &'a Program,
     series: &'a Series,
     oracle: Oracle,
+    /// The options that every program needs.
+    options: Vec<String>,
+    examiners: Examiners,
     folder: &'a Path,
     /// The longest that the implementation has taken to answer.
     slowest_milliseconds: AtomicU64,
@@ -57,11 +62,18 @@ impl Grader {
         program: &Program,
     ) -> Result<(usize, Option<Difference>), Error> {
         let folder = tempfile::tempdir().map_err(Error::writing(&std::env::temp_dir()))?;
+        let rules = with_options(&Settings::default(), &self.options).rules;
+        let mut oracle = series.oracle(Stage::Run);
+        oracle.settings.rules = rules;
+        let options = oracle.options();
+        oracle.stage = self.stage;
         let comparer = Comparer {
             grader: self,
             program,
             series,
-            oracle: series.oracle(self.stage),
+            oracle,
+            options,
+            examiners: Examiners::default(),
             folder: folder.path(),
             slowest_milliseconds: AtomicU64::new(0),
         };
@@ -166,13 +178,14 @@ impl Comparer<'_> {
             name,
             language,
             source: program.program.clone().into_bytes(),
-            options: self.series.options(),
+            options: self.options.clone(),
             input: program.input.clone().into_bytes(),
             shares_file_stem: false,
         };
         std::fs::write(&case.path, &case.source).map_err(Error::writing(&case.path))?;
         let expected = self.oracle.expected(reference);
-        let (answer, verdict) = self.grader.try_program(self.program, &case, &expected, time);
+        let (answer, verdict) =
+            self.grader.try_program(self.program, &self.examiners, &case, &expected, time);
         _ = std::fs::remove_file(&case.path);
         if answer.time < time {
             self.slowest_milliseconds.fetch_max(1 + answer.time.as_millis() as u64, Relaxed);

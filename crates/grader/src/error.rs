@@ -32,6 +32,16 @@ pub enum Error {
     NoGenerator(&'static str),
     /// The user pressed Ctrl-C.
     Interrupted,
+    /// The language with this title has no syllabus.
+    NoSyllabus(&'static str),
+    /// The syllabus of the language with this title is wrong at this line or feature.
+    BadSyllabus(&'static str, String),
+    /// The reference does not come to the end of this case.
+    Endless(PathBuf),
+    /// Every case is meant for another stage.
+    NoCasesForStage,
+    /// The command gives no answer to the simplest program, for this reason, so its habits are unknown.
+    FailsTheProbes(String),
 }
 
 impl Error {
@@ -77,4 +87,45 @@ pub(crate) enum FailureReason {
     Unrepeatable,
     /// Another program has the same name, so the two would share their expected files.
     SharedFiles,
+    /// A REPL gave every reply, and then did not end.
+    DidNotEnd,
+    /// The submission refused a correct program.
+    RefusedCorrect,
+    /// The submission did not refuse a program with an error, of this phase if that is known.
+    AcceptedWrong(Option<Phase>),
+    /// The submission printed no tree or no reply.
+    NoAnswer,
+    /// The submission answers wrong programs as it does correct ones, so its verdicts say nothing.
+    AcceptsEverything,
+    /// The submission gets no probe right, so an answer that takes no work to give says nothing.
+    FailsTheProbes,
+    /// A reply has another value.
+    WrongValue { expected: String, got: String },
+    /// The token with this number and this text is missing from the listing, or is listed wrongly.
+    WrongToken { number: usize, text: String },
+    /// The listing goes on with a token of this name.
+    ExtraToken(String),
+    /// The token or the bad character with this text is not given this line and column.
+    WrongPosition { text: String, position: [usize; 2] },
+    /// No message names this bad character.
+    MissedCharacter(String),
+    /// Tokens are listed though there is a lexical error.
+    TokensBesideErrors,
+}
+
+/// Why a submission could not be run at all.
+pub(crate) enum Problem {
+    NotCopied(Error),
+    /// `said` is the line of the build's output that tells most.
+    BuildFailed {
+        reason: String,
+        said: String,
+    },
+    /// No file has one of these names, and none is evidently the main one.
+    NoLauncher {
+        names: Vec<&'static str>,
+        has_makefile: bool,
+    },
+    /// What came of the simplest program, in English and in Spanish.
+    FailsTheProbes([String; 2]),
 }

@@ -3,10 +3,13 @@
 use langs_diagnostics::{Locale, printable, say};
 use similar::{ChangeTag, TextDiff};
 
+use crate::answers::Transcript;
 use crate::case::text_of;
 use crate::error::FailureReason;
+use crate::examiner::Failed;
 use crate::judge::FailedCase;
 use crate::process::Answer;
+use crate::question::Question;
 use crate::text::{Mismatch, lines};
 use crate::{Case, Comparison, Program};
 
@@ -150,6 +153,28 @@ impl Explanation {
     }
 }
 
+impl Failed {
+    /// The program, its input, and the answers of the reference and of the submission.
+    pub(crate) fn details(&self, locale: Locale) -> String {
+        let mut explanation = Explanation { text: String::new(), locale };
+        let Question { program, key, .. } = &self.question;
+        explanation.block(
+            locale.pick("program", "programa"),
+            program.program.as_bytes(),
+            PROGRAM_LINES,
+        );
+        explanation.block_unless_empty(locale.pick("input", "entrada"), program.input.as_bytes());
+        explanation.outputs("langs", key.stdout().as_bytes(), key.stderr.as_bytes());
+        let Transcript { stdout, stderr, .. } = &self.transcript;
+        explanation.outputs(
+            locale.pick("the submission", "la entrega"),
+            stdout.as_bytes(),
+            stderr.as_bytes(),
+        );
+        explanation.text
+    }
+}
+
 /// The part of a text that starts a little before `line`, and is long enough to fill a diff.
 fn lines_near(text: &[u8], line: usize, comparison: Comparison) -> String {
     let skipped = line.saturating_sub(1 + CONTEXT_LINES);
@@ -158,7 +183,7 @@ fn lines_near(text: &[u8], line: usize, comparison: Comparison) -> String {
         near += &String::from_utf8_lossy(line);
     }
     // A loose comparison ignores the final newline, so the diff must not remark on it.
-    if comparison == Comparison::Loose && !near.is_empty() && !near.ends_with('\n') {
+    if comparison != Comparison::Exact && !near.is_empty() && !near.ends_with('\n') {
         near.push('\n');
     }
     near

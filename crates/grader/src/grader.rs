@@ -11,6 +11,7 @@ use crate::error::FailureReason;
 use crate::expected::Expected;
 use crate::explanation::Explanation;
 use crate::judge::{FailedCase, Judge};
+use crate::lenient::Examiners;
 use crate::process::{self, Answer, Limits, OUTPUT_LIMIT};
 use crate::{Case, Change, Comparison, Error, ErrorPattern, Program, Stage};
 
@@ -58,7 +59,8 @@ impl Grader {
         program: Option<&Program>,
         mut each: impl FnMut(Outcome) -> Result<(), E>,
     ) -> Result<(), E> {
-        let test = |index: usize| self.outcome(&cases[index], program);
+        let examiners = Examiners::default();
+        let test = |index: usize| self.outcome(&cases[index], program, &examiners);
         self.in_order(cases.len(), test, |outcome| each(outcome).map(ControlFlow::Continue))
     }
 
@@ -78,7 +80,12 @@ impl Grader {
     }
 
     /// Runs one case on `program`, or else on the reference.
-    pub(crate) fn outcome(&self, case: &Case, program: Option<&Program>) -> Outcome {
+    pub(crate) fn outcome(
+        &self,
+        case: &Case,
+        program: Option<&Program>,
+        examiners: &Examiners,
+    ) -> Outcome {
         // The expected files describe the stage that the case's own options ask for.
         // At any other stage, the reference is run to find out what to expect.
         let has_files = self.stage_of(case) == case.stage();
@@ -92,7 +99,7 @@ impl Grader {
             Err(reason) => return self.bare_outcome(case, Some(&reason)),
         };
         let (answer, verdict) = match program {
-            Some(program) => self.try_program(program, case, &expected, self.timeout),
+            Some(program) => self.try_program(program, examiners, case, &expected, self.timeout),
             None => self.try_reference(case, &expected),
         };
         let Err(failure) = verdict else {
@@ -109,10 +116,14 @@ impl Grader {
     pub(crate) fn try_program(
         &self,
         program: &Program,
+        examiners: &Examiners,
         case: &Case,
         expected: &Expected,
         time: Duration,
     ) -> (Answer, Result<(), FailedCase>) {
+        if self.comparison == Comparison::Lenient {
+            return self.try_leniently(program, examiners, case, time);
+        }
         let (command, input) = program.command(case);
         let (answer, status) =
             process::run(command, input, &self.limits(time, expected.stdout.len()));
@@ -136,7 +147,12 @@ impl Grader {
     }
 
     pub(crate) fn limits(&self, time: Duration, expected_size: usize) -> Limits<'_> {
-        Limits { time, output: OUTPUT_LIMIT + expected_size, alarm: &self.alarm }
+        Limits {
+            time,
+            output: OUTPUT_LIMIT + expected_size,
+            alarm: &self.alarm,
+            needs_more_time: None,
+        }
     }
 
     /// An outcome with no details and no time.

@@ -4,11 +4,11 @@
 //! one is signalled. `langs` itself is held to more, in `reference.rs`.
 
 use std::str::FromStr;
-use std::sync::LazyLock;
 
 use langs_language::Unit;
 use regex_lite::Regex;
 
+use crate::crash::{has_stack_trace, lacks_a_file};
 use crate::error::FailureReason;
 use crate::expected::Expected;
 use crate::process::Answer;
@@ -64,7 +64,7 @@ impl Judge<'_> {
             (Unit::Program, Some(messages)) if !messages.is_empty() => {
                 self.expect_course_messages(answer, &messages)
             }
-            _ if self.stage == Stage::Check => self.expect_error(answer, status, &answer.stdout),
+            _ if self.stage.gives_a_verdict() => self.expect_error(answer, status, &answer.stdout),
             // The errors are replies, so they are part of the output.
             (Unit::Line, None) if self.expected.phase.is_none() => {
                 self.expect_output(&answer.stdout)
@@ -79,10 +79,10 @@ impl Judge<'_> {
     /// Compares standard output, except for a checker, which may print what it likes, such as a
     /// tree.
     fn expect_output(&self, stdout: &[u8]) -> Result<(), FailedCase> {
-        match self.stage {
-            Stage::Check => Ok(()),
-            _ => self.expect_same(&self.expected.stdout, stdout, FailureReason::WrongOutput),
+        if self.stage.gives_a_verdict() {
+            return Ok(());
         }
+        self.expect_same(&self.expected.stdout, stdout, FailureReason::WrongOutput)
     }
 
     /// The error message that follows the expected output, which is empty if nothing follows.
@@ -112,7 +112,7 @@ impl Judge<'_> {
 
     /// A correct program must give no error message, and status 0.
     fn expect_success(&self, answer: &Answer, status: i32) -> Result<(), FailedCase> {
-        let is_refused = self.stage == Stage::Check && self.pattern.is_in(&answer.stdout);
+        let is_refused = self.stage.gives_a_verdict() && self.pattern.is_in(&answer.stdout);
         if is_refused || self.pattern.is_in(&answer.stderr) {
             return Err(FailureReason::SpuriousError.into());
         }
@@ -160,7 +160,7 @@ impl ErrorPattern {
     /// The word "error" in any letter case, also at the end of a name such as `SyntaxError`.
     pub const DEFAULT: &str = r"(?i)\b[a-z]*error\b";
 
-    fn is_in(&self, text: &[u8]) -> bool {
+    pub(crate) fn is_in(&self, text: &[u8]) -> bool {
         let text = String::from_utf8_lossy(text);
         text.split(['\n', '\r']).any(|line| !line.is_empty() && self.0.is_match(line))
     }
@@ -172,54 +172,6 @@ impl FromStr for ErrorPattern {
     fn from_str(pattern: &str) -> Result<Self, String> {
         Regex::new(pattern).map(Self).map_err(|error| error.to_string())
     }
-}
-
-/// Whether a text holds what Python, a shell or Java says when its own program is not there.
-fn lacks_a_file(text: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(text);
-    [
-        "No such file",
-        "No module named",
-        "Could not find or load main class",
-        "Unable to access jarfile",
-    ]
-    .iter()
-    .any(|words| text.contains(words))
-}
-
-/// Whether a text holds what the usual host languages print when a program dies.
-fn has_stack_trace(text: &[u8]) -> bool {
-    /// Each row has a fixed piece of text, which is quick to look for, and a regular expression
-    /// that the line with that piece must also match. The empty expression matches any line.
-    const TRACES: [(&str, &str); 15] = [
-        ("Traceback (most recent call last)", ""),  // Python
-        ("  File \"", r#"^  File ".*", line \d+"#), // Python, before it starts
-        ("Exception in thread ", ""),               // Java
-        ("at ", r"^\s+at \S.*(:\d+\)|:\d+:\d+|:line \d+)$"), // Java, JavaScript, C#
-        (":in ", r":\d+:in [`']"),                  // Ruby
-        ("CallStack (from HasCallStack)", ""),      // Haskell
-        ("Non-exhaustive patterns in ", ""),        // Haskell
-        (": Prelude.", ""),                         // Haskell
-        ("panicked at ", "^thread .* panicked at "), // Rust
-        ("goroutine ", r"^goroutine \d+ \["),       // Go
-        ("terminate called ", ""),                  // C++
-        ("Segmentation fault", ""),                 // a shell, of its child
-        ("Fatal error: exception ", ""),            // OCaml
-        ("stack traceback:", ""),                   // Lua
-        ("Stack trace:", ""),                       // PHP
-    ];
-    static FORMS: LazyLock<[Option<Regex>; TRACES.len()]> =
-        LazyLock::new(|| TRACES.map(|(_, form)| Regex::new(form).ok()));
-    let text = String::from_utf8_lossy(text);
-    for (index, (piece, _)) in TRACES.iter().enumerate() {
-        if text.contains(piece)
-            && let Some(form) = &FORMS[index]
-            && text.lines().any(|line| line.contains(piece) && form.is_match(line))
-        {
-            return true;
-        }
-    }
-    false
 }
 
 #[cfg(test)]

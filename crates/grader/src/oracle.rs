@@ -22,7 +22,7 @@ const MAX_OUTPUT: usize = 1 << 20;
 pub(crate) struct Oracle {
     pub(crate) language: &'static dyn Language,
     pub(crate) stage: Stage,
-    settings: Settings,
+    pub(crate) settings: Settings,
 }
 
 /// What the reference gave for a program. It is also the host of that run.
@@ -52,6 +52,19 @@ impl Oracle {
         self.language.profile().unit
     }
 
+    /// The options with which `langs` gives the answers that this oracle gives.
+    pub(crate) fn options(&self) -> Vec<String> {
+        let mut options = match self.stage {
+            Stage::Tokens => vec!["--tokens".to_owned()],
+            Stage::Parse => vec!["--ast".to_owned()],
+            Stage::Check => vec!["--check".to_owned()],
+            Stage::Run => Vec::new(),
+        };
+        options.extend(self.settings.lines.then(|| "--lines".to_owned()));
+        options.extend(self.settings.rules.iter().map(|rule| format!("--rule={rule}")));
+        options
+    }
+
     /// Gives nothing if the program does not end.
     pub(crate) fn run(&self, program: &Generated) -> Option<Run> {
         self.run_within(program, MAX_STEPS)
@@ -63,12 +76,10 @@ impl Oracle {
         let mut budget = Budget::new(Alarm::default(), None, Some(steps));
         let mut session = self.session();
         for source in self.units(&program.program) {
-            let result = match self.stage {
-                Stage::Run => session.run(&source, &mut run, &mut budget),
-                Stage::Check => session.check(&source, &mut run),
-                Stage::Tokens => session
-                    .tokens(&source, &mut run)
-                    .map(|tokens| self.write_tokens(&source, &tokens, &mut run)),
+            let result = if self.stage == Stage::Run {
+                session.run(&source, &mut run, &mut budget)
+            } else {
+                self.analyse(&mut *session, &source, &mut run).map(drop)
             };
             if matches!(result, Err(Failure::Halted(_))) {
                 return None;
@@ -82,6 +93,32 @@ impl Oracle {
         }
         run.steps = steps - budget.steps_left()?;
         Some(run)
+    }
+
+    /// Takes a source to a stage before running, and writes its listing of tokens, or its
+    /// tree. It gives the tokens, if that is the stage.
+    pub(crate) fn analyse(
+        &self,
+        session: &mut dyn Session,
+        source: &Source,
+        host: &mut dyn Host,
+    ) -> Result<Vec<Lexeme>, Failure> {
+        match self.stage {
+            Stage::Tokens => {
+                let tokens = session.tokens(source, host)?;
+                self.write_tokens(source, &tokens, host);
+                return Ok(tokens);
+            }
+            Stage::Parse => {
+                if let Some(tree) = session.tree(source, TreeKind::Syntax, host)? {
+                    let mut listing = String::new();
+                    _ = self.language.write_tree(source, &tree, &mut listing);
+                    host.write(listing.as_bytes())?;
+                }
+            }
+            Stage::Check | Stage::Run => session.check(source, host)?,
+        }
+        Ok(Vec::new())
     }
 
     /// What `--update` would write for the run.
@@ -130,14 +167,14 @@ impl Oracle {
         if self.unit() == Unit::Line { source.lines().collect() } else { vec![source] }
     }
 
-    fn session(&self) -> Box<dyn Session> {
+    pub(crate) fn session(&self) -> Box<dyn Session> {
         self.language.session(&self.settings)
     }
 
-    fn write_tokens(&self, source: &Source, tokens: &[Lexeme], run: &mut Run) {
+    fn write_tokens(&self, source: &Source, tokens: &[Lexeme], host: &mut dyn Host) {
         let mut listing = String::new();
         _ = self.language.write_tokens(source, tokens, &mut listing);
-        run.stdout.extend(listing.bytes());
+        _ = host.write(listing.as_bytes());
     }
 }
 

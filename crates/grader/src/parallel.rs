@@ -8,6 +8,9 @@ use std::thread;
 
 use crate::{Error, Grader};
 
+/// A worker may run the reference, whose tree walks recurse as deep as the nesting limit allows.
+const STACK: usize = 64 << 20;
+
 impl Grader {
     /// Computes `work(0)`, `work(1)` and so on up to `count` on several threads, and gives `each`
     /// the results in that order, until it breaks or fails.
@@ -22,15 +25,16 @@ impl Grader {
             let (sender, results) = mpsc::channel();
             for started in 0..self.jobs.max(1).min(count) {
                 let (sender, next, work) = (sender.clone(), &next, &work);
-                let worker = thread::Builder::new().spawn_scoped(scope, move || {
-                    let mut index = next.fetch_add(1, Relaxed);
-                    while index < count
-                        && !self.alarm.is_set()
-                        && sender.send((index, work(index))).is_ok()
-                    {
-                        index = next.fetch_add(1, Relaxed);
-                    }
-                });
+                let worker =
+                    thread::Builder::new().stack_size(STACK).spawn_scoped(scope, move || {
+                        let mut index = next.fetch_add(1, Relaxed);
+                        while index < count
+                            && !self.alarm.is_set()
+                            && sender.send((index, work(index))).is_ok()
+                        {
+                            index = next.fetch_add(1, Relaxed);
+                        }
+                    });
                 match worker {
                     Err(error) if started == 0 => {
                         return Err(Error::Start("thread".into(), error).into());

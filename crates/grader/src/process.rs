@@ -1,5 +1,9 @@
 //! Runs a command within limits of time and output, and leaves none of its processes behind.
 
+mod conversation;
+#[cfg_attr(not(unix), path = "process/no_terminal.rs")]
+mod terminal;
+
 use std::io::{self, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Sender};
@@ -9,6 +13,9 @@ use std::time::{Duration, Instant};
 
 use langs_language::Alarm;
 
+use self::conversation::Conversation;
+pub(crate) use self::conversation::Replies;
+use self::terminal::Terminal;
 use crate::error::{Error, FailureReason};
 
 /// How much a command may write to a stream, beyond what is expected of it.
@@ -18,10 +25,28 @@ pub(crate) const OUTPUT_LIMIT: usize = 8 << 20;
 /// limit, because a process that left the process group can hold the pipes open for ever.
 const TIME_TO_CLOSE_PIPES: Duration = Duration::from_secs(1);
 
+/// Ctrl-D, several times over, so that no read from the terminal waits for ever.
+const END_OF_TYPING: &[u8] = &[4; 16];
+
 pub(crate) struct Limits<'a> {
     pub(crate) time: Duration,
     pub(crate) output: usize,
     pub(crate) alarm: &'a Alarm,
+    /// If there is one, it is asked once the time is up, and may let the command go on.
+    pub(crate) needs_more_time: Option<&'a dyn Fn() -> bool>,
+}
+
+/// How a command gets its input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Connection {
+    /// Through a pipe.
+    Pipes,
+    /// Through a pipe. If it opens the terminal, it finds one of its own, at the end of its input.
+    PipesAndIdleTerminal,
+    /// Through a pipe, and also typed on a terminal of its own.
+    PipesAndTyping,
+    /// A terminal is its standard input and output, and each line is typed in its turn.
+    Terminal,
 }
 
 /// What a command wrote.
@@ -34,37 +59,75 @@ pub(crate) struct Answer {
 
 /// Gives what the command wrote, and its exit status if it came to a proper end.
 pub(crate) fn run(
-    mut command: Command,
+    command: Command,
     input: &[u8],
     limits: &Limits,
 ) -> (Answer, Result<i32, FailureReason>) {
+    run_connected(command, input, Connection::Pipes, None, limits)
+}
+
+/// The same, with any connection. A REPL that outstays its `replies` is ended.
+pub(crate) fn run_connected(
+    command: Command,
+    input: &[u8],
+    connection: Connection,
+    replies: Option<Replies>,
+    limits: &Limits,
+) -> (Answer, Result<i32, FailureReason>) {
+    let name = command.get_program().display().to_string();
     let stdout = Capture::default();
     let stderr = Capture::default();
     let started = Instant::now();
+    let to_type = if connection == Connection::Terminal { input } else { &[] };
+    let mut conversation = replies.map(|replies| Conversation::new(replies, to_type));
     // Nothing is ever sent. Each thread that reads a pipe holds a sender, so the channel
     // closes when both pipes have been read to their end.
     let (open_pipes, closed) = mpsc::channel::<()>();
-    let has_too_much_output = || stdout.bytes().len().max(stderr.bytes().len()) > limits.output;
-    let ending = ProcessGroup::start(&mut command).and_then(|mut group| {
+    let has_too_much_output = || stdout.size().max(stderr.size()) > limits.output;
+    let is_late =
+        || started.elapsed() >= limits.time && !limits.needs_more_time.is_some_and(|needs| needs());
+    let ending = ProcessGroup::start(command, connection).and_then(|(mut group, mut terminal)| {
         group.feed(input.to_vec())?;
         stdout.fill(group.0.stdout.take(), limits.output, open_pipes.clone())?;
         stderr.fill(group.0.stderr.take(), limits.output, open_pipes.clone())?;
+        if let Some(terminal) = &mut terminal {
+            if connection == Connection::Terminal {
+                stdout.fill(terminal.screen.take(), limits.output, open_pipes.clone())?;
+            } else {
+                Capture::default().fill(
+                    terminal.screen.take(),
+                    limits.output,
+                    open_pipes.clone(),
+                )?;
+                if connection == Connection::PipesAndTyping {
+                    terminal.press(input);
+                }
+                terminal.press(END_OF_TYPING);
+            }
+        }
         group.wait(|| {
-            has_too_much_output() || limits.alarm.is_set() || started.elapsed() >= limits.time
+            if let Some(conversation) = &mut conversation {
+                let line = conversation.next_line(&stdout.bytes());
+                if let (Some(line), Some(terminal)) = (line, &terminal) {
+                    terminal.press(&line);
+                }
+                if conversation.is_over() {
+                    return true;
+                }
+            }
+            has_too_much_output() || limits.alarm.is_set() || is_late()
         })
     });
     let time = started.elapsed();
     drop(open_pipes);
     _ = closed.recv_timeout(TIME_TO_CLOSE_PIPES);
     let status = match ending {
-        Err(error) => Err(FailureReason::NotRun(Error::Start(
-            command.get_program().display().to_string(),
-            error,
-        ))),
+        Err(error) => Err(FailureReason::NotRun(Error::Start(name, error))),
         Ok(_) if limits.alarm.is_set() => Err(FailureReason::NotRun(Error::Interrupted)),
         Ok(_) if has_too_much_output() => {
             Err(FailureReason::TooMuchOutput { limit: limits.output })
         }
+        Ok(None) if conversation.is_some_and(|it| it.is_over()) => Err(FailureReason::DidNotEnd),
         Ok(None) => Err(FailureReason::TimedOut(limits.time)),
         Ok(Some(status)) => exit_code(status),
     };
@@ -92,11 +155,16 @@ fn exit_code(status: ExitStatus) -> Result<i32, FailureReason> {
 struct ProcessGroup(Child);
 
 impl ProcessGroup {
-    fn start(command: &mut Command) -> io::Result<Self> {
+    fn start(mut command: Command, connection: Connection) -> io::Result<(Self, Option<Terminal>)> {
+        if connection != Connection::Pipes && Terminal::is_available() {
+            // The owner of a terminal leads a session, and so a process group too.
+            let (child, terminal) = Terminal::start(command, connection == Connection::Terminal)?;
+            return Ok((Self(child), Some(terminal)));
+        }
         #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(command, 0);
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        command.spawn().map(Self)
+        Ok((Self(command.spawn()?), None))
     }
 
     /// Writes the standard input on another thread, because the child may never read it.
@@ -109,7 +177,7 @@ impl ProcessGroup {
 
     /// Waits for the child to end, looking at growing intervals. Gives `None` once `gives_up`
     /// holds.
-    fn wait(&mut self, gives_up: impl Fn() -> bool) -> io::Result<Option<ExitStatus>> {
+    fn wait(&mut self, mut gives_up: impl FnMut() -> bool) -> io::Result<Option<ExitStatus>> {
         let mut pause = Duration::from_micros(200);
         loop {
             let status = self.0.try_wait()?;
@@ -153,6 +221,10 @@ impl Capture {
             drop(open);
         };
         thread::Builder::new().spawn(copy).map(drop)
+    }
+
+    fn size(&self) -> usize {
+        self.bytes().len()
     }
 
     fn take(&self) -> Vec<u8> {

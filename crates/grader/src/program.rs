@@ -1,6 +1,7 @@
 //! The command that starts another implementation.
 
 use std::ffi::OsString;
+use std::fmt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -30,6 +31,15 @@ impl Program {
         }
     }
 
+    /// A command of these words, of which there is at least one.
+    pub(crate) fn of_words(mut words: Vec<String>) -> Self {
+        Self { executable: words.remove(0), arguments: words, folder: None }
+    }
+
+    pub(crate) fn words(&self) -> Vec<String> {
+        [std::slice::from_ref(&self.executable), &self.arguments].concat()
+    }
+
     /// The same command, run inside a folder.
     pub(crate) fn inside(&self, folder: &Path) -> Self {
         Self { folder: std::path::absolute(folder).ok(), ..self.clone() }
@@ -43,6 +53,12 @@ impl Program {
 
     /// The command for a case, and its standard input.
     pub(crate) fn command<'a>(&self, case: &'a Case) -> (Command, &'a [u8]) {
+        let command = self.command_for(&case.path, &case.options);
+        (command, if self.takes_path() { &case.input } else { &case.source })
+    }
+
+    /// The command for the program at `path`.
+    pub(crate) fn command_for(&self, path: &Path, options: &[String]) -> Command {
         let is_path = self.executable.contains(std::path::is_separator);
         let mut command = match &self.folder {
             Some(folder) if is_path => {
@@ -55,15 +71,29 @@ impl Program {
         }
         for word in &self.arguments {
             match word.as_str() {
-                OPTIONS => command.args(&case.options),
+                OPTIONS => command.args(options),
                 _ if holds_path(word) => {
                     let pieces: Vec<_> = word.split(PATH).map(OsString::from).collect();
-                    command.arg(pieces.join(case.path.as_os_str()))
+                    command.arg(pieces.join(path.as_os_str()))
                 }
                 _ => command.arg(word),
             };
         }
-        (command, if self.takes_path() { &case.input } else { &case.source })
+        command
+    }
+}
+
+/// The command line, as `--program` would take it.
+impl fmt::Display for Program {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut words = self.words();
+        for word in &mut words {
+            if word.is_empty() || word.contains(|c: char| c.is_whitespace() || "'\"\\".contains(c))
+            {
+                *word = shlex::try_quote(word).map_or_else(|_| word.clone(), String::from);
+            }
+        }
+        out.write_str(&words.join(" "))
     }
 }
 

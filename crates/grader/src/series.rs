@@ -1,6 +1,6 @@
 //! A numbered series of generated programs, and the cases that they become.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 use langs_language::{Generated, Language, Recipe, Settings};
@@ -31,34 +31,28 @@ impl Series {
         &self,
         folder: &Path,
         overwrites: bool,
-        mut each: impl FnMut(Change) -> Result<(), E>,
+        each: impl FnMut(Change) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.write_under_rules(&[], folder, overwrites, each)
+    }
+
+    /// The same, for cases that are run with a `--rule` for each of `rules`.
+    pub fn write_under_rules<E: From<Error>>(
+        &self,
+        rules: &[String],
+        folder: &Path,
+        overwrites: bool,
+        each: impl FnMut(Change) -> Result<(), E>,
     ) -> Result<(), E> {
         let profile = self.language.profile();
-        let path = |index: usize| {
-            folder.join(format!("{}-{:03}.{}", profile.name, index + 1, profile.extensions[0]))
-        };
-        let parts = [profile.extensions[0], "in", "args", "out", "err", "stderr"];
-        let mut paths =
-            (0..self.count).flat_map(|index| parts.map(|part| path(index).with_extension(part)));
-        if !overwrites && let Some(taken) = paths.find(|path| path.symlink_metadata().is_ok()) {
-            return Err(Error::Exists(taken).into());
-        }
-        std::fs::create_dir_all(folder).map_err(Error::writing(folder))?;
-        let oracle = self.oracle(Stage::Run);
+        let mut cases = Vec::new();
         for index in 0..self.count {
-            let (path, program) = (path(index), self.program(index)?);
-            let run = oracle.run(&program).ok_or(Error::NoGenerator(profile.title))?;
-            let options: String =
-                self.options().iter().map(|option| format!("{option}\n")).collect();
-            for (part, text) in parts.into_iter().zip([program.program, program.input, options]) {
-                let contents = Some(text.into_bytes()).filter(|text| !text.is_empty());
-                each(Change { path: path.with_extension(part), contents })?;
-            }
-            for change in oracle.expected(&run).files(&path) {
-                each(change)?;
-            }
+            let name = format!("{}-{:03}.{}", profile.name, index + 1, profile.extensions[0]);
+            cases.push(CaseFiles { path: folder.join(name), program: self.program(index)? });
         }
-        Ok(())
+        let mut oracle = self.oracle(Stage::Run);
+        oracle.settings.rules = rules.to_vec();
+        CaseFiles::write_all(&cases, &oracle, overwrites, each)
     }
 
     /// Generates one program of the series. Those with a planted error are evenly spread
@@ -86,9 +80,43 @@ impl Series {
         settings.strict = !self.extended;
         Oracle::new(self.language, stage, settings)
     }
+}
 
-    /// The command-line options that every program of the series needs.
-    pub(crate) fn options(&self) -> Vec<String> {
-        if self.lines { vec!["--lines".to_owned()] } else { Vec::new() }
+/// A program that is to be written out as a case.
+pub(crate) struct CaseFiles {
+    pub(crate) path: PathBuf,
+    pub(crate) program: Generated,
+}
+
+impl CaseFiles {
+    /// Hands over the files of some cases, with the options and the answers of `oracle`.
+    pub(crate) fn write_all<E: From<Error>>(
+        cases: &[Self],
+        oracle: &Oracle,
+        overwrites: bool,
+        mut each: impl FnMut(Change) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let profile = oracle.language.profile();
+        let parts = [profile.extensions[0], "in", "args", "out", "err", "stderr"];
+        let mut paths =
+            cases.iter().flat_map(|case| parts.map(|part| case.path.with_extension(part)));
+        if !overwrites && let Some(taken) = paths.find(|path| path.symlink_metadata().is_ok()) {
+            return Err(Error::Exists(taken).into());
+        }
+        let options: String = oracle.options().iter().map(|option| format!("{option}\n")).collect();
+        for Self { path, program } in cases {
+            let folder = path.parent().unwrap_or(path);
+            std::fs::create_dir_all(folder).map_err(Error::writing(folder))?;
+            let run = oracle.run(program).ok_or(Error::NoGenerator(profile.title))?;
+            for (part, text) in parts.into_iter().zip([&program.program, &program.input, &options])
+            {
+                let contents = (!text.is_empty()).then(|| text.clone().into_bytes());
+                each(Change { path: path.with_extension(part), contents })?;
+            }
+            for change in oracle.expected(&run).files(path) {
+                each(change)?;
+            }
+        }
+        Ok(())
     }
 }

@@ -15,6 +15,8 @@ pub enum Comparison {
     Exact,
     /// Whatever the line ends, and without the blanks that end a line or the whole text.
     Loose,
+    /// By the values alone, once the implementation's way of presenting them has been learnt.
+    Lenient,
 }
 
 impl Comparison {
@@ -55,6 +57,31 @@ pub(crate) struct Mismatch {
     pub(crate) expected: Vec<u8>,
     pub(crate) got: Vec<u8>,
     pub(crate) comparison: Comparison,
+}
+
+/// Decodes what a program wrote: as UTF-8, or if it is not that, as Windows-1252.
+pub(crate) fn decode_output(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &encoding_rs::WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    text
+}
+
+/// The line of a failed command's output that best says what went wrong: the last that speaks of
+/// an error, or else the last of all. A stack trace ends with its cause, or starts with it.
+pub(crate) fn telling_line(stdout: &str, stderr: &str) -> String {
+    const LONGEST: usize = 160;
+    let all =
+        || stdout.lines().chain(stderr.lines()).map(str::trim).filter(|line| !line.is_empty());
+    let speaks_of_error = |line: &&str| {
+        let lower = line.to_lowercase();
+        ["error", "exception", "not found"].iter().any(|word| lower.contains(word))
+            && !lower.starts_with("make")
+    };
+    let line = all().rfind(speaks_of_error).or(all().next_back()).unwrap_or_default();
+    line.chars().take(LONGEST).collect()
 }
 
 /// The pieces between line feeds, the last of which may be empty.

@@ -1,8 +1,10 @@
 //! The grader's errors, and the reasons why a case fails, in English and Spanish.
 
-use langs_diagnostics::{Locale, Phase, say};
+use langs_diagnostics::{Locale, Phase, quoted, say};
 
-use crate::error::{Error, FailureReason};
+use crate::error::{Error, FailureReason, Problem};
+use crate::examiner::Failed;
+use crate::text::telling_line;
 
 impl Error {
     /// What went wrong, on one line.
@@ -80,6 +82,28 @@ impl Error {
                 "{language} no tiene generador de programas"
             ),
             Self::Interrupted => say!(locale, "interrupted", "interrumpido"),
+            Self::NoSyllabus(language) => {
+                say!(locale, "{language} has no syllabus", "{language} no tiene temario")
+            }
+            Self::BadSyllabus(language, place) => say!(
+                locale,
+                "the syllabus of {language} is wrong at `{place}`",
+                "el temario de {language} está mal en `{place}`"
+            ),
+            Self::Endless(path) => {
+                let name = path.display();
+                say!(
+                    locale,
+                    "`{name}` runs too long or writes too much to be a case",
+                    "`{name}` tarda o escribe demasiado para servir de caso"
+                )
+            }
+            Self::NoCasesForStage => say!(
+                locale,
+                "every case is meant for another stage; see --stage",
+                "todos los casos son de otra etapa; vea --stage"
+            ),
+            Self::FailsTheProbes(reason) => reason.clone(),
         }
     }
 }
@@ -165,6 +189,145 @@ impl FailureReason {
                 "another program has the same name, and they would share their expected files",
                 "otro programa se llama igual, y compartirían sus archivos esperados"
             ),
+            Self::DidNotEnd => {
+                say!(locale, "did not end when it was told to", "no terminó cuando se le pidió")
+            }
+            Self::RefusedCorrect => {
+                say!(locale, "refused a correct program", "rechazó un programa correcto")
+            }
+            Self::AcceptedWrong(phase) => {
+                let error = an_error(*phase, locale);
+                say!(locale, "did not report {error}", "no informó de {error}")
+            }
+            Self::NoAnswer => say!(locale, "gave no answer", "no dio respuesta"),
+            Self::AcceptsEverything => say!(
+                locale,
+                "answers a wrong program as it does a correct one",
+                "responde igual a un programa incorrecto que a uno correcto"
+            ),
+            Self::FailsTheProbes => say!(
+                locale,
+                "gets none of the simplest programs right, so this answer is by chance",
+                "no acierta ninguno de los programas más simples, así que esta respuesta es casual"
+            ),
+            Self::WrongValue { expected, got } => {
+                let (expected, got) = (quoted(expected), quoted(got));
+                say!(locale, "gave {got} for {expected}", "dio {got} en vez de {expected}")
+            }
+            Self::WrongToken { number, text } => {
+                let text = quoted(text);
+                say!(
+                    locale,
+                    "token {number}, {text}, is missing or wrong",
+                    "el token {number}, {text}, falta o está mal"
+                )
+            }
+            Self::ExtraToken(name) => {
+                let name = quoted(name);
+                say!(locale, "listed a token too many, {name}", "listó un token de más, {name}")
+            }
+            Self::WrongPosition { text, position: [line, column] } => {
+                let text = quoted(text);
+                say!(
+                    locale,
+                    "did not place {text} at line {line}, column {column}",
+                    "no situó {text} en la fila {line}, columna {column}"
+                )
+            }
+            Self::MissedCharacter(text) => {
+                let text = quoted(text);
+                say!(
+                    locale,
+                    "did not report the character {text}",
+                    "no informó del carácter {text}"
+                )
+            }
+            Self::TokensBesideErrors => say!(
+                locale,
+                "listed tokens though there is a lexical error",
+                "listó tokens aunque hay un error léxico"
+            ),
+        }
+    }
+}
+
+impl Failed {
+    /// Why the question was failed, on one line.
+    pub(crate) fn describe(&self, locale: Locale) -> String {
+        let reason = self.reason.describe(locale);
+        if !self.is_twin {
+            return reason;
+        }
+        say!(
+            locale,
+            "{reason} (the error case, once repaired)",
+            "{reason} (el caso de error, ya corregido)"
+        )
+    }
+
+    /// Why a probe was failed, with what the submission said.
+    pub(crate) fn summary(&self, locale: Locale) -> String {
+        let reason = self.reason.describe(locale);
+        let said = telling_line(&self.transcript.stdout, &self.transcript.stderr);
+        match self.reason {
+            FailureReason::NotRun(_) | FailureReason::AcceptsEverything => reason,
+            FailureReason::WrongOutput
+            | FailureReason::NoAnswer
+            | FailureReason::WrongToken { .. }
+                if said.is_empty() =>
+            {
+                say!(
+                    locale,
+                    "prints nothing for the simplest program",
+                    "no imprime nada con el programa más simple"
+                )
+            }
+            _ if said.is_empty() => say!(
+                locale,
+                "on the simplest program: {reason}",
+                "con el programa más simple: {reason}"
+            ),
+            _ => say!(
+                locale,
+                "on the simplest program: {reason}; it said: {said}",
+                "con el programa más simple: {reason}; dijo: {said}"
+            ),
+        }
+    }
+
+    pub(crate) fn as_problem(&self) -> Problem {
+        Problem::FailsTheProbes([self.summary(Locale::En), self.summary(Locale::Es)])
+    }
+}
+
+impl Problem {
+    pub(crate) fn describe(&self, locale: Locale) -> String {
+        match self {
+            Self::NotCopied(error) => error.describe(locale),
+            Self::BuildFailed { reason, said } if said.is_empty() => {
+                say!(locale, "--build failed: {reason}", "--build falló: {reason}")
+            }
+            Self::BuildFailed { said, .. } => {
+                say!(locale, "--build failed: {said}", "--build falló: {said}")
+            }
+            Self::NoLauncher { names, has_makefile } => {
+                let names = names.iter().map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
+                let advice = if *has_makefile {
+                    locale.pick(
+                        "it has a makefile, so try --build make",
+                        "tiene un makefile, así que pruebe --build make",
+                    )
+                } else {
+                    locale
+                        .pick("give its command with --program", "indique su comando con --program")
+                };
+                say!(
+                    locale,
+                    "found no launcher ({names}) and no main file; {advice}",
+                    "no se encontró ningún lanzador ({names}) ni un archivo principal; {advice}"
+                )
+            }
+            Self::FailsTheProbes([english, spanish]) => locale.pick(english, spanish).clone(),
         }
     }
 }

@@ -28,6 +28,7 @@ pub(crate) fn dispatch(invocation: Invocation) -> Result<Status, Error> {
         Some(Tool::Explain(explain)) => explain.run(&presentation),
         Some(Tool::Fmt(fmt)) => fmt.run(&presentation),
         Some(Tool::Lsp(lsp)) => lsp.run(&presentation),
+        Some(Tool::Grade(grade)) => grade.run(&presentation),
         Some(Tool::Test(test)) => test.run(&presentation),
         Some(Tool::Generate(generate)) => generate.run(&presentation),
         Some(Tool::Compare(compare)) => compare.run(&presentation),

@@ -8,6 +8,7 @@ mod debug;
 mod explain;
 mod fmt;
 mod generate;
+mod grade;
 mod grading;
 mod lsp;
 mod test;
@@ -28,6 +29,8 @@ pub(crate) enum Tool {
     Fmt(fmt::Fmt),
     /// Serve an editor, over standard input and output
     Lsp(lsp::Lsp),
+    /// Mark a submission or a whole class, feature by feature
+    Grade(grade::Grade),
     /// Run a folder of cases on langs, on another implementation, or on a whole class
     Test(test::Test),
     /// Write made-up cases, with their inputs and expected files

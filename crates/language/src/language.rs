@@ -5,7 +5,7 @@ use std::fmt;
 use langs_diagnostics::{Source, Span, quoted};
 use langs_tree::Tree;
 
-use crate::{Class, Generated, Lexeme, Profile, Recipe, Session, Settings};
+use crate::{Class, Generated, Lexeme, Profile, Recipe, Session, Settings, Word};
 
 /// One of the languages that `langs` hosts.
 pub trait Language: Sync {
@@ -34,6 +34,16 @@ pub trait Language: Sync {
     /// Writes what [`Session::tree`] gave, in the course's form. The default is an indented outline.
     fn write_tree(&self, _source: &Source, tree: &Tree, out: &mut dyn fmt::Write) -> fmt::Result {
         langs_tree::outline(tree, out)
+    }
+
+    /// The text of its syllabus, if it has one. `langs-grader` reads it, and describes its form.
+    fn syllabus(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The names that `--rule` takes. Each selects another reading of a point that the course leaves open.
+    fn rules(&self) -> &'static [Word] {
+        &[]
     }
 
     /// Makes up a program, if the language has a generator. One recipe gives one program.

@@ -24,6 +24,8 @@ pub struct Settings {
     pub python2: bool,
     /// Whether a newline follows each integer or boolean sent.
     pub lines: bool,
+    /// The names of the [rules](crate::Language::rules) that are selected.
+    pub rules: Vec<String>,
 }
 
 /// The form of tokens and trees.

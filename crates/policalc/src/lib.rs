@@ -72,6 +72,10 @@ impl Language for Policalc {
         langs_tree::verarbol(tree, out)
     }
 
+    fn syllabus(&self) -> Option<&'static str> {
+        Some(tooling::syllabus::SYLLABUS)
+    }
+
     fn generate(&self, recipe: &Recipe) -> Option<Generated> {
         Some(Generated { program: generator::generate(recipe), input: String::new() })
     }

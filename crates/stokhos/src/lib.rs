@@ -82,6 +82,10 @@ impl Language for Stokhos {
         tree::write_tree(reply::echo(source, source.span()), tree, out)
     }
 
+    fn syllabus(&self) -> Option<&'static str> {
+        Some(tooling::syllabus::SYLLABUS)
+    }
+
     fn generate(&self, recipe: &Recipe) -> Option<Generated> {
         Some(Generated { program: generator::generate(recipe), input: String::new() })
     }

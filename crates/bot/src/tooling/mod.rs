@@ -7,4 +7,5 @@ pub(crate) mod listing;
 mod map;
 pub(crate) mod profile;
 pub(crate) mod session;
+pub(crate) mod syllabus;
 pub(crate) mod tree;

@@ -6,4 +6,5 @@ pub(crate) mod generator;
 pub(crate) mod listing;
 pub(crate) mod profile;
 pub(crate) mod session;
+pub(crate) mod syllabus;
 pub(crate) mod tree;

@@ -5,12 +5,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 use langs_diagnostics::{printable, say};
+use langs_grader::{Exam, Stage};
+use langs_language::Settings;
 
-use super::grading::{SeriesOptions, apply_change};
+use super::grading::{STAGES, SeriesOptions, apply_change};
 use crate::error::Error;
 use crate::files::print;
 use crate::presentation::Presentation;
 use crate::status::Status;
+use crate::values::one_of;
 
 #[derive(Args)]
 pub(crate) struct Generate {
@@ -19,6 +22,12 @@ pub(crate) struct Generate {
     /// How many cases to write
     #[arg(long, value_name = "K", default_value = "20")]
     count: NonZeroUsize,
+    /// Write the cases that `langs grade` asks, in a folder for each feature
+    #[arg(long, conflicts_with_all = ["count", "errors", "extended", "lines"])]
+    by_feature: bool,
+    /// With --by-feature: the stage whose features are wanted [default: run]
+    #[arg(long, requires = "by_feature", value_parser = one_of(STAGES))]
+    stage: Option<Stage>,
     /// The folder to write them in
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
@@ -30,9 +39,18 @@ pub(crate) struct Generate {
 impl Generate {
     pub(crate) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
         let series = self.programs.series(self.count)?;
-        series.write(&self.out, self.force, apply_change)?;
-        let (count, seed, folder) =
-            (series.count, series.seed, printable(&self.out.to_string_lossy()));
+        let seed = series.seed;
+        let count = if self.by_feature {
+            let mut settings = Settings::default();
+            settings.seed = seed;
+            let exam =
+                Exam::from_syllabus(series.language, self.stage.unwrap_or(Stage::Run), &settings)?;
+            exam.write(&self.out, self.force, apply_change)?
+        } else {
+            series.write(&self.out, self.force, apply_change)?;
+            series.count
+        };
+        let folder = printable(&self.out.to_string_lossy());
         print(say!(
             presentation.locale(),
             "cases written to `{folder}`: {count} (--seed {seed})\n",

@@ -1,4 +1,4 @@
-//! What `langs test`, `langs generate` and `langs compare` share: the options that set up the
+//! What `langs grade`, `langs test`, `langs generate` and `langs compare` share: the options that set up the
 //! grader or describe generated programs, and the writing of the grader's results.
 
 use std::num::NonZeroUsize;
@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::Args;
 use langs_diagnostics::Locale;
-use langs_grader::{Change, Comparison, ErrorPattern, Grader, Series, Stage};
+use langs_grader::{Change, Comparison, ErrorPattern, Grader, ReportFormat, Series, Stage};
 use langs_language::{Alarm, Feature, Language};
 
 use crate::error::Error;
@@ -14,13 +14,10 @@ use crate::values::{self, one_of};
 use crate::{files, options, registry};
 
 #[derive(Args)]
-pub(super) struct GraderOptions {
-    /// What the implementation does: list tokens, accept or refuse, or run
+pub(super) struct RunnerOptions {
+    /// What the implementation does: list tokens, parse, check names and types, or run
     #[arg(long, default_value = "run", value_parser = one_of(STAGES))]
-    stage: Stage,
-    /// Loose ignores line-end style, trailing blanks and a final newline [default: loose with --program, else exact]
-    #[arg(long, value_name = "HOW", value_parser = one_of(COMPARISONS))]
-    compare: Option<Comparison>,
+    pub(super) stage: Stage,
     /// A regular expression for a line by which the command signals an error
     #[arg(long, value_name = "REGEX", default_value = ErrorPattern::DEFAULT, allow_hyphen_values = true)]
     error_pattern: ErrorPattern,
@@ -32,22 +29,46 @@ pub(super) struct GraderOptions {
     jobs: Option<NonZeroUsize>,
 }
 
-const STAGES: &[(&str, Stage)] =
-    &[("tokens", Stage::Tokens), ("check", Stage::Check), ("run", Stage::Run)];
+#[derive(Args)]
+pub(super) struct GraderOptions {
+    /// Loose ignores line-end style, trailing blanks and a final newline. Lenient also ignores banners, prompts, labels and the like [default: loose with --program, else exact]
+    #[arg(long, value_name = "HOW", value_parser = one_of(COMPARISONS))]
+    compare: Option<Comparison>,
+    #[command(flatten)]
+    runner: RunnerOptions,
+}
+
+pub(super) const STAGES: &[(&str, Stage)] = &[
+    ("tokens", Stage::Tokens),
+    ("parse", Stage::Parse),
+    ("check", Stage::Check),
+    ("run", Stage::Run),
+];
 const COMPARISONS: &[(&str, Comparison)] =
-    &[("exact", Comparison::Exact), ("loose", Comparison::Loose)];
+    &[("exact", Comparison::Exact), ("loose", Comparison::Loose), ("lenient", Comparison::Lenient)];
+pub(super) const REPORTS: &[(&str, ReportFormat)] = &[
+    ("json", ReportFormat::Json),
+    ("junit", ReportFormat::Junit),
+    ("gradescope", ReportFormat::Gradescope),
+];
 
 impl GraderOptions {
     pub(super) fn grader(self, has_program: bool, locale: Locale) -> Result<Grader, Error> {
+        let usual = if has_program { Comparison::Loose } else { Comparison::Exact };
+        self.runner.grader(self.compare.unwrap_or(usual), locale)
+    }
+}
+
+impl RunnerOptions {
+    pub(super) fn grader(self, comparison: Comparison, locale: Locale) -> Result<Grader, Error> {
         let reference = std::env::current_exe()
             .map_err(|error| langs_grader::Error::Start("langs".into(), error))?;
-        let usual = if has_program { Comparison::Loose } else { Comparison::Exact };
         let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok());
         Ok(Grader {
             reference,
             options: Vec::new(),
             stage: self.stage,
-            comparison: self.compare.unwrap_or(usual),
+            comparison,
             error_pattern: self.error_pattern,
             timeout: self.timeout,
             jobs: jobs.map_or(1, NonZeroUsize::get),

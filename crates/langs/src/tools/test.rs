@@ -8,7 +8,7 @@ use langs_diagnostics::{Locale, printable, say};
 use langs_grader::{Case, Grader, Outcome, Program, ReportFormat};
 use langs_language::Language;
 
-use super::grading::{GraderOptions, apply_change, format_failure};
+use super::grading::{GraderOptions, REPORTS, apply_change, format_failure};
 use crate::error::Error;
 use crate::files::print;
 use crate::presentation::Presentation;
@@ -42,12 +42,6 @@ pub(crate) struct Test {
     #[arg(last = true, value_name = "OPTION")]
     options: Vec<String>,
 }
-
-const REPORTS: &[(&str, ReportFormat)] = &[
-    ("json", ReportFormat::Json),
-    ("junit", ReportFormat::Junit),
-    ("gradescope", ReportFormat::Gradescope),
-];
 
 impl Test {
     pub(crate) fn run(self, presentation: &Presentation) -> Result<Status, Error> {

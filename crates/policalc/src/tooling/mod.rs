@@ -8,5 +8,6 @@ pub(crate) mod listing;
 mod plot;
 pub(crate) mod profile;
 pub(crate) mod session;
+pub(crate) mod syllabus;
 mod symbols;
 mod tree;

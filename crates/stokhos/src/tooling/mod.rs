@@ -10,6 +10,7 @@ pub(crate) mod profile;
 pub(crate) mod reply;
 pub(crate) mod session;
 mod stages;
+pub(crate) mod syllabus;
 mod symbols;
 pub(crate) mod tree;
 pub(crate) mod vm;

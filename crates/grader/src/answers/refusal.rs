@@ -1,0 +1,206 @@
+//! Tells whether a submission refused a program. The courses fix no wording, stream or status
+//! for most errors, so a refusal is whatever differs from the way in which it accepts the probes.
+
+use std::collections::HashSet;
+
+use super::pattern::Pattern;
+use super::{Probed, Transcript, filled_lines, words};
+use crate::ErrorPattern;
+use crate::habit::Habit;
+use crate::question::Question;
+
+/// Parts of words that show a line to be an error message, beside those of the [`ErrorPattern`].
+const ERROR_WORDS: [&str; 12] = [
+    "inesperad",
+    "unexpected",
+    "inválid",
+    "invalid",
+    "ilegal",
+    "illegal",
+    "excepci",
+    "exception",
+    "no declarad",
+    "undeclared",
+    "incompatib",
+    "incorrect",
+];
+
+/// How a submission behaves when all is well, and how it starts an error message.
+#[derive(Clone)]
+pub(crate) struct Signals {
+    pattern: ErrorPattern,
+    usual_status: i32,
+    /// The lines that are no sign of anything: a banner, or the chatter of a parser generator.
+    usual_lines: HashSet<Pattern>,
+    /// The first words of error messages that have none of the usual words for an error.
+    openings: Vec<String>,
+    /// Whether it prints something of its own, such as a tree, for a correct program.
+    speaks_when_accepting: bool,
+}
+
+impl Signals {
+    /// Learns from the answers to the correct probes.
+    pub(crate) fn learn(pattern: &ErrorPattern, probes: &[Probed]) -> Self {
+        let mut signals = Self {
+            pattern: pattern.clone(),
+            usual_status: probes.first().map_or(0, |(_, transcript)| transcript.status),
+            usual_lines: HashSet::new(),
+            openings: Vec::new(),
+            speaks_when_accepting: probes
+                .iter()
+                .all(|(_, answer)| !answer.stdout.trim().is_empty()),
+        };
+        let mut lines_of_each = Vec::new();
+        for (question, transcript) in probes {
+            let lines = filled_lines(&transcript.stdout).chain(filled_lines(&transcript.stderr));
+            lines_of_each.push(lines.map(|line| Pattern::of(line, &[])).collect::<HashSet<_>>());
+            for line in filled_lines(&transcript.stderr) {
+                if !signals.has_error_words(line, question) {
+                    signals.usual_lines.insert(Pattern::of(line, &[]));
+                }
+            }
+        }
+        for line in lines_of_each.first().into_iter().flatten() {
+            if lines_of_each.iter().all(|lines| lines.contains(line)) {
+                signals.usual_lines.insert(line.clone());
+            }
+        }
+        signals
+    }
+
+    /// Learns from the answer to a wrong probe, given the answer to its twin.
+    pub(crate) fn learn_refusal(
+        &mut self,
+        (probe, answer): &Probed,
+        twin: &Transcript,
+        habits: &mut Vec<Habit>,
+    ) {
+        if !self.refuses(probe, answer) {
+            let Some(message) = self.message_in_place_of_tree(answer, twin) else { return };
+            self.openings.push(opening(message));
+        }
+        if self.new_lines(&answer.stderr).next().is_none()
+            && self.new_lines(&answer.stdout).next().is_some()
+        {
+            habits.push(Habit::ErrorsOnStandardOutput);
+        }
+        if answer.status == 0 {
+            habits.push(Habit::ErrorsWithStatusZero);
+        }
+    }
+
+    /// Whether an answer is a refusal on its face: by its status, or by a message on either stream.
+    pub(crate) fn refuses(&self, question: &Question, answer: &Transcript) -> bool {
+        answer.status != self.usual_status
+            || self.has_error_line(&answer.stderr, question)
+            || self.has_error_line(&answer.stdout, question)
+    }
+
+    /// Whether a wrong program was refused, by a submission whose answer is otherwise a tree.
+    pub(crate) fn refuses_wrong(
+        &self,
+        question: &Question,
+        answer: &Transcript,
+        twin: &Transcript,
+    ) -> bool {
+        self.refuses(question, answer) || self.message_in_place_of_tree(answer, twin).is_some()
+    }
+
+    /// Whether the submission printed nothing, though it prints a tree for a program that it accepts.
+    pub(crate) fn lacks_its_tree(&self, answer: &Transcript) -> bool {
+        self.speaks_when_accepting && answer.stdout.trim().is_empty()
+    }
+
+    /// Whether a run ended in an error message, where `rest` follows the program's own output.
+    pub(crate) fn ends_in_error(
+        &self,
+        question: &Question,
+        answer: &Transcript,
+        rest: &str,
+    ) -> bool {
+        let is_message = |line| self.has_error_words(line, question) || is_sentence(line);
+        match self.new_lines(rest).next() {
+            // A message may quote the source before it says what is wrong, but a value comes first
+            // only if the program went on.
+            Some(first) if is_message(first) => true,
+            Some(first)
+                if first.contains(char::is_alphanumeric)
+                    && question.program.program.contains(first) =>
+            {
+                self.has_error_line(rest, question)
+            }
+            Some(first) if first.contains(char::is_alphanumeric) => false,
+            Some(_) => self.new_lines(rest).any(is_message),
+            None => {
+                answer.status != self.usual_status || self.new_lines(&answer.stderr).any(is_message)
+            }
+        }
+    }
+
+    /// The error messages on both streams.
+    pub(crate) fn error_lines<'t>(
+        &self,
+        answer: &'t Transcript,
+        question: &Question,
+    ) -> Vec<&'t str> {
+        let lines = self.new_lines(&answer.stdout).chain(self.new_lines(&answer.stderr));
+        lines.filter(|line| self.has_error_words(line, question)).collect()
+    }
+
+    pub(crate) fn has_error_line(&self, text: &str, question: &Question) -> bool {
+        self.new_lines(text).any(|line| {
+            self.has_error_words(line, question) || self.openings.contains(&opening(line))
+        })
+    }
+
+    /// The message of an answer that has a sentence where its twin's has a tree, or nothing.
+    fn message_in_place_of_tree<'a>(
+        &self,
+        answer: &'a Transcript,
+        twin: &Transcript,
+    ) -> Option<&'a str> {
+        let tree: Vec<&str> = self.new_lines(&twin.stdout).collect();
+        let lines: HashSet<&str> = filled_lines(&answer.stdout).collect();
+        let repeated = tree.iter().filter(|&line| lines.contains(line)).count();
+        let is_like_the_twin = |line: &str| {
+            let mut twin_lines = filled_lines(&twin.stdout).chain(filled_lines(&twin.stderr));
+            twin_lines.any(|other| opening(other) == opening(line))
+        };
+        let is_message = |line: &&str| is_sentence(line) && !is_like_the_twin(line);
+        let on_stderr = self.new_lines(&answer.stderr).find(is_message);
+        let lacks_the_tree = tree.is_empty() || 2 * repeated < tree.len();
+        let on_stdout = self.new_lines(&answer.stdout).next().filter(is_message);
+        on_stderr.or(on_stdout.filter(|_| lacks_the_tree))
+    }
+
+    /// The lines that the submission does not always print, and that are not warnings.
+    fn new_lines<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
+        filled_lines(text).filter(|line| {
+            let lower = line.to_lowercase();
+            let is_warning = ["warning", "advertencia"].iter().any(|word| lower.contains(word));
+            !is_warning && !self.usual_lines.contains(&Pattern::of(line, &[]))
+        })
+    }
+
+    /// Whether a line says that there is an error, in words that are not the program's own names.
+    fn has_error_words(&self, line: &str, question: &Question) -> bool {
+        let mut line = line.to_owned();
+        for name in question.names.iter().filter(|name| name.len() >= "error".len()) {
+            line = line.replace(name, " ");
+        }
+        let lower = line.to_lowercase();
+        self.pattern.is_in(line.as_bytes()) || ERROR_WORDS.iter().any(|word| lower.contains(word))
+    }
+}
+
+/// Whether a line has at least two words, which no value has.
+fn is_sentence(line: &str) -> bool {
+    let is_word = |word: &str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
+    words(line).into_iter().filter(|&(_, word)| is_word(word)).count() >= 2
+}
+
+/// The first word of a line.
+fn opening(line: &str) -> String {
+    let mut words = words(line).into_iter().map(|(_, word)| word);
+    words.find(|word| word.starts_with(char::is_alphabetic)).unwrap_or(line).to_owned()
+}

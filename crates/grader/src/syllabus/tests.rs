@@ -1,0 +1,130 @@
+//! What must hold of every syllabus, whatever the seed.
+
+use langs_diagnostics::Phase;
+use langs_language::{Language, Settings};
+
+use super::*;
+use crate::Exam;
+use crate::course::Exercise;
+
+const LANGUAGES: [&dyn Language; 4] = [
+    &langs_brainiac::Brainiac,
+    &langs_bot::Bot,
+    &langs_policalc::Policalc,
+    &langs_stokhos::Stokhos,
+];
+const LONGEST_CASE: usize = 25;
+
+/// `LANGS_SEEDS` asks for a longer search.
+fn seeds() -> std::ops::Range<u64> {
+    0..std::env::var("LANGS_SEEDS").map_or(2, |count| count.parse().unwrap())
+}
+
+fn exam(language: &'static dyn Language, stage: Stage, seed: u64, rules: &[&str]) -> Exam {
+    let mut settings = Settings::default();
+    settings.seed = seed;
+    // No case may depend on a slip.
+    settings.strict = true;
+    settings.rules = rules.iter().map(|&rule| rule.to_owned()).collect();
+    Exam::from_syllabus(language, stage, &settings).unwrap()
+}
+
+#[test]
+fn each_feature_has_a_name_of_its_own_its_rule_in_both_languages_and_needs_only_earlier_ones() {
+    for language in LANGUAGES {
+        let mut names = Vec::new();
+        for feature in Syllabus::of(language).unwrap().features {
+            let (name, Phrase(english, spanish)) = (feature.name, feature.statement);
+            assert!(!names.contains(&name), "{name} stands twice");
+            assert!(english.ends_with('.') && spanish.ends_with('.'), "{name} lacks its rule");
+            assert!(
+                !feature.cases.is_empty() && !feature.stages.is_empty(),
+                "{name} is never asked"
+            );
+            assert!(
+                feature.needs.iter().all(|need| names.contains(need)),
+                "{name} needs a later feature"
+            );
+            let is_known = |rule| language.rules().iter().any(|known| known.name == rule);
+            assert!(feature.rule.is_none_or(is_known), "{name} has an unknown rule");
+            names.push(name);
+        }
+    }
+}
+
+#[test]
+fn every_case_is_short_and_either_says_something_or_has_a_correct_twin() {
+    for language in LANGUAGES {
+        let rules: Vec<&str> = language.rules().iter().map(|rule| rule.name).collect();
+        for (&(_, stage), seed) in
+            STAGES.iter().flat_map(|stage| seeds().map(move |seed| (stage, seed)))
+        {
+            let exam = exam(language, stage, seed, &rules);
+            assert!(!exam.features.is_empty());
+            for feature in &exam.features {
+                for Exercise { question, twin } in &feature.exercises {
+                    let place = format!(
+                        "{} at {stage:?}:\n{}{}",
+                        feature.name, question.program.program, question.key.stderr
+                    );
+                    assert!(question.program.program.lines().count() <= LONGEST_CASE, "{place}");
+                    assert_eq!(twin.is_some(), !question.key.errors.is_empty(), "{place}");
+                    let correct = twin.as_ref().unwrap_or(question);
+                    assert_eq!(correct.key.stderr, "", "the twin of {place}");
+                    if exam.course.delivery.answer != AnswerForm::Verdict {
+                        assert_ne!(
+                            correct.key.stdout().trim(),
+                            "",
+                            "nothing is written by {place}"
+                        );
+                    }
+                    // A submission that overlooks the error must be seen to go on.
+                    if exam.course.delivery.answer == AnswerForm::Output && twin.is_some() {
+                        assert_ne!(correct.key.stdout(), question.key.stdout(), "{place}");
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn no_case_depends_on_a_rule_that_was_not_asked_for() {
+    for language in LANGUAGES {
+        let plain = exam(language, Stage::Run, 0, &[]);
+        for rule in language.rules() {
+            let ruled = exam(language, Stage::Run, 0, &[rule.name]);
+            assert!(ruled.features.len() > plain.features.len(), "{} adds no feature", rule.name);
+            for feature in &plain.features {
+                let same = ruled.features.iter().find(|other| other.name == feature.name).unwrap();
+                for (one, other) in feature.exercises.iter().zip(&same.exercises) {
+                    assert_eq!(
+                        answers(one),
+                        answers(other),
+                        "{} depends on {}",
+                        feature.name,
+                        rule.name
+                    );
+                }
+            }
+        }
+    }
+}
+
+fn answers(exercise: &Exercise) -> Vec<(String, Option<Phase>)> {
+    let questions = [&exercise.question].into_iter().chain(&exercise.twin);
+    questions.map(|question| (question.key.stdout(), question.key.phase())).collect()
+}
+
+#[test]
+fn the_seed_changes_the_values() {
+    for language in LANGUAGES {
+        let programs = |seed| {
+            let features = exam(language, Stage::Run, seed, &[]).features;
+            let exercises = features.into_iter().flat_map(|feature| feature.exercises);
+            exercises.map(|exercise| exercise.question.program).collect::<Vec<_>>()
+        };
+        assert_eq!(programs(1), programs(1));
+        assert_ne!(programs(1), programs(2));
+    }
+}
