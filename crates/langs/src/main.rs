@@ -28,6 +28,7 @@ mod values;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    exit_at_a_panic();
     let invocation = arguments::parse(std::env::args_os().collect());
     let presentation = invocation.presentation;
     let result = stacker::grow(STACK_BYTES, || commands::dispatch(invocation));
@@ -36,6 +37,16 @@ fn main() -> ExitCode {
         Err(error) => error.show(&presentation),
     };
     ExitCode::from(status)
+}
+
+/// A release build aborts at a panic, and an abort is taken for a lack of memory. So a panic ends
+/// the process first, with the status that Rust gives to one.
+fn exit_at_a_panic() {
+    let print_report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        print_report(panic);
+        std::process::exit(101);
+    }));
 }
 
 /// The size of the stack on which everything runs. Walks over a syntax tree recurse as deep as
