@@ -14,6 +14,8 @@ mod docs;
 mod engines;
 mod errors;
 mod fmt;
+#[cfg(unix)]
+mod grade;
 mod grader;
 #[cfg(unix)]
 mod limits;
