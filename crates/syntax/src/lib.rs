@@ -5,12 +5,14 @@
 //! colouring and formatting work on any text. A parser reads the tokens that
 //! [`screen`] keeps. It borrows nothing, so a session builds it once.
 //! [`two_pass`] has the same rules for a parser that borrows its tokens instead.
+//! [`repair`] finds the edit that mends an error.
 
 mod aliases;
 mod combinators;
 mod grammar;
 mod lexical_error;
 mod parse_error;
+pub mod repair;
 mod reporting;
 mod scan;
 mod syntax_error;

@@ -1,0 +1,203 @@
+//! Error repair by trial, after Burke and Fisher.
+//!
+//! For each error, [`repair`] makes candidate edits and has the language lex, parse and check
+//! each edited text. An edit that makes the error go, and brings no new one, becomes the report's
+//! help and fix. The errors that go with it were cascading errors, and are dropped.
+//!
+//! # How a language uses it
+//!
+//! It keeps a [`Table`] in a static, and passes its errors through [`repair`] before it reports
+//! them. The table says how the language spells the concepts of `repair/habits.txt`, which lists
+//! what people bring from other languages. It is a text of settings and rules:
+//!
+//! ```
+//! # use langs_diagnostics::{Locale, Report, Source, Span, codes};
+//! # use langs_syntax::repair::{Table, repair};
+//! static TABLE: Table = Table::new("
+//! %keywords show
+//! %insert )
+//! @print($E) ==> show $E
+//! @string ~~> 0
+//!     en: there are no strings
+//!     es: no hay cadenas
+//! ");
+//! // A real trial runs the language's lexer, parser and checker, with no effect.
+//! let trial = |text: &str| match text.starts_with("show ") {
+//!     true => vec![],
+//!     false => vec![Report::new(&codes::UNEXPECTED_TOKEN, Span::new(0, 1), "expected `show`")],
+//! };
+//! let source = Source::new("a", "println(1 + 2)");
+//! let reports = repair(&source, trial(source.text()), &TABLE, Locale::En, &trial);
+//! assert_eq!(reports[0].help.as_deref(), Some("write `show 1 + 2` instead of `println(1 + 2)`"));
+//! ```
+//!
+//! | line | meaning |
+//! |---|---|
+//! | `PATTERN ==> TEXT` | an edit. `TEXT` may be empty, and `\n` in it starts a line |
+//! | `PATTERN ~~> TEXT` | advice. `TEXT` only stands in during the trial, to find the cascade |
+//! | `PATTERN` | advice that is not tried, for when no rule's edit fits |
+//! | `en: …` and `es: …` | the help of the rule above. An edit has one by default |
+//! | `%keywords WORD…` | the words that may be misspelt, split or run into the next |
+//! | `%insert TOKEN…` | the tokens that may be missing, the likeliest first |
+//! | `%start WORD…` | the words that may be missing at the start of a line |
+//! | `%stops TOKEN…` | the tokens that no expression contains, besides `;` |
+//! | `%comment SIGN`, `%comment OPEN CLOSE` | the language's own comments, which are skipped |
+//! | `%formulas` | `'` is a symbol, and starts no string |
+//! | `%closer WORD OPENER…`, `%continues WORD…` | the blocks, for repairs by indentation |
+//! | `-- …` | a remark |
+//!
+//! Rules that cover the error are tried first, in the table's order. A pattern matches pieces of
+//! the raw text, whatever their case, their accents and the blanks between them:
+//!
+//! | in a pattern | matches |
+//! |---|---|
+//! | `@name` | any form of that concept, with the holes that the form has |
+//! | `$E` `$F` `$G` | an expression: pieces of one line, with balanced brackets |
+//! | `$A` `$O` | one operand, such as `x`, `2.5`, `f(x)` or `(a + b)` |
+//! | `$X` `$Y`, `$L` | a word that is no keyword, and a list of them with commas |
+//! | `$N` `$M` | digits. What touches them in the pattern must touch them in the text |
+//! | `$S`, `$C` | a string, and a string of one character. They stand for what is inside |
+//! | `$R`, `$T`, `$B` | the rest of the line, any text, and the inside of a bracket over many lines |
+//! | `$^`, `$.` | the start and the end of a line |
+//!
+//! In `TEXT`, `$E` is what the hole matched, and `$(E)` adds parentheses if it has an operator.
+//! A hole that appears twice in a pattern matches the same text twice.
+
+mod blocks;
+mod candidate;
+mod generic;
+mod pattern;
+mod pieces;
+mod runs;
+mod search;
+mod table;
+mod wording;
+
+use langs_diagnostics::{Locale, Phase, Report, Severity, Source, Span};
+
+use self::candidate::{Edit, apply, position_after, position_before};
+use self::search::{Error, Search};
+pub use self::table::Table;
+
+/// A longer source keeps its reports as they are, because each trial reads all of it.
+const LONGEST_SOURCE: usize = 32 * 1024;
+
+/// Gives `reports`, which are the errors of one phase in source order, with their repairs and
+/// without their cascading errors. Each keeps its code and its course's wording.
+///
+/// `trial` gives the errors of a text's earliest failing phase, all of them or only the first,
+/// at offsets from the start of that text. It must have no effect, and must not itself repair.
+///
+/// A report's own fix is tried too, and is taken away if it fails. Its own help stays unless a
+/// repair is found. The work is bounded, and past the bound the reports stay as they came.
+pub fn repair(
+    source: &Source,
+    reports: Vec<Report>,
+    table: &Table,
+    locale: Locale,
+    trial: &dyn Fn(&str) -> Vec<Report>,
+) -> Vec<Report> {
+    if source.text().len() > LONGEST_SOURCE || reports.is_empty() {
+        return runs::merge(source, reports, &[]);
+    }
+    let rules = table.rules();
+    let reports = runs::merge(source, reports, &pieces::split(source.text(), &rules.signs));
+    let mut search = Search::new(rules, locale, trial);
+    let mut draft = Draft { text: source.text().to_owned(), rounds: Vec::new() };
+    let offset = source.span().start();
+    let first_errors = search.errors(&draft.text).unwrap_or_default();
+    let mut errors = first_errors.clone();
+    // After a construct that the language lacks, the parser has lost its way.
+    let mut is_lost = false;
+    let mut advised_until = 0;
+    let mut kept = Vec::new();
+    for report in reports {
+        let start = report.span.start().saturating_sub(offset);
+        let is_known = first_errors.iter().any(|error| error.is(report.code, start));
+        if report.severity() == Severity::Warning || !is_known {
+            kept.push(report);
+            continue;
+        }
+        let Some(target) = draft.find(&errors, &report, start) else { continue };
+        if start < advised_until {
+            continue;
+        }
+        let own_fix = report.fix.as_ref().and_then(|fix| {
+            let start = draft.forward(fix.span.start().checked_sub(offset)?)?;
+            Some(Edit::new(start..start + fix.span.range().len(), &fix.replacement))
+        });
+        let Some(found) = search.best(&draft.text, &errors, &target, own_fix, &report) else {
+            if search.is_exhausted() {
+                kept.push(report);
+            } else if !is_lost {
+                kept.push(wording::without_fix(report));
+            }
+            continue;
+        };
+        let Some(original) = draft.in_original(&found.candidate, source.text()) else {
+            kept.push(wording::without_fix(report));
+            continue;
+        };
+        match found.errors {
+            Some(remaining) => {
+                draft.text = apply(&draft.text, &found.candidate.edits);
+                draft.rounds.push(found.candidate.edits);
+                errors = remaining;
+            }
+            None => {
+                is_lost = report.code.phase == Phase::Syntax;
+                advised_until = pieces::line_end(source.text(), start);
+            }
+        }
+        kept.push(wording::with_repair(report, &original, source, locale));
+    }
+    kept.sort_by_key(|report| report.span.start());
+    kept
+}
+
+/// The source with the repairs that have been accepted so far.
+struct Draft {
+    text: String,
+    /// The edits of each repair, at the offsets that the text had just before it.
+    rounds: Vec<Vec<Edit>>,
+}
+
+impl Draft {
+    /// Where an offset of the source is now, unless a repair has replaced the text there.
+    fn forward(&self, mut offset: usize) -> Option<usize> {
+        for edits in &self.rounds {
+            offset = position_after(offset, edits)?;
+        }
+        Some(offset)
+    }
+
+    /// The error that a report is about, unless an earlier repair has made it go.
+    fn find(&self, errors: &[Error], report: &Report, start: usize) -> Option<Error> {
+        let start = self.forward(start)?;
+        errors.iter().find(|error| error.is(report.code, start)).cloned()
+    }
+
+    /// A candidate at the offsets of the source, unless it edits what an earlier repair wrote.
+    fn in_original(
+        &self,
+        candidate: &candidate::Candidate,
+        original: &str,
+    ) -> Option<candidate::Candidate> {
+        let back = |mut offset| {
+            for edits in self.rounds.iter().rev() {
+                offset = position_before(offset, edits);
+            }
+            offset
+        };
+        let mut moved = candidate.clone();
+        for edit in &mut moved.edits {
+            let range = back(edit.range.start)..back(edit.range.end);
+            if original.get(range.clone()) != self.text.get(edit.range.clone()) {
+                return None;
+            }
+            edit.range = range;
+        }
+        moved.opener = moved.opener.map(|span| Span::new(back(span.start()), back(span.end())));
+        Some(moved)
+    }
+}

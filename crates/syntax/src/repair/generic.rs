@@ -1,0 +1,218 @@
+//! The edits that need no table of habits: to mend, insert, delete, replace or swap a token.
+
+use langs_diagnostics::{Locale, quoted, say};
+
+use super::candidate::{Candidate, Edit, Origin};
+use super::pieces::{Kind, Text, without_accents};
+use super::table::Rules;
+use super::wording::describe;
+
+/// Makes the generic candidates for an error at the piece `at`.
+pub(super) struct Generic<'a> {
+    pub(super) text: &'a Text<'a>,
+    pub(super) at: usize,
+    pub(super) rules: &'a Rules,
+    pub(super) locale: Locale,
+}
+
+impl Generic<'_> {
+    /// Respells a name that has an accent or an underscore, wherever it is used.
+    pub(super) fn renaming(&self) -> Option<Candidate> {
+        let name = self.text.written(self.at);
+        let mut plain = without_accents(name);
+        let has_accent = plain != name;
+        if !has_accent {
+            plain.retain(|character| character != '_');
+        }
+        if self.kind(self.at) != Some(Kind::Word) || plain == name || plain.is_empty() {
+            return None;
+        }
+        let mut edits = Vec::new();
+        for (index, piece) in self.text.pieces.iter().enumerate() {
+            if self.text.written(index) == name {
+                edits.push(Edit::new(piece.range.clone(), &plain));
+            }
+        }
+        let plain = quoted(&plain);
+        let help = match has_accent {
+            true => say!(
+                self.locale,
+                "names take only ASCII letters, with no accents: write {plain}",
+                "los nombres solo llevan letras ASCII, sin tildes ni eñes: escriba {plain}"
+            ),
+            false => say!(
+                self.locale,
+                "a name cannot have this `_`: write {plain}",
+                "un nombre no puede llevar este `_`: escriba {plain}"
+            ),
+        };
+        Some(Candidate::new(edits, Origin::Habit, help))
+    }
+
+    /// Mends a keyword that is split in two, misspelt, or run into the next word.
+    pub(super) fn respellings(&self) -> Vec<Candidate> {
+        let text = self.text;
+        let mut ranked = Vec::new();
+        for index in text.around(self.at).rev().filter(|&index| index <= self.at) {
+            let (piece, written) = (&text.pieces[index], text.written(index));
+            if !text.breaks_before(index + 1) && !text.is_joined(index + 1) {
+                let joined = format!("{written}{}", text.written(index + 1));
+                let is_symbol =
+                    piece.kind == Kind::Symbol && piece.kind == text.pieces[index + 1].kind;
+                if is_symbol || self.rules.keywords.contains(&joined.as_str()) {
+                    let range = piece.range.start..text.pieces[index + 1].range.end;
+                    ranked.push((0, self.guess(vec![Edit::new(range, &joined)])));
+                }
+            }
+            if piece.kind != Kind::Word || self.is_keyword(index) {
+                continue;
+            }
+            for keyword in &self.rules.keywords {
+                let allowed = (keyword.len() / 3).max(1);
+                if piece.folded.len().abs_diff(keyword.len()) <= allowed {
+                    let distance = strsim::osa_distance(&piece.folded, keyword);
+                    if distance <= allowed && (written.len() > 1 || index == self.at) {
+                        let mut candidate = self.replace(index, keyword);
+                        if distance == 0 || written.len() > 3 {
+                            candidate.origin = Origin::Habit;
+                        }
+                        ranked.push((distance, candidate));
+                    }
+                }
+                if let Some(rest) = written.strip_prefix(keyword) {
+                    ranked.push((2, self.replace(index, &format!("{keyword} {rest}"))));
+                } else if let Some(rest) = written.strip_suffix(keyword) {
+                    ranked.push((2, self.replace(index, &format!("{rest} {keyword}"))));
+                }
+            }
+        }
+        ranked.sort_by_key(|(distance, _)| *distance);
+        ranked.into_iter().map(|(_, candidate)| candidate).collect()
+    }
+
+    /// Deletes a token that is written twice, or inserts one that is missing.
+    pub(super) fn insertions(&self) -> Vec<Candidate> {
+        let (text, at) = (self.text, self.at);
+        let mut candidates = Vec::new();
+        for index in [at, at + 1] {
+            if index > 0
+                && self.kind(index).is_some()
+                && text.written(index) == text.written(index - 1)
+            {
+                candidates.push(self.delete(index));
+            }
+        }
+        for token in &self.rules.insertions {
+            candidates.push(self.insert(at, token));
+        }
+        let mut first = at.min(text.pieces.len().saturating_sub(1));
+        while !text.breaks_before(first) {
+            first -= 1;
+        }
+        if let Some(piece) = text.pieces.get(first) {
+            for word in &self.rules.line_starts {
+                let start = piece.range.start;
+                candidates.push(self.guess(vec![Edit::new(start..start, &format!("{word} "))]));
+            }
+        }
+        candidates
+    }
+
+    /// Swaps, replaces or deletes a token, or inserts one a little before the error.
+    pub(super) fn last_resorts(&self) -> Vec<Candidate> {
+        let (text, at) = (self.text, self.at);
+        let mut near = vec![at];
+        near.extend(at.checked_sub(1));
+        near.retain(|&index| index < text.pieces.len());
+        let is_fixed = |index| self.kind(index) == Some(Kind::Symbol) || self.is_keyword(index);
+        let mut candidates = Vec::new();
+        for &index in &near {
+            let has_keyword = self.is_keyword(index) || self.is_keyword(index + 1);
+            let are_symbols = is_fixed(index) && is_fixed(index + 1);
+            if !text.breaks_before(index + 1) && (has_keyword || are_symbols) {
+                let (left, right) = (&text.pieces[index].range, &text.pieces[index + 1].range);
+                let gap = &text.raw[left.end..right.start];
+                let swapped = format!("{}{gap}{}", text.written(index + 1), text.written(index));
+                candidates.push(self.guess(vec![Edit::new(left.start..right.end, &swapped)]));
+            }
+        }
+        for &index in near.iter().filter(|&&index| is_fixed(index)) {
+            candidates.push(self.delete(index));
+            for token in &self.rules.insertions {
+                if self.rules.keywords.contains(token) == self.is_keyword(index) {
+                    candidates.push(self.replace(index, token));
+                }
+            }
+        }
+        if at > 1 {
+            for token in &self.rules.insertions {
+                candidates.push(self.insert(at - 1, token));
+            }
+        }
+        // An operand beside another more likely lacks an operator than is itself too many.
+        for &index in &near {
+            let is_operand = |index| self.kind(index).is_some() && !is_fixed(index);
+            let follows_operand = !text.breaks_before(index) && is_operand(index - 1);
+            let precedes_operand = !text.breaks_before(index + 1) && is_operand(index + 1);
+            if is_operand(index) && !follows_operand && !precedes_operand {
+                candidates.push(self.delete(index));
+            }
+        }
+        candidates
+    }
+
+    /// Deletes the characters that are no part of the language, from `start` on.
+    pub(super) fn without_run(&self) -> Option<Candidate> {
+        let text = self.text;
+        let mut end = self.at + 1;
+        while text.is_joined(end) && self.kind(end) == Some(Kind::Symbol) {
+            if self.rules.insertions.contains(&text.written(end)) {
+                break;
+            }
+            end += 1;
+        }
+        let range = text.pieces.get(self.at)?.range.start..text.pieces[end - 1].range.end;
+        (end > self.at + 1).then(|| self.guess(vec![Edit::new(range, "")]))
+    }
+
+    fn kind(&self, index: usize) -> Option<Kind> {
+        self.text.pieces.get(index).map(|piece| piece.kind)
+    }
+
+    fn is_keyword(&self, index: usize) -> bool {
+        self.rules.keywords.contains(&self.text.written(index))
+    }
+
+    fn guess(&self, edits: Vec<Edit>) -> Candidate {
+        let help = describe(self.text.raw, &edits, self.locale);
+        Candidate::new(edits, Origin::Guess, help)
+    }
+
+    fn replace(&self, index: usize, new: &str) -> Candidate {
+        self.guess(vec![Edit::new(self.text.pieces[index].range.clone(), new)])
+    }
+
+    fn delete(&self, index: usize) -> Candidate {
+        self.replace(index, "")
+    }
+
+    /// Inserts a token before the piece `index`, at the end of the piece before that one.
+    fn insert(&self, index: usize, token: &str) -> Candidate {
+        let text = self.text;
+        let end = index.checked_sub(1).map_or(0, |previous| text.pieces[previous].range.end);
+        let is_word = token.starts_with(char::is_alphabetic);
+        let is_closer = self.rules.closers.iter().any(|(closer, _)| *closer == token);
+        let new = if index == 0 {
+            format!("{token}\n")
+        } else if is_closer && text.breaks_before(index) {
+            format!("\n{token}")
+        } else if is_word && text.is_joined(index) {
+            format!(" {token} ")
+        } else if is_word || token.len() > 1 {
+            format!(" {token}")
+        } else {
+            token.to_owned()
+        };
+        self.guess(vec![Edit::new(end..end, &new)])
+    }
+}
