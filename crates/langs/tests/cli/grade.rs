@@ -2,6 +2,7 @@
 //! student's habits or rewrite the source as a faulty interpreter would understand it.
 
 mod launching;
+mod lines;
 mod marks;
 
 use std::path::Path;

@@ -115,27 +115,6 @@ fn habits_of_the_earlier_stages_cost_nothing() {
 
 #[test]
 #[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
-fn habits_of_a_repl_cost_nothing() {
-    let prompting = "right | sed 's/^/< Stókhos > /'; printf '< Stókhos > '";
-    for stage in STAGES {
-        check_habits("stokhos", stage, &[(prompting, "prompt")]);
-    }
-    let scripts = [
-        ("echo 'Bienvenido'; right; echo 'Adiós'", "banner"),
-        ("right | sed -E 's/==> (-?[0-9]+)$/==> \\1.0/; s/true$/True/; s/false$/False/'", "2.0"),
-        ("right | sed 's/.*/\\x1b[34m&\\x1b[0m/; s/\\[ /[/; s/ \\]/]/'", "colour"),
-        ("[ -t 0 ] && echo Listo && cat | right", "terminal"),
-    ];
-    check_habits("stokhos", "run", &scripts[..3]);
-    check_habits(
-        "stokhos",
-        "run",
-        &[("[ -t 0 ] && echo Listo && right <(sed -u '/^\\.$/q')", scripts[3].1)],
-    );
-}
-
-#[test]
-#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn one_bug_costs_little_and_is_named() {
     for language in ["brainiac", "bot"] {
         let bugs = [
@@ -153,16 +132,6 @@ fn one_bug_costs_little_and_is_named() {
     }
     check_bugs("brainiac", &[(&misreading("s/ to (.*) do/ to \\1 - 1 do/"), "for")]);
     check_bugs("bot", &[(&misreading(r"s/\bleft\b/right/"), "move")]);
-    let policalc = [
-        (r"sed -E 's/([0-9]+) *\^ *([0-9]+) *\^/(\1^\2)^/' | right", "associativ"),
-        ("echo 'Policalc 1.0'; right", "exact"),
-    ];
-    check_bugs("policalc", &policalc);
-    let stokhos = [
-        (r"sed -E 's/([0-9]+) *\^ *([0-9]+) *\^/(\1^\2)^/' | right", "associativ"),
-        ("sed 's/floor(/round(/' | right", "floor"),
-    ];
-    check_bugs("stokhos", &stokhos);
 }
 
 #[test]
