@@ -1,20 +1,22 @@
-//! Reads the command line with clap, and builds the text of `--help`.
+//! Reads the command line with clap.
+//!
+//! clap takes the help of an option or of a subcommand from its doc comment. Each of those comments
+//! has two paragraphs, the first in English and the second in Spanish, and `help.rs` picks one.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use clap::{Arg, Args, Command, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
+use clap::error::ErrorKind;
+use clap::{Command, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
+use langs_language::Language;
 
 use crate::options::Options;
 use crate::presentation::Presentation;
-use crate::registry::{self, LANGUAGES};
+use crate::registry;
 use crate::tools::Tool;
 
 #[derive(Parser)]
-#[command(name = "langs", version, about = about(), args_override_self = true, max_term_width = 100)]
-#[command(
-    override_usage = "langs [OPTIONS] FILE\n       langs LANGUAGE [OPTIONS] [FILE]\n       langs COMMAND ..."
-)]
+#[command(name = "langs", version, args_override_self = true)]
 struct Root {
     // A language is a plain word and not a clap subcommand, so that options can stand on both sides of it.
     #[arg(hide = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -25,16 +27,45 @@ struct Root {
     presentation: Presentation,
 }
 
-pub(crate) struct Invocation {
-    pub(crate) tool: Option<Tool>,
-    /// The language and the file, each if it was given.
-    pub(crate) words: Vec<PathBuf>,
-    pub(crate) options: Options,
-    pub(crate) presentation: Presentation,
+/// What a command line asks for.
+pub(crate) enum Request {
+    /// To run a program or a REPL. The words are the language and the file, each if it was given.
+    Run {
+        words: Vec<PathBuf>,
+        options: Options,
+    },
+    Tool(Box<Tool>),
+    /// `langs` alone.
+    Overview,
+    Help(Topic),
+    Version,
+    /// The command line is wrong. The help on the topic says how to write it.
+    BadUsage(clap::Error, Topic),
+    /// A run's options or file stand before the name of a subcommand.
+    OptionsBeforeTool,
 }
 
-/// Reads the command line. On `--help` or bad usage, clap prints and exits.
-pub(crate) fn parse(mut arguments: Vec<OsString>) -> Invocation {
+/// What a page of help is about.
+pub(crate) enum Topic {
+    Everything,
+    Language(&'static dyn Language),
+    /// The subcommand with this name.
+    Tool(String),
+}
+
+impl Topic {
+    /// The command line that prints the page.
+    pub(crate) fn help_command(&self) -> String {
+        match self {
+            Self::Everything => "langs --help".to_owned(),
+            Self::Language(language) => format!("langs {} --help", language.profile().name),
+            Self::Tool(name) => format!("langs {name} --help"),
+        }
+    }
+}
+
+/// Reads a command line, whose first word is the program's own name.
+pub(crate) fn parse(mut arguments: Vec<OsString>) -> (Request, Presentation) {
     // Called through a link that is named after a language, such as `brainiac FILE`, the
     // command behaves as `langs brainiac FILE`.
     if let Some(program) = arguments.first()
@@ -43,14 +74,35 @@ pub(crate) fn parse(mut arguments: Vec<OsString>) -> Invocation {
     {
         arguments.insert(1, name.to_owned());
     }
-    let command = if may_name_a_tool(&arguments) { command() } else { Root::command() };
-    let matches = command.get_matches_from(arguments);
-    let Root { words, options, presentation } =
-        Root::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let tool = matches
-        .subcommand()
-        .map(|_| Tool::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()));
-    Invocation { tool, words, options, presentation }
+    let error = match parse_with_clap(&arguments) {
+        Ok(parsed) => return parsed,
+        Err(error) => error,
+    };
+    let topic = topic_of(&arguments);
+    let request = match error.kind() {
+        ErrorKind::DisplayHelp => Request::Help(topic),
+        ErrorKind::DisplayVersion => Request::Version,
+        // clap does not know the language in `langs help bot`.
+        ErrorKind::InvalidSubcommand if matches!(topic, Topic::Language(_)) => Request::Help(topic),
+        _ => Request::BadUsage(error, topic),
+    };
+    (request, Presentation::among(&arguments))
+}
+
+fn parse_with_clap(arguments: &[OsString]) -> Result<(Request, Presentation), clap::Error> {
+    let command = if may_name_a_tool(arguments) { command() } else { command_without_tools() };
+    let matches = command.try_get_matches_from(arguments)?;
+    let Root { words, options, presentation } = Root::from_arg_matches(&matches)?;
+    let request = if arguments.len() <= 1 {
+        Request::Overview
+    } else if matches.subcommand().is_none() {
+        Request::Run { words, options }
+    } else if words.is_empty() && options == Options::default() {
+        Request::Tool(Box::new(Tool::from_arg_matches(&matches)?))
+    } else {
+        Request::OptionsBeforeTool
+    };
+    Ok((request, presentation))
 }
 
 /// Whether clap must be told about the subcommands. It must not be if a language is named
@@ -62,41 +114,32 @@ fn may_name_a_tool(arguments: &[OsString]) -> bool {
         if word.starts_with("--lang") || registry::by_name(word).is_some() {
             return false;
         }
-        if matches!(word, "help" | "--help" | "-h") || Tool::has_subcommand(word) {
+        if word == "help" || Tool::has_subcommand(word) {
             return true;
         }
     }
     false
 }
 
-/// The first line of `--help`, which names every language.
-fn about() -> String {
-    let mut about = String::from("Runs ");
-    for (index, language) in LANGUAGES.iter().enumerate() {
-        if index > 0 {
-            about += if index + 1 == LANGUAGES.len() { " and " } else { ", " };
+/// The first language or subcommand that a command line names.
+fn topic_of(arguments: &[OsString]) -> Topic {
+    for argument in arguments.iter().skip(1) {
+        let Some(word) = argument.to_str() else { continue };
+        if let Some(language) = registry::by_name(word.trim_start_matches("--lang=")) {
+            return Topic::Language(language);
         }
-        about += language.profile().title;
+        if Tool::has_subcommand(word) {
+            return Topic::Tool(word.to_owned());
+        }
     }
-    about + ", and shows each stage of the way"
+    Topic::Everything
 }
 
-/// The whole command, as `--help` shows it.
+/// clap's description of the whole command.
 pub(crate) fn command() -> Command {
-    let mut examples =
-        String::from("Languages (with no FILE, a terminal gets the REPL and a pipe is read):\n");
-    for profile in LANGUAGES.iter().map(|language| language.profile()) {
-        let example = format!("langs {} hello.{}", profile.name, profile.extensions[0]);
-        examples += &format!("  {example:<26} {}: {}\n", profile.title, profile.summary.0);
-    }
-    Tool::augment_subcommands(Root::command()).about(about()).long_about(None).after_help(examples)
+    Tool::augment_subcommands(command_without_tools())
 }
 
-/// The command with a subcommand for each language, so that a shell completes their names.
-pub(crate) fn command_for_shells() -> Command {
-    let file = Arg::new("FILE").value_hint(ValueHint::FilePath);
-    command().subcommands(LANGUAGES.iter().map(|language| {
-        let profile = language.profile();
-        Options::augment_args(Command::new(profile.name)).about(profile.summary.0).arg(&file)
-    }))
+pub(crate) fn command_without_tools() -> Command {
+    Root::command()
 }

@@ -6,44 +6,59 @@
 mod record;
 mod run;
 
+use std::io;
+
+use clap::builder::StyledStr;
 use clap_complete::Shell;
 
-use crate::arguments::{self, Invocation};
+use crate::arguments::{self, Request};
 use crate::error::Error;
 use crate::files::print;
-use crate::options::Options;
+use crate::help;
+use crate::presentation::Presentation;
 use crate::status::Status;
 use crate::tools::Tool;
 
-pub(crate) fn dispatch(invocation: Invocation) -> Result<Status, Error> {
-    let Invocation { tool, words, options, presentation } = invocation;
-    let has_no_arguments = std::env::args_os().len() == 1 && words.is_empty();
-    match tool {
-        None if has_no_arguments => print_help(),
-        None => run::run(&words, &options, &presentation),
-        Some(_) if !words.is_empty() || options != Options::default() => {
-            Err(Error::OptionsBeforeTool)
+pub(crate) fn dispatch(request: Request, presentation: &Presentation) -> Result<Status, Error> {
+    let locale = presentation.locale();
+    match request {
+        Request::Run { words, options } => run::run(&words, &options, presentation),
+        Request::Tool(tool) => run_tool(*tool, presentation),
+        Request::Overview => print_help(&help::overview(locale), presentation),
+        Request::Help(topic) => print_help(&help::page(&topic, locale), presentation),
+        Request::Version => {
+            print(arguments::command().render_version())?;
+            Ok(Status::Success)
         }
-        Some(Tool::Debug(debug)) => debug.run(&presentation),
-        Some(Tool::Explain(explain)) => explain.run(&presentation),
-        Some(Tool::Fmt(fmt)) => fmt.run(&presentation),
-        Some(Tool::Lsp(lsp)) => lsp.run(&presentation),
-        Some(Tool::Grade(grade)) => grade.run(&presentation),
-        Some(Tool::Test(test)) => test.run(&presentation),
-        Some(Tool::Generate(generate)) => generate.run(&presentation),
-        Some(Tool::Compare(compare)) => compare.run(&presentation),
-        Some(Tool::Completions { shell }) => print_completions(shell),
+        Request::BadUsage(error, topic) => Err(Error::Usage { error, help: topic.help_command() }),
+        Request::OptionsBeforeTool => Err(Error::OptionsBeforeTool),
     }
 }
 
-fn print_help() -> Result<Status, Error> {
-    print(arguments::command().render_help().to_string())?;
+fn run_tool(tool: Tool, presentation: &Presentation) -> Result<Status, Error> {
+    match tool {
+        Tool::Debug(debug) => debug.run(presentation),
+        Tool::Explain(explain) => explain.run(presentation),
+        Tool::Fmt(fmt) => fmt.run(presentation),
+        Tool::Lsp(lsp) => lsp.run(presentation),
+        Tool::Grade(grade) => grade.run(presentation),
+        Tool::Test(test) => test.run(presentation),
+        Tool::Generate(generate) => generate.run(presentation),
+        Tool::Compare(compare) => compare.run(presentation),
+        Tool::Completions { shell } => print_completions(shell, presentation),
+    }
+}
+
+fn print_help(page: &StyledStr, presentation: &Presentation) -> Result<Status, Error> {
+    let has_color = presentation.color_for(&io::stdout());
+    print(if has_color { page.ansi().to_string() } else { page.to_string() })?;
     Ok(Status::Success)
 }
 
-fn print_completions(shell: Shell) -> Result<Status, Error> {
+fn print_completions(shell: Shell, presentation: &Presentation) -> Result<Status, Error> {
+    let mut command = help::command_for_shells(presentation.locale());
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut arguments::command_for_shells(), "langs", &mut script);
+    clap_complete::generate(shell, &mut command, "langs", &mut script);
     print(script)?;
     Ok(Status::Success)
 }

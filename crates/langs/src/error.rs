@@ -1,5 +1,7 @@
 //! Errors of the command itself. They have no place in a source, and all exit with status 2.
 
+mod usage;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -13,6 +15,7 @@ use crate::status::Status;
 
 #[derive(Debug)]
 pub(crate) enum Error {
+    Usage { error: clap::Error, help: String },
     NoLanguage,
     UnknownExtension(PathBuf),
     TwoLanguages,
@@ -59,6 +62,10 @@ impl Error {
 
     fn describe(&self, locale: Locale) -> String {
         match self {
+            Self::Usage { error, help } => {
+                let problem = usage::describe(error, locale);
+                say!(locale, "{problem}; see `{help}`", "{problem}; consulte `{help}`")
+            }
             Self::Grader(error) => error.describe(locale),
             Self::InputWithoutLanguage => say!(
                 locale,
@@ -70,7 +77,7 @@ impl Error {
                 say!(
                     locale,
                     "`{name}` was left as it is: its encoding is mixed or damaged, and could not be kept; save it as UTF-8",
-                    "`{name}` quedó como estaba: su codificación está mezclada o dañada, y no se podría conservar; guárdelo como UTF-8"
+                    "`{name}` quedó como estaba: mezcla varias codificaciones o está dañado, y al reescribirlo se perderían caracteres; guárdelo como UTF-8"
                 )
             }
             Self::NoLanguage => {
@@ -100,7 +107,7 @@ impl Error {
                 say!(
                     locale,
                     "cannot tell the language of `{name}`{hint}; the known extensions are {known}, or use --lang",
-                    "no se sabe el lenguaje de `{name}`{hint}; las extensiones conocidas son {known}, o use --lang"
+                    "no se puede deducir el lenguaje de `{name}`{hint}; indíquelo con --lang, o use una de estas extensiones: {known}"
                 )
             }
             Self::TwoLanguages => say!(
@@ -113,7 +120,7 @@ impl Error {
                 say!(
                     locale,
                     "unexpected argument `{word}`: one file runs at a time",
-                    "sobra el argumento `{word}`: se ejecuta un archivo cada vez"
+                    "sobra el argumento `{word}`: solo se ejecuta un archivo a la vez"
                 )
             }
             Self::Inapplicable { option, feature, language } => {
@@ -161,7 +168,7 @@ impl Error {
             Self::NoScreen => say!(
                 locale,
                 "the debugger needs a full-screen terminal as its input and output; give the program's input with --input FILE, or make a replay with --record OUT.html",
-                "el depurador necesita una terminal de pantalla completa como entrada y salida; dé la entrada del programa con --input ARCHIVO, o haga una repetición con --record SALIDA.html"
+                "el depurador necesita una terminal de pantalla completa como entrada y salida; dé la entrada del programa con --input ARCHIVO, o grabe la ejecución con --record SALIDA.html"
             ),
             Self::NothingToRecord => say!(
                 locale,

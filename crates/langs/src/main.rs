@@ -18,6 +18,7 @@ mod commands;
 mod console;
 mod error;
 mod files;
+mod help;
 mod options;
 mod presentation;
 mod registry;
@@ -29,9 +30,8 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     exit_at_a_panic();
-    let invocation = arguments::parse(std::env::args_os().collect());
-    let presentation = invocation.presentation;
-    let result = stacker::grow(STACK_BYTES, || commands::dispatch(invocation));
+    let (request, presentation) = arguments::parse(std::env::args_os().collect());
+    let result = stacker::grow(STACK_BYTES, || commands::dispatch(request, &presentation));
     let status = match result {
         Ok(status) => status,
         Err(error) => error.show(&presentation),

@@ -11,54 +11,83 @@ use langs_language::{Engine, Feature, Format, Language, Profile, Settings, TreeK
 use langs_repl::Stage;
 
 use crate::error::Error;
-use crate::registry;
 use crate::values::{Spellings, language, one_of, seconds};
 
 #[derive(Args, Default, PartialEq)]
 pub(crate) struct Options {
     /// Take FILE as this language, whatever its name
+    ///
+    /// Toma ARCHIVO como de este lenguaje, se llame como se llame
     #[arg(long, value_name = "NAME", value_parser = language())]
     pub(crate) lang: Option<&'static dyn Language>,
     /// Print the tokens and run nothing
+    ///
+    /// Muestra los tokens, sin ejecutar nada
     #[arg(short = 'l', long, group = "stage")]
     tokens: bool,
-    #[arg(help = registry::help_for(Feature::ParseTree, "Print the derivation tree and run nothing"))]
+    /// Print the derivation tree and run nothing
+    ///
+    /// Muestra el árbol de derivación, sin ejecutar nada
     #[arg(short = 'a', long, group = "stage")]
     parse_tree: bool,
     /// Print the syntax tree and run nothing
+    ///
+    /// Muestra el árbol sintáctico, sin ejecutar nada
     #[arg(short = 's', long, group = "stage")]
     ast: bool,
     /// Report static errors and run nothing
+    ///
+    /// Señala los errores estáticos, sin ejecutar nada
     #[arg(long, group = "stage")]
     check: bool,
     /// The form of tokens (course, json) or trees [default: course]
+    ///
+    /// El formato de los tokens (course, json) o de los árboles [por omisión: course]
     #[arg(long, value_parser = one_of(FORMATS))]
     format: Option<Format>,
     /// Refuse slips: the departures from the grammar that otherwise get a warning
+    ///
+    /// Rechaza los deslices: las faltas de gramática que normalmente solo reciben una advertencia
     #[arg(long)]
     pub(crate) strict: bool,
     /// Stop with a run-time error after this long
+    ///
+    /// Se detiene con un error de ejecución pasado este tiempo
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
     /// Stop with a run-time error after N loop passes or samples
+    ///
+    /// Se detiene con un error de ejecución tras N iteraciones o muestras
     #[arg(long, value_name = "N")]
     pub(crate) max_steps: Option<u64>,
-    #[arg(help = registry::help_for(Feature::Engines, "What runs the program") + " [default: auto]")]
+    /// What runs the program [default: auto]
+    ///
+    /// El motor que ejecuta el programa [por omisión: auto]
     #[arg(long, value_parser = one_of(ENGINES))]
     engine: Option<Engine>,
-    #[arg(help = registry::help_for(Feature::Sampling, "Make random numbers repeatable"))]
+    /// Make random numbers repeatable
+    ///
+    /// Fija la semilla, para que los números aleatorios se repitan
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    #[arg(help = registry::help_for(Feature::Sampling, "How many threads sample") + " [default: one a core]")]
+    /// How many threads sample [default: one a core]
+    ///
+    /// Cuántos hilos toman muestras [por omisión: uno por núcleo]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
-    #[arg(help = registry::help_for(Feature::Python2, "Print reals as Python 2 did"))]
+    /// Print reals as Python 2 did
+    ///
+    /// Escribe los reales como lo hacía Python 2
     #[arg(long)]
     python2: bool,
-    #[arg(help = registry::help_for(Feature::Lines, "Put a newline after each int or bool sent"))]
+    /// Put a newline after each int or bool sent
+    ///
+    /// Añade un salto de línea tras cada int o bool enviado
     #[arg(long)]
     pub(crate) lines: bool,
-    #[arg(help = registry::help_for(Feature::Tracing, "Also write a replay of the run, as one web page"))]
+    /// Also write a replay of the run, as one web page
+    ///
+    /// Graba además la ejecución en una página web que la reproduce
     #[arg(long, value_name = "OUT.html", value_hint = ValueHint::FilePath, conflicts_with = "stage")]
     pub(crate) record: Option<PathBuf>,
 }
@@ -72,6 +101,20 @@ const FORMATS: Spellings<Format> = &[
 ];
 const ENGINES: Spellings<Engine> =
     &[("auto", Engine::Auto), ("interpreter", Engine::Interpreter), ("native", Engine::Native)];
+
+/// The feature that a language must have for the option with this long name to apply to it.
+pub(crate) fn feature_for(option: &str) -> Option<Feature> {
+    match option {
+        "parse-tree" => Some(Feature::ParseTree),
+        "engine" => Some(Feature::Engines),
+        "seed" | "threads" => Some(Feature::Sampling),
+        "python2" => Some(Feature::Python2),
+        "lines" => Some(Feature::Lines),
+        "record" => Some(Feature::Tracing),
+        _ => None,
+    }
+}
+
 impl Options {
     pub(crate) fn stage(&self) -> Stage {
         match self {
@@ -90,16 +133,19 @@ impl Options {
         locale: Locale,
     ) -> Result<Settings, Error> {
         let optional = [
-            ("--parse-tree", self.parse_tree, Feature::ParseTree),
-            ("--engine", self.engine.is_some(), Feature::Engines),
-            ("--seed", self.seed.is_some(), Feature::Sampling),
-            ("--threads", self.threads.is_some(), Feature::Sampling),
-            ("--python2", self.python2, Feature::Python2),
-            ("--lines", self.lines, Feature::Lines),
-            ("--record", self.record.is_some(), Feature::Tracing),
+            ("--parse-tree", self.parse_tree),
+            ("--engine", self.engine.is_some()),
+            ("--seed", self.seed.is_some()),
+            ("--threads", self.threads.is_some()),
+            ("--python2", self.python2),
+            ("--lines", self.lines),
+            ("--record", self.record.is_some()),
         ];
-        for (option, is_given, feature) in optional {
-            if is_given && !profile.has(feature) {
+        for (option, is_given) in optional {
+            if is_given
+                && let Some(feature) = feature_for(option.trim_start_matches('-'))
+                && !profile.has(feature)
+            {
                 return Err(Error::Inapplicable { option, feature, language: profile.title });
             }
         }

@@ -1,22 +1,29 @@
 //! The options that every command has, which say how messages look: their format, their
 //! language and their colour.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 
-use clap::{Args, ColorChoice};
+use clap::{Args, ColorChoice, Command, FromArgMatches};
 use langs_diagnostics::{ErrorFormat, Locale, Renderer};
 
 use crate::values::{Spellings, one_of};
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Default)]
 pub(crate) struct Presentation {
     /// The form of errors [default: auto, which is rich at a terminal and else plain]
+    ///
+    /// El formato de los errores [por omisión: auto, que es rich en una terminal y plain fuera de ella]
     #[arg(long, global = true, value_name = "FORMAT", value_parser = one_of(ERROR_FORMATS))]
     error_format: Option<ErrorChoice>,
     /// The language of messages [default: from LC_ALL, LC_MESSAGES or LANG]
+    ///
+    /// El idioma de los mensajes [por omisión: según LC_ALL, LC_MESSAGES o LANG]
     #[arg(long, global = true, value_parser = one_of(LOCALES))]
     locale: Option<Locale>,
     /// When to use colour; auto honours NO_COLOR
+    ///
+    /// Cuándo usar colores; auto respeta NO_COLOR
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     color: ColorChoice,
 }
@@ -33,6 +40,29 @@ const ERROR_FORMATS: Spellings<ErrorChoice> = &[
 const LOCALES: Spellings<Locale> = &[("en", Locale::En), ("es", Locale::Es)];
 
 impl Presentation {
+    /// Picks these options out of a command line that clap did not read to its end, because it is
+    /// wrong or asks for help.
+    pub(crate) fn among(arguments: &[OsString]) -> Self {
+        let command = Self::augment_args(Command::new("langs")).no_binary_name(true);
+        let mut chosen = Self::default();
+        for start in 0..arguments.len() {
+            // An option is one word, as in `--locale=es`, or two.
+            for length in [1, 2] {
+                if let Some(words) = arguments.get(start..start + length)
+                    && let Ok(matches) = command.clone().try_get_matches_from(words)
+                    && let Ok(found) = Self::from_arg_matches(&matches)
+                {
+                    chosen.error_format = found.error_format.or(chosen.error_format);
+                    chosen.locale = found.locale.or(chosen.locale);
+                    if found.color != ColorChoice::Auto {
+                        chosen.color = found.color;
+                    }
+                }
+            }
+        }
+        chosen
+    }
+
     /// The language of messages: that of `--locale`, or else that of the environment.
     pub(crate) fn locale(&self) -> Locale {
         if let Some(locale) = self.locale {

@@ -42,8 +42,3 @@ pub(crate) fn titles_with(feature: Feature) -> String {
     }
     titles.join(", ")
 }
-
-/// The help for an option that needs a feature, followed by the languages that have it.
-pub(crate) fn help_for(feature: Feature, help: &str) -> String {
-    format!("{help} ({})", titles_with(feature))
-}

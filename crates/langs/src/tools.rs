@@ -15,31 +15,48 @@ mod test;
 
 use clap::Subcommand;
 use clap_complete::Shell;
-use langs_language::Feature;
-
-use crate::registry;
 
 #[derive(Subcommand)]
 pub(crate) enum Tool {
-    #[command(about = registry::help_for(Feature::Tracing, "Step through a program, forwards and backwards"))]
+    /// Step through a program, forwards and backwards
+    ///
+    /// Recorre un programa paso a paso, hacia adelante y hacia atrás
     Debug(debug::Debug),
     /// Explain an error code, with a wrong program and its repair
+    ///
+    /// Explica un código de error, con un ejemplo y su corrección
     Explain(explain::Explain),
     /// Rewrite programs in their language's one layout
+    ///
+    /// Reescribe programas con el formato uniforme de su lenguaje
     Fmt(fmt::Fmt),
     /// Serve an editor, over standard input and output
+    ///
+    /// Atiende a un editor por la entrada y la salida estándar
     Lsp(lsp::Lsp),
     /// Mark a submission or a whole class, feature by feature
+    ///
+    /// Califica una entrega o todo un curso, tema por tema
     Grade(grade::Grade),
-    /// Run a folder of cases on langs, on another implementation, or on a whole class
+    /// Run a folder of cases on langs or on other implementations
+    ///
+    /// Prueba langs u otra implementación con una carpeta de casos
     Test(test::Test),
     /// Write made-up cases, with their inputs and expected files
+    ///
+    /// Genera casos de prueba, con sus entradas y salidas esperadas
     Generate(generate::Generate),
-    /// Find a short program on which another implementation disagrees with langs
+    /// Find a short program on which another implementation differs
+    ///
+    /// Busca un programa corto en el que otra implementación difiera
     Compare(compare::Compare),
     /// Print a shell's completion script
+    ///
+    /// Muestra el script de autocompletado para una shell
     Completions {
         /// The shell that will read it
+        ///
+        /// La shell que lo leerá
         shell: Shell,
     },
 }

@@ -16,9 +16,13 @@ use crate::status::Status;
 #[derive(Args)]
 pub(crate) struct Compare {
     /// The command to compare with langs. {} is the program's path; with none, the source goes to standard input
+    ///
+    /// El comando que se compara con langs. {} es la ruta del programa; si no aparece, el código va a la entrada estándar
     #[arg(long, value_name = "COMMAND")]
     program: String,
     /// How many programs to try before giving up
+    ///
+    /// Cuántos programas se prueban antes de desistir
     #[arg(long, value_name = "K", default_value = "500")]
     count: NonZeroUsize,
     #[command(flatten)]

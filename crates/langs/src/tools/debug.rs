@@ -15,26 +15,38 @@ use crate::files;
 use crate::options::Options;
 use crate::presentation::Presentation;
 use crate::status::Status;
-use crate::{registry, values};
+use crate::values;
 
 #[derive(Args)]
 pub(crate) struct Debug {
     /// The program
+    ///
+    /// El programa
     #[arg(value_hint = ValueHint::FilePath)]
     file: PathBuf,
     /// Take the program's input from this file, instead of asking for it
+    ///
+    /// Toma de este archivo la entrada del programa, en vez de pedirla
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     input: Option<PathBuf>,
     /// Take FILE as this language, whatever its name
+    ///
+    /// Toma ARCHIVO como de este lenguaje, se llame como se llame
     #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
     /// Refuse slips: the departures from the grammar that otherwise get a warning
+    ///
+    /// Rechaza los deslices: las faltas de gramática que normalmente solo reciben una advertencia
     #[arg(long)]
     strict: bool,
     /// Stop with a run-time error after N loop passes
+    ///
+    /// Se detiene con un error de ejecución tras N iteraciones
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
-    #[arg(help = registry::help_for(Feature::Lines, "Put a newline after each int or bool sent"))]
+    /// Put a newline after each int or bool sent
+    ///
+    /// Añade un salto de línea tras cada int o bool enviado
     #[arg(long)]
     lines: bool,
 }

@@ -14,8 +14,12 @@ use crate::values;
 #[derive(Args)]
 pub(crate) struct Explain {
     /// A code from a report, such as E0301; with none, all are listed
+    ///
+    /// El código de un error, como E0301; si se omite, se enumeran todos
     code: Option<String>,
     /// Show only this language's codes and examples
+    ///
+    /// Muestra solo los códigos y ejemplos de este lenguaje
     #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
 }

@@ -22,12 +22,18 @@ const STANDARD_INPUT: &str = "<stdin>";
 #[derive(Args)]
 pub(crate) struct Fmt {
     /// Files, or folders of them; with none, or -, standard input goes to standard output
+    ///
+    /// Archivos o carpetas; si se omiten, o con -, se lee la entrada estándar y se escribe en la salida
     #[arg(value_name = "FILE", required_unless_present = "lang")]
     paths: Vec<PathBuf>,
     /// Change nothing, and list the files that would change
+    ///
+    /// No cambia nada, y enumera los archivos que cambiarían
     #[arg(long)]
     check: bool,
     /// Take the input as this language, whatever its name
+    ///
+    /// Toma la entrada como de este lenguaje, se llame como se llame
     #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
 }

@@ -20,18 +20,28 @@ pub(crate) struct Generate {
     #[command(flatten)]
     programs: SeriesOptions,
     /// How many cases to write
+    ///
+    /// Cuántos casos se generan
     #[arg(long, value_name = "K", default_value = "20")]
     count: NonZeroUsize,
     /// Write the cases that `langs grade` asks, in a folder for each feature
+    ///
+    /// Escribe los casos que usa `langs grade`, en una carpeta por tema
     #[arg(long, conflicts_with_all = ["count", "errors", "extended", "lines"])]
     by_feature: bool,
     /// With --by-feature: the stage whose features are wanted [default: run]
+    ///
+    /// Con --by-feature: la etapa cuyos temas se quieren [por omisión: run]
     #[arg(long, requires = "by_feature", value_parser = one_of(STAGES))]
     stage: Option<Stage>,
     /// The folder to write them in
+    ///
+    /// La carpeta donde se escriben
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// Overwrite cases that are there
+    ///
+    /// Sobrescribe los casos que ya existan
     #[arg(long)]
     force: bool,
 }

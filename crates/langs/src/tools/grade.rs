@@ -17,27 +17,43 @@ use crate::values::{self, one_of};
 #[derive(Args)]
 pub(crate) struct Grade {
     /// The language that was implemented
+    ///
+    /// El lenguaje implementado
     #[arg(value_parser = values::language())]
     language: &'static dyn Language,
     /// One submission, or with --class a folder that has one in each subfolder
+    ///
+    /// Una entrega o, con --class, una carpeta que tiene una en cada subcarpeta
     #[arg(value_hint = ValueHint::DirPath)]
     folder: PathBuf,
     /// Mark each subfolder of FOLDER
+    ///
+    /// Califica cada subcarpeta de CARPETA
     #[arg(long)]
     class: bool,
     /// Start each submission with this command, and not with its own launcher. {} is the program's path
+    ///
+    /// Inicia cada entrega con este comando, y no con su propio ejecutable. {} es la ruta del programa
     #[arg(long, value_name = "COMMAND")]
     program: Option<String>,
     /// Run this in a copy of each submission first, such as make
+    ///
+    /// Ejecuta antes este comando, como make, en una copia de cada entrega
     #[arg(long, value_name = "COMMAND")]
     build: Option<String>,
     /// Mark on this folder of cases, and not on the language's syllabus
+    ///
+    /// Califica con esta carpeta de casos, y no con el temario del lenguaje
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     cases: Option<PathBuf>,
     /// Draws the values in the cases. The same seed gives the same marks
+    ///
+    /// Determina los valores de los casos. La misma semilla da las mismas notas
     #[arg(long, value_name = "N", default_value = "1")]
     seed: u64,
     /// Print a report for another program to read
+    ///
+    /// Muestra un informe para que lo lea otro programa
     #[arg(long, value_name = "FORMAT", value_parser = one_of(REPORTS))]
     report: Option<ReportFormat>,
     #[command(flatten)]

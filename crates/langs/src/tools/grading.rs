@@ -11,20 +11,29 @@ use langs_language::{Alarm, Feature, Language};
 
 use crate::error::Error;
 use crate::values::{self, one_of};
-use crate::{files, options, registry};
+use crate::{files, options};
 
 #[derive(Args)]
 pub(super) struct RunnerOptions {
     /// What the implementation does: list tokens, parse, check names and types, or run
+    ///
+    /// Lo que hace la implementación: el análisis léxico, el sintáctico, el de contexto o la ejecución
     #[arg(long, default_value = "run", value_parser = one_of(STAGES))]
     pub(super) stage: Stage,
     /// A regular expression for a line by which the command signals an error
+    ///
+    /// Una expresión regular para las líneas con que el comando señala un error
     #[arg(long, value_name = "REGEX", default_value = ErrorPattern::DEFAULT, allow_hyphen_values = true)]
+    #[arg(value_parser = values::error_pattern)]
     error_pattern: ErrorPattern,
     /// The time allowed to each program
+    ///
+    /// El tiempo que se concede a cada programa
     #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = values::seconds)]
     timeout: Duration,
     /// How many programs run at once [default: one a core]
+    ///
+    /// Cuántos programas se ejecutan a la vez [por omisión: uno por núcleo]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 }
@@ -32,6 +41,8 @@ pub(super) struct RunnerOptions {
 #[derive(Args)]
 pub(super) struct GraderOptions {
     /// Loose ignores line-end style, trailing blanks and a final newline. Lenient also ignores banners, prompts, labels and the like [default: loose with --program, else exact]
+    ///
+    /// loose pasa por alto el tipo de fin de línea, los espacios finales y el último salto de línea; lenient, además, saludos, prompts, rótulos y similares [por omisión: loose con --program; si no, exact]
     #[arg(long, value_name = "HOW", value_parser = one_of(COMPARISONS))]
     compare: Option<Comparison>,
     #[command(flatten)]
@@ -120,18 +131,28 @@ pub(super) fn format_failure(heading: &str, details: &str, color: bool) -> Strin
 #[derive(Args)]
 pub(super) struct SeriesOptions {
     /// The language of the programs
+    ///
+    /// El lenguaje de los programas
     #[arg(value_parser = values::language())]
     language: &'static dyn Language,
     /// The same seed gives the same programs [default: a new one]
+    ///
+    /// La misma semilla da los mismos programas [por omisión: una nueva]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// How many programs in a hundred hold one error
-    #[arg(long, value_name = "PERCENT", default_value_t = 0, value_parser = clap::value_parser!(u8).range(..=100))]
+    ///
+    /// Cuántos programas de cada cien tienen un error
+    #[arg(long, value_name = "PERCENT", default_value_t = 0, value_parser = values::percentage)]
     errors: u8,
     /// Also use what the definition leaves open: overflow, negative division, further functions
+    ///
+    /// Usa también lo que la definición deja abierto: desbordamiento, división de negativos, otras funciones
     #[arg(long)]
     extended: bool,
-    #[arg(help = registry::help_for(Feature::Lines, "Expect a newline after each int or bool sent"))]
+    /// Expect a newline after each int or bool sent
+    ///
+    /// Espera un salto de línea tras cada int o bool enviado
     #[arg(long)]
     lines: bool,
 }

@@ -13,6 +13,8 @@ use crate::status::Status;
 #[derive(Args)]
 pub(crate) struct Lsp {
     /// Some editors pass this; there is no other channel
+    ///
+    /// Algunos editores pasan esta opción; no hay otro canal
     #[arg(long, hide = true)]
     stdio: bool,
 }

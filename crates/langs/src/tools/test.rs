@@ -19,26 +19,40 @@ use crate::values::{self, one_of};
 #[derive(Args)]
 pub(crate) struct Test {
     /// A folder of cases, whose subfolders count too, or one program
+    ///
+    /// Una carpeta de casos, con sus subcarpetas, o un solo programa
     #[arg(value_name = "DIR")]
     cases: PathBuf,
     /// Write the expected files from what langs gives
+    ///
+    /// Escribe las salidas esperadas a partir de lo que da langs
     #[arg(long, conflicts_with_all = ["program", "report", "class"])]
     update: bool,
     /// Test this command instead of langs. {} is the program's path; with none, the source goes to standard input
+    ///
+    /// Prueba este comando en lugar de langs. {} es la ruta del programa; si no aparece, el código va a la entrada estándar
     #[arg(long, value_name = "COMMAND")]
     program: Option<String>,
     /// Run the command inside each subfolder of this one, and print the marks as CSV
+    ///
+    /// Ejecuta el comando en cada subcarpeta de esta, y muestra las notas en CSV
     #[arg(long, value_name = "FOLDER", requires = "program", conflicts_with = "report")]
     class: Option<PathBuf>,
     /// Print a report for another program to read
+    ///
+    /// Muestra un informe para que lo lea otro programa
     #[arg(long, value_name = "FORMAT", value_parser = one_of(REPORTS))]
     report: Option<ReportFormat>,
     /// Take only the cases of this language
+    ///
+    /// Toma solo los casos de este lenguaje
     #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
     #[command(flatten)]
     grading: GraderOptions,
     /// Further options for langs in every case, such as --engine native
+    ///
+    /// Más opciones para langs en todos los casos, como --engine native
     #[arg(last = true, value_name = "OPTION")]
     options: Vec<String>,
 }

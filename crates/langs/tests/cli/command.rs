@@ -40,15 +40,6 @@ fn a_link_acts_as_its_subcommand() {
 }
 
 #[test]
-fn bare_help_shows_every_language() {
-    let got = langs("", "");
-    assert_eq!(got.status, 0);
-    for language in LANGUAGES {
-        assert!(got.out.contains(&format!("langs {} ", language.profile().name)), "{}", got.out);
-    }
-}
-
-#[test]
 fn bad_usage_says_why_and_exits_with_2() {
     let cases = [
         ("notes.txt", ".br .brainiac .bot .poli .policalc .stk .stokhos"),

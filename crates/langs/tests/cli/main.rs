@@ -18,6 +18,7 @@ mod fmt;
 mod grade;
 mod grader;
 #[cfg(unix)]
+mod help;
 mod limits;
 mod lsp;
 #[cfg(feature = "mini")]
