@@ -36,6 +36,7 @@ pub(crate) fn check(
 }
 
 /// What BOT knows of a declared name, beyond its entry in the shared symbol table.
+#[derive(Clone)]
 pub(crate) struct Attributes {
     pub(crate) ty: Type,
     /// A name that is no robot is a variable that a behaviour declares with `as`.

@@ -1,11 +1,11 @@
 //! Takes a source through the stages: lex, parse, check, run.
 
 use langs_diagnostics::Source;
-use langs_imperative::{Goal, Reporter, SessionState};
+use langs_imperative::{Goal, SessionState};
 use langs_language::{Budget, Failure, Host};
 
 use crate::checker::{self, Attributes};
-use crate::messages::hints::HINTS;
+use crate::messages::repairs;
 use crate::runtime::store::Store;
 use crate::{interpreter, lexer, parser};
 
@@ -23,7 +23,7 @@ pub(crate) fn run(
     state.transcript.append(text);
     let source = state.transcript.source();
     let settings = &state.settings;
-    let mut reporter = Reporter::new(source, settings, &HINTS, host);
+    let mut reporter = repairs::reporter(source, settings, &state.symbol_table, attributes, host);
 
     // Lex: from text to tokens.
     let tokens = lexer::lex(source, settings.strict);

@@ -1,10 +1,10 @@
 //! Takes a source through the stages: lex, parse, check, run.
 
 use langs_diagnostics::Source;
-use langs_imperative::{Goal, Reporter, SessionState};
+use langs_imperative::{Goal, SessionState};
 use langs_language::{Budget, Failure, Host};
 
-use crate::messages::hints::HINTS;
+use crate::messages::repairs;
 use crate::runtime::store::Store;
 use crate::{checker, fast, interpreter, lexer, parser};
 
@@ -21,7 +21,7 @@ pub(crate) fn run(
     state.transcript.append(text);
     let source = state.transcript.source();
     let settings = &state.settings;
-    let mut reporter = Reporter::new(source, settings, &HINTS, host);
+    let mut reporter = repairs::reporter(source, settings, &state.symbol_table, host);
 
     // Lex: from text to tokens.
     let tokens = lexer::lex(source);

@@ -80,9 +80,9 @@ codes! { pub,
     UNEXPECTED_CHARACTER = "E0101", "unexpected character", "carácter inesperado",
         "The character belongs to no token of the language. Outside comments, only ASCII letters, \
          digits and the language's own symbols may stand.",
-        "El carácter no pertenece a ningún token del lenguaje. Fuera de los comentarios solo caben \
+        "El carácter no pertenece a ningún token del lenguaje. Fuera de los comentarios solo valen \
          letras ASCII, dígitos y los símbolos propios del lenguaje.";
-    SOURCE_TOO_LARGE = "E0102", "source too large", "fuente demasiado grande",
+    SOURCE_TOO_LARGE = "E0102", "source too large", "código fuente demasiado grande",
         "A program, or one line of a language that runs line by line, holds at most 16 MiB.",
         "Un programa, o una línea de un lenguaje que se ejecuta línea a línea, admite como máximo \
          16 MiB.";
@@ -97,7 +97,7 @@ codes! { pub,
         "Los paréntesis, los bloques y los operadores prefijos o asociativos por la derecha se \
          anidan hasta 1000 niveles en total. Guarde una parte en una variable. Las cadenas planas \
          como `1 + 2 + 3` no cuentan.";
-    UNKNOWN_COMMAND = "E0203", "bad dot command", "comando con punto incorrecto",
+    UNKNOWN_COMMAND = "E0203", "bad dot command", "comando del REPL incorrecto",
         "A line that starts with a dot is a command for the REPL. `.help` lists the commands and \
          their arguments.",
         "Una línea que empieza con un punto es un comando para el REPL. `.help` enumera los \
@@ -109,7 +109,7 @@ codes! { pub,
          Las mayúsculas y las minúsculas son letras distintas.";
     REDECLARED = "E0302", "name declared twice", "nombre declarado dos veces",
         "One scope holds each name once. Rename one of the two, or drop the second declaration.",
-        "Un alcance contiene cada nombre una sola vez. Cambie uno de los dos o quite la segunda \
+        "Un alcance contiene cada nombre una sola vez. Renombre uno de los dos o quite la segunda \
          declaración.";
     TYPE_MISMATCH = "E0303", "wrong type", "tipo incorrecto",
         "Every operator, condition and variable takes values of certain types. This is checked \

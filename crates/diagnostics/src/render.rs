@@ -78,6 +78,7 @@ fn plain(source: &Source, report: &Report) -> String {
     match &report.course {
         Some(Course::Silent) => String::new(),
         Some(Course::Line(line) | Course::Heading(line)) => format!("{}\n", printable(line)),
+        Some(Course::Lines(lines)) => lines.iter().map(|line| printable(line) + "\n").collect(),
         None => {
             let place = source.place(report.span.start());
             let (file, line, column) = (printable(place.file), place.line, place.column);

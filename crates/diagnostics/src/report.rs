@@ -51,6 +51,8 @@ pub struct Fix {
 pub enum Course {
     /// The whole report in `plain`.
     Line(String),
+    /// The whole report in `plain`, when it stands for several errors that each have a line.
+    Lines(Vec<String>),
     /// The whole report in `plain`, and the first line in `rich`.
     Heading(String),
     /// Nothing is printed in `plain`.

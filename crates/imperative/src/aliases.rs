@@ -71,7 +71,7 @@ pub mod front {
     }
 
     fn hints<K: Dialect>() -> Hints<K> {
-        Hints::new(K::CLOSER, K::opens, K::slip, K::advise_on_stray, K::advise, K::word_remark)
+        Hints::new(K::CLOSER, K::slip, K::advise_on_stray, K::advise, K::word_remark)
     }
 
     /// The result of [`parse`].

@@ -33,6 +33,7 @@ pub use checker::symbol_table::SymbolTable;
 pub use error::{Demand, RuntimeError, StaticError};
 pub use interpreter::{Environment, evaluate, holds};
 pub use messages::hints::Hints;
+pub use messages::repairs::SHARED_HABITS;
 pub use messages::reporter::Reporter;
 pub use messages::{codes, error_recovery};
 pub use pipeline::{Goal, SessionState};

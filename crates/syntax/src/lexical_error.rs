@@ -95,7 +95,7 @@ fn stray_character(source: &Source, span: Span, locale: Locale) -> Report {
     match text.starts_with(char::is_alphabetic) {
         true => report.help(locale.pick(
             "names take only ASCII letters, with no accents",
-            "los nombres solo llevan letras ASCII, sin acentos",
+            "los nombres solo llevan letras ASCII, sin tildes ni eñes",
         )),
         false => report,
     }
@@ -105,7 +105,7 @@ fn stray_character(source: &Source, span: Span, locale: Locale) -> Report {
 fn describe(text: &str, locale: Locale) -> String {
     match text.chars().next() {
         _ if text == NO_BREAK_SPACE => {
-            say!(locale, "U+00A0 (no-break space)", "U+00A0 (espacio duro)")
+            say!(locale, "U+00A0 (no-break space)", "U+00A0 (espacio de no separación)")
         }
         Some(character) if !character.is_ascii() && !character.is_alphabetic() => {
             format!("{} (U+{:04X})", quoted(text), u32::from(character))

@@ -80,8 +80,14 @@ impl<K: TokenKind> Unexpected<K> {
             None => None,
         };
         let construct = self.within.map(|(construct, _)| construct.get(locale));
-        let place =
-            construct.map_or(String::new(), |name| say!(locale, " in {name}", " en {name}"));
+        // "An expression in this expression" would say nothing more than "an expression".
+        let noun = |phrase: &str| phrase.rsplit(' ').next().map(str::to_owned);
+        let place = match construct {
+            Some(name) if noun(name) != wanted.as_deref().and_then(noun) => {
+                say!(locale, " in {name}", " en {name}")
+            }
+            _ => String::new(),
+        };
         let (message, label) = match wanted {
             Some(wanted) => (
                 say!(

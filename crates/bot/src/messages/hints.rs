@@ -1,26 +1,20 @@
-//! Guesses the repair for the lexical and syntax errors that only BOT has.
+//! Advice on BOT's lexical and syntax errors, for when no edit repairs them.
 
 use langs_diagnostics::{Locale, Phrase, Report, Source, codes, quoted, say};
 use langs_imperative::Hints;
 use langs_syntax::{Token, Unexpected, Wanted};
 
-use super::constructs::{A_ROBOT_INSTRUCTION, AN_INSTRUCTION};
+use super::constructs::{A_BEHAVIOUR_OR_END, A_ROBOT_INSTRUCTION, AN_INSTRUCTION};
 use crate::lexer::unquote;
 use crate::token::TokenKind;
 
 pub(crate) static HINTS: Hints<TokenKind> = Hints::new(
     TokenKind::End,
-    needs_end,
     on_character_literal,
     on_stray_character,
     on_syntax_error,
     |slip, span, _, locale| slip.report(span, locale),
 );
-
-fn needs_end(kind: TokenKind) -> bool {
-    use TokenKind::*;
-    matches!(kind, Execute | Bot | On | If | While)
-}
 
 /// The warning for a token that is a character literal, but is not spelt the regular way.
 fn on_character_literal(
@@ -57,10 +51,11 @@ fn on_stray_character(report: Report, source: &Source, locale: Locale) -> Report
             "un literal es un solo carácter entre comillas simples rectas, como `'a'` o `'\\n'`",
         )),
         ";" => report
-            .help(locale.pick("an instruction ends with `.`", "una instrucción termina con `.`"))
-            .fix(span, "."),
-        "_" => report
-            .help(locale.pick("a name starts with a letter", "un nombre empieza con una letra")),
+            .help(locale.pick("an instruction ends with `.`", "una instrucción termina con `.`")),
+        "[" | "]" => report.help(locale.pick(
+            "there are no arrays: keep values on the grid, with `drop` and `collect`",
+            "no hay arreglos: guarde los valores en la matriz, con `drop` y `collect`",
+        )),
         _ => report,
     }
 }
@@ -80,12 +75,10 @@ fn on_syntax_error(
             "`,` separates names, and `.` ends the instruction",
             "`,` separa los nombres y `.` termina la instrucción",
         )),
-        (Some(Wanted::Token(TokenKind::Dot)), _) => suggest_adding(".", report, error, locale)
-            .help(
-                locale.pick("every instruction ends with `.`", "toda instrucción termina con `.`"),
-            ),
-        (Some(Wanted::Token(TokenKind::Colon)), _) => suggest_adding(":", report, error, locale)
-            .help(locale.pick("`:` comes before a body", "`:` precede a un cuerpo")),
+        (Some(Wanted::Token(TokenKind::Dot)), _) => report.help(locale.pick(
+            "the instruction is complete before this: end it there with `.`",
+            "la instrucción ya está completa antes de esto: termínela ahí con `.`",
+        )),
         (Some(Wanted::Named(wanted)), Some(found)) => {
             on_missing_instruction(report, wanted, found, locale)
         }
@@ -102,7 +95,10 @@ fn on_missing_instruction(
     let is_in_robot = *wanted == A_ROBOT_INSTRUCTION;
     let is_in_controller = *wanted == AN_INSTRUCTION;
     if (is_in_robot || is_in_controller) && matches!(found, TokenKind::End | TokenKind::Else) {
-        report.help(locale.pick("a body cannot be empty", "un cuerpo no puede estar vacío"))
+        report.help(locale.pick(
+            "a body cannot be empty: write an instruction in it, or remove it",
+            "un cuerpo no puede estar vacío: escriba en él una instrucción, o quítelo",
+        ))
     } else if is_in_robot && found.starts_controller_instruction() {
         report.help(locale.pick(
             "this belongs to the controller; a robot chooses with guards, as in `on me > 0:`",
@@ -113,22 +109,22 @@ fn on_missing_instruction(
             "only a robot can do this: put it in a behaviour, and activate or advance the robot",
             "solo un robot puede hacerlo: póngalo en un comportamiento y active o avance el robot",
         ))
+    } else if is_in_robot {
+        report.help(locale.pick(
+            "a robot can `store`, `collect`, `drop`, `read`, `send`, and go `left`, `right`, `up` or `down`",
+            "un robot dispone de `store`, `collect`, `drop`, `read`, `send`, `left`, `right`, `up` y `down`",
+        ))
+    } else if is_in_controller {
+        report.help(locale.pick(
+            "the controller has `activate`, `advance`, `deactivate`, `if` and `while`; robots are declared after `create`",
+            "el controlador dispone de `activate`, `advance`, `deactivate`, `if` y `while`; los robots se declaran tras `create`",
+        ))
+    } else if *wanted == A_BEHAVIOUR_OR_END && found.starts_robot_instruction() {
+        report.help(locale.pick(
+            "put the instruction in a behaviour, such as `on activation: … end`",
+            "ponga la instrucción en un comportamiento, como `on activation: … end`",
+        ))
     } else {
         report
     }
-}
-
-/// Offers to add `symbol` after the token that comes before the error.
-fn suggest_adding(
-    symbol: &str,
-    mut report: Report,
-    error: &Unexpected<TokenKind>,
-    locale: Locale,
-) -> Report {
-    let place = error.previous.map_or(error.span, |token| token.span).after();
-    if error.found.is_some() {
-        report =
-            report.related(place, say!(locale, "add `{symbol}` here", "añada `{symbol}` aquí"));
-    }
-    report.fix(place, symbol)
 }

@@ -13,7 +13,7 @@ use super::map::{self, Piece};
 use super::{formatter, listing, tree};
 use crate::ast::Entry;
 use crate::checker::Attributes;
-use crate::messages::hints::HINTS;
+use crate::messages::repairs;
 use crate::runtime::store::{Robot, Store};
 use crate::token::TokenKind;
 use crate::{lexer, parser, pipeline};
@@ -63,7 +63,7 @@ impl Session for BotSession {
 
     fn tokens(&mut self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Failure> {
         let settings = &self.state.settings;
-        let reporter = Reporter::new(source, settings, &HINTS, host);
+        let reporter = self.reporter(source, host);
         list_tokens(lexer::lex(source, settings.strict), listing::name, reporter)
     }
 
@@ -73,7 +73,7 @@ impl Session for BotSession {
         _: TreeKind,
         host: &mut dyn Host,
     ) -> Result<Option<Tree>, Failure> {
-        let mut reporter = Reporter::new(source, &self.state.settings, &HINTS, host);
+        let mut reporter = self.reporter(source, host);
         let entry = self.parse(source, &mut reporter)?;
         reporter.before_drawing()?;
         Ok(tree::entry(&entry, source))
@@ -81,7 +81,7 @@ impl Session for BotSession {
 
     fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
         let regular = without_slips(source, host, |listener| {
-            let mut reporter = Reporter::new(source, &self.state.settings, &HINTS, listener);
+            let mut reporter = self.reporter(source, listener);
             self.parse(source, &mut reporter).is_ok()
         })?;
         Ok(formatter::format(&regular))
@@ -133,6 +133,20 @@ impl Session for BotSession {
 impl BotSession {
     pub(crate) fn new(settings: &Settings) -> Self {
         Self { state: SessionState::new(settings), attributes: Vec::new(), store: Store::default() }
+    }
+
+    fn reporter<'a>(
+        &'a self,
+        source: &'a Source,
+        host: &'a mut dyn Host,
+    ) -> Reporter<'a, TokenKind> {
+        repairs::reporter(
+            source,
+            &self.state.settings,
+            &self.state.symbol_table,
+            &self.attributes,
+            host,
+        )
     }
 
     /// The first two stages alone, for the tools that need only a syntax tree.

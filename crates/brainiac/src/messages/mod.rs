@@ -1,9 +1,11 @@
 //! What is said about a wrong program, in English and Spanish: the wording of each error, its
-//! code, its example and its hints. `recovery` lets the parser go on after a syntax error.
+//! code, its example and its hints. `repairs` tries edits that may mend it.
+//! `recovery` lets the parser go on after a syntax error.
 
 pub(crate) mod codes;
 pub(crate) mod constructs;
 pub(crate) mod examples;
 pub(crate) mod hints;
 pub(crate) mod recovery;
+pub(crate) mod repairs;
 mod wording;

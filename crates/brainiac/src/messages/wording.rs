@@ -14,7 +14,7 @@ impl Slip {
             Self::EndForDone => (
                 locale.pick(
                     "`end` stands where `done` belongs",
-                    "hay `end` donde corresponde `done`",
+                    "se usa `end` donde corresponde `done`",
                 ),
                 locale.pick("write `done`", "escriba `done`"),
                 "done",
@@ -29,8 +29,8 @@ impl Slip {
             ),
             Self::TrailingSemicolon => (
                 locale.pick(
-                    "`;` separates, but nothing follows this one",
-                    "`;` separa, pero a este no le sigue nada",
+                    "`;` goes between two instructions or declarations, but none follows this one",
+                    "`;` va entre dos instrucciones o declaraciones, pero a este no le sigue ninguna",
                 ),
                 locale.pick("remove it", "quítelo"),
                 "",
@@ -109,11 +109,13 @@ impl RuntimeError {
                         "una cinta de {size} celdas supera el límite de {TAPE_LIMIT}"
                     ),
                 };
-                Report::new(&codes::TAPE_SIZE, span, message).label(say!(
-                    locale,
-                    "{size} cells",
-                    "{size} celdas"
-                ))
+                Report::new(&codes::TAPE_SIZE, span, message)
+                    .label(say!(locale, "{size} cells", "{size} celdas"))
+                    .help(say!(
+                        locale,
+                        "give it a size from 1 to {TAPE_LIMIT}",
+                        "dele un tamaño entre 1 y {TAPE_LIMIT}"
+                    ))
             }
             Self::NotAByte { span, value } => {
                 let message = say!(
@@ -139,10 +141,17 @@ impl RuntimeError {
                     "the counter would end at `{high} + 1`, which overflows a 64-bit integer",
                     "el contador terminaría en `{high} + 1`, que desborda un entero de 64 bits"
                 );
-                Report::new(&langs_imperative::codes::OVERFLOW, span, message).label(
-                    locale
-                        .pick("after this loop's last pass", "tras la última vuelta de este ciclo"),
-                )
+                Report::new(&langs_imperative::codes::OVERFLOW, span, message)
+                    .label(
+                        locale.pick(
+                            "after this loop's last pass",
+                            "tras la última vuelta de este ciclo",
+                        ),
+                    )
+                    .help(locale.pick(
+                        "end the loop one number earlier",
+                        "termine el ciclo un número antes",
+                    ))
             }
         })
     }

@@ -11,7 +11,7 @@ use langs_tree::Tree;
 
 use super::{formatter, listing, tree};
 use crate::ast::Entry;
-use crate::messages::hints::HINTS;
+use crate::messages::repairs;
 use crate::runtime::store::{Store, show_tape};
 use crate::token::TokenKind;
 use crate::{lexer, parser, pipeline};
@@ -59,7 +59,7 @@ impl Session for BrainiacSession {
     }
 
     fn tokens(&mut self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Failure> {
-        let reporter = Reporter::new(source, &self.state.settings, &HINTS, host);
+        let reporter = self.reporter(source, host);
         list_tokens(lexer::lex(source), listing::name, reporter)
     }
 
@@ -69,7 +69,7 @@ impl Session for BrainiacSession {
         _: TreeKind,
         host: &mut dyn Host,
     ) -> Result<Option<Tree>, Failure> {
-        let mut reporter = Reporter::new(source, &self.state.settings, &HINTS, host);
+        let mut reporter = self.reporter(source, host);
         let entry = self.parse(source, &mut reporter)?;
         reporter.before_drawing()?;
         Ok(tree::entry(&entry, source))
@@ -77,7 +77,7 @@ impl Session for BrainiacSession {
 
     fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
         let regular = without_slips(source, host, |listener| {
-            let mut reporter = Reporter::new(source, &self.state.settings, &HINTS, listener);
+            let mut reporter = self.reporter(source, listener);
             self.parse(source, &mut reporter).is_ok()
         })?;
         Ok(formatter::format(&regular))
@@ -99,6 +99,14 @@ impl Session for BrainiacSession {
 impl BrainiacSession {
     pub(crate) fn new(settings: &Settings) -> Self {
         Self { state: SessionState::new(settings), store: Store::default() }
+    }
+
+    fn reporter<'a>(
+        &'a self,
+        source: &'a Source,
+        host: &'a mut dyn Host,
+    ) -> Reporter<'a, TokenKind> {
+        repairs::reporter(source, &self.state.settings, &self.state.symbol_table, host)
     }
 
     /// The first two stages alone, for the tools that need only a syntax tree.

@@ -11,7 +11,7 @@ use crate::ast::Name;
 use crate::{Declared, Slot, StaticError};
 
 /// The declarations met so far, and those of them that are in scope.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct SymbolTable {
     scopes: Scopes<Slot>,
     declared: Vec<Declared>,

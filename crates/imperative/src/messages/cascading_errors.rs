@@ -4,7 +4,6 @@ use langs_diagnostics::{Source, Span};
 use langs_language::Class;
 use langs_syntax::{SyntaxError, Token, Unexpected, Wanted};
 
-use super::hints::misspelt_keyword;
 use crate::token::Vocabulary;
 
 /// An error within this many tokens of another, in the same instruction and on the same line,
@@ -35,15 +34,13 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
                 if let Some(previous) = &previous_error {
                     // A REPL entry with an error is refused at once, before its end is typed.
                     let is_cut_short = is_repl_entry && current.found.is_none();
-                    is_cascading = is_cascading
-                        || is_cut_short
-                        || is_near(previous, &current, tokens, source)
-                        || share_misspelt_keyword(previous, &current, source, closer);
+                    is_cascading =
+                        is_cascading || is_cut_short || is_near(previous, &current, tokens, source);
                 }
                 if !is_cascading {
                     kept.push(error);
                 }
-                may_be_unbalanced = may_be_unbalanced || may_unbalance(&current, source, closer);
+                may_be_unbalanced = may_be_unbalanced || may_unbalance(&current, closer);
                 previous_error = Some(current);
             }
         }
@@ -68,17 +65,6 @@ fn is_near<K: Vocabulary>(
     index(later.span) - index(earlier.span) <= NEAR && line(later.span) == line(earlier.span)
 }
 
-/// Whether both errors are put down to the same misspelt keyword.
-fn share_misspelt_keyword<K: Vocabulary>(
-    earlier: &Unexpected<K>,
-    later: &Unexpected<K>,
-    source: &Source,
-    closer: K,
-) -> bool {
-    let keyword = misspelt_keyword(later, source, closer);
-    keyword.is_some() && keyword == misspelt_keyword(earlier, source, closer)
-}
-
 /// Whether an error says that there is a closer too few or too many.
 fn is_about_balance<K: Vocabulary>(error: &Unexpected<K>, closer: K) -> bool {
     error.found.is_none()
@@ -87,16 +73,10 @@ fn is_about_balance<K: Vocabulary>(error: &Unexpected<K>, closer: K) -> bool {
 }
 
 /// Whether an error may have hidden, or added, a word that opens or closes a construct.
-fn may_unbalance<K: Vocabulary>(error: &Unexpected<K>, source: &Source, closer: K) -> bool {
-    if let Some(found) = error.found {
-        let is_doubled = error.previous.is_some_and(|previous| previous.kind == found.kind);
-        if is_doubled && found.kind.class() == Class::Keyword && found.kind != closer {
-            return true;
-        }
-        // A type out of place is part of a declaration whose opening keyword is missing.
-        if found.kind.class() == Class::Type {
-            return true;
-        }
-    }
-    misspelt_keyword(error, source, closer).is_some()
+fn may_unbalance<K: Vocabulary>(error: &Unexpected<K>, closer: K) -> bool {
+    let Some(found) = error.found else { return false };
+    let is_doubled = error.previous.is_some_and(|previous| previous.kind == found.kind);
+    // A type out of place is part of a declaration whose opening keyword is missing.
+    (is_doubled && found.kind.class() == Class::Keyword && found.kind != closer)
+        || found.kind.class() == Class::Type
 }

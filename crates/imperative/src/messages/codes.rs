@@ -17,8 +17,8 @@ langs_diagnostics::codes! { pub,
     OVERFLOW = "E1402", "integer overflow", "desbordamiento de enteros",
         "A result did not fit in 64 bits, from -9223372036854775808 to 9223372036854775807. \
          Integers never wrap round silently.",
-        "Un resultado no cupo en 64 bits, de -9223372036854775808 a 9223372036854775807. Los \
-         enteros nunca dan la vuelta en silencio.";
+        "Un resultado no cupo en 64 bits, de -9223372036854775808 a 9223372036854775807. Un \
+         desbordamiento nunca pasa inadvertido.";
     WRONG_INPUT = "E1403", "input of the wrong type", "entrada de otro tipo",
         "`read` takes the next word for an integer (digits, with an optional sign) or a boolean \
          (`true` or `false`), and the rest of the line for a character.",
@@ -27,7 +27,7 @@ langs_diagnostics::codes! { pub,
     END_OF_INPUT = "E1404", "no input left", "no queda entrada",
         "`read` found the end of standard input. A program whose own source came through the pipe \
          has no input: give it as a file.",
-        "`read` encontró el final de la entrada estándar. Un programa cuya fuente llegó por la \
+        "`read` encontró el final de la entrada estándar. Un programa cuyo código llegó por la \
          tubería no tiene entrada: páselo como archivo.";
     CHARACTERS_COMPARED = "W1301", "characters compared", "comparación de caracteres",
         "The definition has `=` and `/=` for integers and booleans only, but course programs \

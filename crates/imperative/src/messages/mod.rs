@@ -6,6 +6,7 @@ pub mod codes;
 pub(crate) mod constructs;
 pub mod error_recovery;
 pub(crate) mod hints;
+pub(crate) mod repairs;
 pub(crate) mod reporter;
 mod syntax_wording;
 pub(crate) mod wording;

@@ -3,17 +3,22 @@
 //! Only the errors of the earliest stage that fails are reported. An editor wants the names
 //! even in a wrong program, so for an editor the later stages still run, in silence.
 
-use langs_diagnostics::{Phase, Report, Severity, Source};
+use langs_diagnostics::{Locale, Phase, Report, Severity, Source};
 use langs_language::{Failure, Host, Settings, has_memory_for};
 use langs_scope::Checkpoint;
+use langs_syntax::repair::Table;
 use langs_syntax::{SyntaxError, Token, screen};
 
 use super::cascading_errors::without_cascading_errors;
 use super::hints::Hints;
+use super::repairs::Repairs;
 use super::syntax_wording::{word_lexical_error, word_syntax_error};
 use crate::runtime::limits::{bytes_to_check, bytes_to_draw};
 use crate::token::Vocabulary;
 use crate::{RuntimeError, SymbolTable};
+
+/// How many reports are repaired together.
+const BATCH: usize = 10_000;
 
 /// Reports on one source as it goes through the lexer, the parser and the checker.
 ///
@@ -27,6 +32,9 @@ pub struct Reporter<'a, K: Vocabulary> {
     failed_phase: Option<Phase>,
     /// How many tokens the lexer left for the parser.
     token_count: usize,
+    repairs: Option<Repairs>,
+    /// The static errors, which wait to be repaired together.
+    static_errors: Vec<Report>,
 }
 
 impl<'a, K: Vocabulary> Reporter<'a, K> {
@@ -37,7 +45,27 @@ impl<'a, K: Vocabulary> Reporter<'a, K> {
         hints: &'a Hints<K>,
         host: &'a mut dyn Host,
     ) -> Self {
-        Self { source, settings, hints, host, failed_phase: None, token_count: 0 }
+        Self {
+            source,
+            settings,
+            hints,
+            host,
+            failed_phase: None,
+            token_count: 0,
+            repairs: None,
+            static_errors: Vec::new(),
+        }
+    }
+
+    /// Has errors repaired before they are reported. `table` and `trial` are those of
+    /// [`langs_syntax::repair`], and `how_to_declare` words the help for an undeclared name.
+    pub fn with_repairs(
+        self,
+        table: &'static Table,
+        trial: impl Fn(&str) -> Vec<Report> + 'static,
+        how_to_declare: fn(&str, Locale) -> String,
+    ) -> Self {
+        Self { repairs: Some(Repairs { table, trial: Box::new(trial), how_to_declare }), ..self }
     }
 
     /// Reports the lexical errors, and gives the tokens that the parser reads.
@@ -75,17 +103,23 @@ impl<'a, K: Vocabulary> Reporter<'a, K> {
         if report.severity() == Severity::Error {
             self.failed_phase = Some(Phase::Static);
         }
-        self.host.report(self.source, report);
+        if self.repairs.is_some() && self.has_errors() {
+            self.static_errors.push(report);
+        } else {
+            self.host.report(self.source, report);
+        }
     }
 
     /// Gives the checked tree if no stage found an error. Otherwise the source is refused,
     /// and what it declared is taken out of scope.
     pub fn after_checking<T>(
-        self,
+        mut self,
         tree: Option<T>,
         symbol_table: &mut SymbolTable,
         checkpoint: Checkpoint,
     ) -> Result<T, Failure> {
+        let errors = std::mem::take(&mut self.static_errors);
+        self.report_all(errors);
         let tree = if self.has_errors() { None } else { tree };
         symbol_table.end_source(tree, checkpoint, self.host)
     }
@@ -112,10 +146,10 @@ impl<'a, K: Vocabulary> Reporter<'a, K> {
             self.failed_phase = Some(Phase::Lexical);
             errors.retain(|error| error.is_error(self.settings.strict));
         }
-        for error in &errors {
-            let report = word_lexical_error(error, self.source, self.settings, self.hints);
-            self.host.report(self.source, report);
-        }
+        let Self { source, settings, hints, .. } = *self;
+        self.report_all(
+            errors.iter().map(|error| word_lexical_error(error, source, settings, hints)),
+        );
         if self.has_errors() {
             return;
         }
@@ -139,8 +173,26 @@ impl<'a, K: Vocabulary> Reporter<'a, K> {
             errors.retain(is_error);
         }
         let is_entry = settings.interactive;
-        for error in without_cascading_errors(errors, tokens, source, hints.closer, is_entry) {
-            self.host.report(source, word_syntax_error(error, tokens, source, settings, hints));
+        let errors = without_cascading_errors(errors, tokens, source, hints.closer, is_entry);
+        self.report_all(
+            errors.into_iter().map(|error| word_syntax_error(error, source, settings, hints)),
+        );
+    }
+
+    /// Reports what one stage found. Errors are repaired in batches, so that millions of them
+    /// are never in memory together.
+    fn report_all(&mut self, reports: impl IntoIterator<Item = Report>) {
+        let mut reports = reports.into_iter().peekable();
+        while reports.peek().is_some() {
+            let mut batch = reports.by_ref().take(BATCH).collect();
+            if let Some(repairs) = &self.repairs
+                && self.has_errors()
+            {
+                batch = repairs.apply(self.source, batch, self.settings.locale);
+            }
+            for report in batch {
+                self.host.report(self.source, report);
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use langs_diagnostics::{Course, Locale, Report, Severity, Source, Span, codes as common, say};
 use langs_language::Settings;
-use langs_syntax::{LexicalError, SyntaxError, Token, too_deep};
+use langs_syntax::{LexicalError, SyntaxError, too_deep};
 
 use super::constructs::THE_END;
 use super::hints::{self, Hints};
@@ -22,7 +22,6 @@ pub(super) fn word_lexical_error<K: Vocabulary>(
         if token.kind == K::UNCLOSED_COMMENT {
             return unclosed_comment(span, locale);
         }
-        report = hints::on_stray_character(report, source, locale);
         report = (language_hints.on_stray_character)(report, source, locale);
     }
     if report.severity() == Severity::Warning {
@@ -47,7 +46,6 @@ fn unclosed_comment(span: Span, locale: Locale) -> Report {
 
 pub(super) fn word_syntax_error<K: Vocabulary>(
     error: SyntaxError<K>,
-    tokens: &[Token<K>],
     source: &Source,
     settings: &Settings,
     language_hints: &Hints<K>,
@@ -58,7 +56,7 @@ pub(super) fn word_syntax_error<K: Vocabulary>(
         SyntaxError::Unexpected(error) => {
             let report = error.report(source, &THE_END, locale);
             let report =
-                hints::on_syntax_error(report, &error, tokens, source, language_hints, locale);
+                hints::on_syntax_error(report, &error, source, language_hints.closer, locale);
             (language_hints.on_syntax_error)(report, &error, source, locale)
         }
         SyntaxError::Remark(slip, span) => {

@@ -28,6 +28,10 @@ impl StaticError {
                 Report::new(&common::REDECLARED, span, message)
                     .label(locale.pick("declared again", "se declara de nuevo"))
                     .related(*first, locale.pick("first declared here", "primera declaración"))
+                    .help(locale.pick(
+                        "remove one of the two, or give it another name",
+                        "quite una de las dos declaraciones, o cámbiele el nombre",
+                    ))
             }
             Self::LiteralTooLarge { .. } => {
                 let message = say!(
@@ -38,6 +42,7 @@ impl StaticError {
                 Report::new(&codes::LITERAL_TOO_LARGE, span, message)
                     .label(locale.pick("too large", "demasiado grande"))
                     .note(range(locale))
+                    .help(locale.pick("use a smaller number", "use un número más pequeño"))
             }
             Self::Mismatch { wanted, found, demand, .. } => {
                 mismatch(span, *wanted, *found, *demand, source, locale)
@@ -52,7 +57,13 @@ impl StaticError {
                 let report = Report::new(&common::TYPE_MISMATCH, span, message)
                     .related(left.1, one)
                     .related(right.1, other);
-                suggest_inspection(report, [left.0, right.0].contains(&Sort::Tape), locale)
+                if [left.0, right.0].contains(&Sort::Tape) {
+                    return report.help(inspection(locale));
+                }
+                report.help(locale.pick(
+                    "compare two values of the same type",
+                    "compare dos valores del mismo tipo",
+                ))
             }
             Self::CharactersCompared { .. } => {
                 let code = if settings.strict {
@@ -94,41 +105,59 @@ fn mismatch(
         "{subject} needs {expected}, but this is {actual}",
         "{subject} necesita {expected}, pero esto es {actual}"
     );
-    let report = Report::new(&common::TYPE_MISMATCH, span, message).label(actual);
-    let report = suggest_inspection(
-        report,
-        found == Sort::Tape && wanted == Sort::Scalar(Type::Integer),
-        locale,
-    );
-    match (demand, found) {
-        (Demand::Holder(declaration), _) => report.related(
+    let report = Report::new(&common::TYPE_MISMATCH, span, message)
+        .label(actual)
+        .help(conversion(wanted, found, demand, locale));
+    match demand {
+        Demand::Holder(declaration) => report.related(
             declaration,
             say!(locale, "declared to hold {expected}", "se declara para guardar {expected}"),
         ),
-        (Demand::Not, Sort::Scalar(Type::Integer)) => report.help(locale.pick(
-            "`~` binds tighter than a comparison, so add parentheses: `~(a < b)`",
-            "`~` liga más que una comparación; añada paréntesis: `~(a < b)`",
-        )),
-        (Demand::Condition(_), Sort::Scalar(Type::Integer)) => report.help(locale.pick(
-            "compare it with something, as in `n /= 0`",
-            "compárelo con algo, como en `n /= 0`",
-        )),
-        (Demand::Operand("<" | "<=" | ">" | ">="), Sort::Scalar(Type::Boolean)) => {
-            report.help(locale.pick(
-                "comparisons do not chain: write `a < b /\\ b < c`",
-                "las comparaciones no se encadenan: escriba `a < b /\\ b < c`",
-            ))
-        }
         _ => report,
     }
 }
 
-fn suggest_inspection(report: Report, applies: bool, locale: Locale) -> Report {
-    let help = locale.pick(
+/// How to come by a value of the type `wanted` where there is one of the type `found`.
+fn conversion(wanted: Sort, found: Sort, demand: Demand, locale: Locale) -> String {
+    const INTEGER: Sort = Sort::Scalar(Type::Integer);
+    const BOOLEAN: Sort = Sort::Scalar(Type::Boolean);
+    let expected = wanted.noun().get(locale);
+    match (wanted, found, demand) {
+        (INTEGER, Sort::Tape, _) => inspection(locale).to_owned(),
+        (Sort::Tape, INTEGER, Demand::Holder(_)) => say!(
+            locale,
+            "a tape is made by its size in brackets, as in `[10]`",
+            "una cinta se crea con su tamaño entre corchetes, como en `[10]`"
+        ),
+        (BOOLEAN, INTEGER, Demand::Holder(_)) => say!(
+            locale,
+            "use `true`, `false`, or a comparison such as `n /= 0`",
+            "use `true`, `false` o una comparación como `n /= 0`"
+        ),
+        (BOOLEAN, INTEGER, _) => say!(
+            locale,
+            "compare it with something, as in `n /= 0`",
+            "compárelo con algo, como en `n /= 0`"
+        ),
+        (INTEGER, BOOLEAN, Demand::Operand("<" | "<=" | ">" | ">=")) => say!(
+            locale,
+            "only integers have an order: compare booleans with `=`, or join them with `/\\`",
+            "solo los enteros tienen orden: compare los booleanos con `=`, o únalos con `/\\`"
+        ),
+        (_, _, Demand::Holder(_)) => say!(
+            locale,
+            "give it {expected}, or change the type in its declaration",
+            "dele {expected}, o cambie el tipo en su declaración"
+        ),
+        _ => say!(locale, "use {expected} here", "use aquí {expected}"),
+    }
+}
+
+fn inspection(locale: Locale) -> &'static str {
+    locale.pick(
         "`#t` gives the first cell of the tape `t`",
         "`#t` da la primera celda de la cinta `t`",
-    );
-    if applies { report.help(help) } else { report }
+    )
 }
 
 fn range(locale: Locale) -> String {
@@ -162,6 +191,11 @@ impl RuntimeError {
                         declaration.span,
                         locale.pick("declared here, with no value", "se declara aquí, sin valor"),
                     )
+                    .help(say!(
+                        locale,
+                        "give {name} a value before this point",
+                        "dele un valor a {name} antes de este punto"
+                    ))
             }
             Self::Overflow { span, operator, left, right } => overflow(
                 span,
@@ -178,11 +212,19 @@ impl RuntimeError {
                 );
                 Report::new(&common::DIVISION_BY_ZERO, span, message)
                     .label(locale.pick("the divisor is 0", "el divisor es 0"))
+                    .help(locale.pick(
+                        "check that the divisor is not 0 before dividing",
+                        "compruebe que el divisor no es 0 antes de dividir",
+                    ))
             }
             Self::WrongInput { span, wanted, ref text } => {
                 let label = locale.pick("reading here", "al leer aquí");
                 Report::new(&codes::WRONG_INPUT, span, wrong_input(wanted, text, locale))
                     .label(label)
+                    .help(locale.pick(
+                        "correct the input, or read into a name of another type",
+                        "corrija la entrada, o lea el dato con otro tipo",
+                    ))
             }
             Self::EndOfInput { span, wanted } => {
                 let wanted = wanted.noun().get(locale);
@@ -193,6 +235,10 @@ impl RuntimeError {
                 );
                 Report::new(&codes::END_OF_INPUT, span, message)
                     .label(locale.pick("nothing left to read", "no queda nada que leer"))
+                    .help(locale.pick(
+                        "give the program more input, or have it read less",
+                        "dele más datos al programa, o haga que lea menos",
+                    ))
             }
             Self::OutOfMemory { span } => Report::new(
                 &common::OUT_OF_MEMORY,
@@ -215,6 +261,10 @@ fn overflow(span: Span, operation: &str, locale: Locale) -> Report {
     Report::new(&codes::OVERFLOW, span, message)
         .label(locale.pick("the result does not fit", "el resultado no cabe"))
         .note(range(locale))
+        .help(locale.pick(
+            "use smaller numbers, and check that any loop here ends when it should",
+            "use números más pequeños y, si esto está en un ciclo, compruebe que termina a tiempo",
+        ))
 }
 
 pub(crate) fn wrong_input(wanted: Type, text: &str, locale: Locale) -> String {

@@ -1,0 +1,83 @@
+//! Passes the errors of one phase through `langs_syntax::repair`, and tidies what it gives.
+
+use std::collections::HashMap;
+
+use langs_diagnostics::{Course, Locale, Report, Source, codes, quoted};
+use langs_syntax::repair::{Table, repair};
+
+/// The rules that both languages share, as the base of each one's [`Table`].
+pub const SHARED_HABITS: &str = include_str!("habits.txt");
+
+/// The most further uses of an undeclared name that its report points out.
+const USES_SHOWN: usize = 3;
+
+/// Gives the errors of a text, with no effect.
+type Trial = Box<dyn Fn(&str) -> Vec<Report>>;
+
+/// What a [`Reporter`](crate::Reporter) needs to repair a language's errors.
+pub(super) struct Repairs {
+    pub(super) table: &'static Table,
+    pub(super) trial: Trial,
+    pub(super) how_to_declare: fn(&str, Locale) -> String,
+}
+
+impl Repairs {
+    /// The errors with their repairs, and without the cascading ones.
+    pub(super) fn apply(
+        &self,
+        source: &Source,
+        errors: Vec<Report>,
+        locale: Locale,
+    ) -> Vec<Report> {
+        let mut course_lines = Vec::new();
+        for error in &errors {
+            if let Some(Course::Line(line)) = &error.course {
+                course_lines.push((error.span.start(), line.clone()));
+            }
+        }
+        let errors = one_for_each_name(source, errors, locale);
+        let mut reports = repair(source, errors, self.table, locale, &self.trial);
+        for report in &mut reports {
+            if *report.code == codes::UNDECLARED && report.help.is_none() {
+                let name = quoted(source.slice(report.span));
+                report.help = Some((self.how_to_declare)(name.trim_matches('`'), locale));
+            }
+        }
+        share_out(course_lines, &mut reports);
+        reports
+    }
+}
+
+/// Keeps one error for each undeclared name, because one declaration or one spelling is wrong.
+fn one_for_each_name(source: &Source, errors: Vec<Report>, locale: Locale) -> Vec<Report> {
+    let mut kept: Vec<Report> = Vec::new();
+    let mut first_reports = HashMap::new();
+    for error in errors {
+        // With a likely spelling, each use is a slip of its own and has its own fix.
+        if *error.code != codes::UNDECLARED || error.fix.is_some() {
+            kept.push(error);
+            continue;
+        }
+        let first = *first_reports.entry(source.slice(error.span)).or_insert(kept.len());
+        if first == kept.len() {
+            kept.push(error);
+        } else if kept[first].related.len() < USES_SHOWN {
+            let label = locale.pick("also used here", "también se usa aquí");
+            kept[first].related.push((error.span, label.to_owned()));
+        }
+    }
+    kept
+}
+
+/// The course wants a line for every bad character, in source order. So each report that is
+/// left takes the lines from its own place up to the next report's.
+fn share_out(mut lines: Vec<(usize, String)>, reports: &mut [Report]) {
+    let mut takers: Vec<_> = reports.iter_mut().filter(|report| report.course.is_some()).collect();
+    while let Some(report) = takers.pop() {
+        let start = if takers.is_empty() { 0 } else { report.span.start() };
+        let own = lines.split_off(lines.partition_point(|(place, _)| *place < start));
+        if own.len() != 1 || report.course != Some(Course::Line(own[0].1.clone())) {
+            report.course = Some(Course::Lines(own.into_iter().map(|(_, line)| line).collect()));
+        }
+    }
+}
