@@ -35,7 +35,7 @@
 //! |---|---|
 //! | `PATTERN ==> TEXT` | an edit. `TEXT` may be empty, and `\n` in it starts a line |
 //! | `PATTERN ~~> TEXT` | advice. `TEXT` only stands in during the trial, to find the cascade |
-//! | `PATTERN` | advice that is not tried, for when no rule's edit fits |
+//! | `PATTERN` | advice that is not tried, for when no edit fits |
 //! | `en: …` and `es: …` | the help of the rule above. An edit has one by default |
 //! | `%keywords WORD…` | the words that may be misspelt, split or run into the next |
 //! | `%insert TOKEN…` | the tokens that may be missing, the likeliest first |
@@ -71,13 +71,15 @@ mod pieces;
 mod runs;
 mod search;
 mod table;
+mod trial;
 mod wording;
 
 use langs_diagnostics::{Locale, Phase, Report, Severity, Source, Span};
 
-use self::candidate::{Edit, apply, position_after, position_before};
-use self::search::{Error, Search};
+use self::candidate::{Candidate, Edit, apply, position_after, position_before};
+use self::search::Search;
 pub use self::table::Table;
+use self::trial::{Error, Problem, Trials};
 
 /// A longer source keeps its reports as they are, because each trial reads all of it.
 const LONGEST_SOURCE: usize = 32 * 1024;
@@ -102,10 +104,10 @@ pub fn repair(
     }
     let rules = table.rules();
     let reports = runs::merge(source, reports, &pieces::split(source.text(), &rules.signs));
-    let mut search = Search::new(rules, locale, trial);
+    let mut search = Search::new(rules, locale, Trials::new(trial));
     let mut draft = Draft { text: source.text().to_owned(), rounds: Vec::new() };
     let offset = source.span().start();
-    let first_errors = search.errors(&draft.text).unwrap_or_default();
+    let first_errors = search.trials.errors(&draft.text).unwrap_or_default();
     let mut errors = first_errors.clone();
     // After a construct that the language lacks, the parser has lost its way.
     let mut is_lost = false;
@@ -126,8 +128,9 @@ pub fn repair(
             let start = draft.forward(fix.span.start().checked_sub(offset)?)?;
             Some(Edit::new(start..start + fix.span.range().len(), &fix.replacement))
         });
-        let Some(found) = search.best(&draft.text, &errors, &target, own_fix, &report) else {
-            if search.is_exhausted() {
+        let problem = Problem { text: &draft.text, errors: &errors, target: &target };
+        let Some(found) = search.best(problem, own_fix, &report) else {
+            if search.trials.are_exhausted() {
                 kept.push(report);
             } else if !is_lost {
                 kept.push(wording::without_fix(report));
@@ -178,11 +181,7 @@ impl Draft {
     }
 
     /// A candidate at the offsets of the source, unless it edits what an earlier repair wrote.
-    fn in_original(
-        &self,
-        candidate: &candidate::Candidate,
-        original: &str,
-    ) -> Option<candidate::Candidate> {
+    fn in_original(&self, candidate: &Candidate, original: &str) -> Option<Candidate> {
         let back = |mut offset| {
             for edits in self.rounds.iter().rev() {
                 offset = position_before(offset, edits);

@@ -53,8 +53,7 @@ fn one_for_each_name(source: &Source, errors: Vec<Report>, locale: Locale) -> Ve
     let mut kept: Vec<Report> = Vec::new();
     let mut first_reports = HashMap::new();
     for error in errors {
-        // With a likely spelling, each use is a slip of its own and has its own fix.
-        if *error.code != codes::UNDECLARED || error.fix.is_some() {
+        if *error.code != codes::UNDECLARED {
             kept.push(error);
             continue;
         }

@@ -87,7 +87,7 @@ fn the_status_tells_the_kind_of_failure() {
 fn json_errors_have_every_field_and_count_characters() {
     let got = langs("brainiac --error-format json", "execute\n\t$- ñ -$ write nope done");
     let expected = serde_json::json!({
-        "severity": "error", "phase": "static", "code": "E0301", "message": "`nope` is not declared",
+        "severity": "error", "phase": "static", "code": "E0301", "message": "`nope` is not declared; declare it with its type, as in `declare nope :: integer`",
         "file": "<stdin>", "line": 2, "column": 16, "end_line": 2, "end_column": 20,
     });
     assert_eq!(serde_json::from_str::<serde_json::Value>(&got.err).unwrap(), expected);

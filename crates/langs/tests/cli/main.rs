@@ -31,6 +31,7 @@ mod record;
 #[expect(dead_code, reason = "the tests need only the list of languages")]
 #[path = "../../src/registry.rs"]
 mod registry;
+mod repairs;
 #[cfg(unix)]
 mod repl;
 mod sources;

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use langs_diagnostics::Span;
 
+use super::pieces::{line_end, line_start};
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Edit {
     pub(super) range: Range<usize>,
@@ -45,6 +47,13 @@ impl Candidate {
         Self { edits, origin, help, opener: None }
     }
 
+    /// Whether an offset of the `edited` text is on a line that this has edited.
+    pub(super) fn edits_line_of(&self, offset: usize, edited: &str) -> bool {
+        written_ranges(&self.edits).into_iter().any(|written| {
+            (line_start(edited, written.start)..=line_end(edited, written.end)).contains(&offset)
+        })
+    }
+
     /// This repair of `text` and then `next`, which edits the result, as one repair. There is
     /// none if `next` changes a part of what this one wrote.
     pub(super) fn followed_by(&self, next: &Self, text: &str) -> Option<Self> {
@@ -64,7 +73,10 @@ impl Candidate {
             both.origin = Origin::StandIn;
         }
         if !both.help.contains(&next.help) {
-            both.help = format!("{}; {}", both.help, next.help);
+            both.help = match both.edits[0] == self.edits[0] {
+                true => format!("{}; {}", self.help, next.help),
+                false => format!("{}; {}", next.help, self.help),
+            };
         }
         Some(both)
     }

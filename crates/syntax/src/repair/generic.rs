@@ -90,6 +90,16 @@ impl Generic<'_> {
         ranked.into_iter().map(|(_, candidate)| candidate).collect()
     }
 
+    /// Those respellings that make a keyword of the very word that has the error.
+    pub(super) fn respellings_of_word(&self) -> Vec<Candidate> {
+        let word = self.text.pieces.get(self.at).map(|piece| &piece.range);
+        let mut candidates = self.respellings();
+        candidates.retain(|candidate| {
+            candidate.origin == Origin::Habit && Some(&candidate.edits[0].range) == word
+        });
+        candidates
+    }
+
     /// Deletes a token that is written twice, or inserts one that is missing.
     pub(super) fn insertions(&self) -> Vec<Candidate> {
         let (text, at) = (self.text, self.at);

@@ -1,0 +1,184 @@
+//! The repairs that reports offer: that they fit, and that one mistake gets one report.
+
+use langs_diagnostics::{Phase, Report, Severity, Source, Span};
+use langs_language::{Language, MemoryHost, Recipe, Settings, Unit};
+
+use crate::support::{for_each_language, has_generator, langs, language, trials};
+
+/// The errors that checking a text finds.
+fn errors(language: &dyn Language, text: &str) -> Vec<Report> {
+    let (source, mut session) = (Source::new("test", text), language.session(&Settings::default()));
+    let units =
+        if language.profile().unit == Unit::Line { source.lines().collect() } else { vec![source] };
+    let mut host = MemoryHost::default();
+    for unit in units {
+        _ = session.check(&unit, &mut host);
+    }
+    host.reports.retain(|report| report.severity() == Severity::Error);
+    host.reports
+}
+
+fn replaced(text: &str, span: Span, new: &str) -> String {
+    format!("{}{new}{}", &text[..span.start()], &text[span.end()..])
+}
+
+mod a_fix_removes_its_error_and_brings_no_new_one {
+    use super::*;
+
+    for_each_language!(check, |language| has_generator(language)
+        && ["brainiac", "bot"].contains(&language.profile().name));
+
+    const HABITS: [&str; 20] = [
+        "==", "=", ":=", "&&", "!", "and", ";", ".", ",", ":", "(", ")", "{", "//", "2.5", "\"a\"",
+        "True", "si", "año", "print",
+    ];
+
+    /// The text with one token deleted, doubled, misspelt, replaced or preceded by another.
+    fn mutated(language: &dyn Language, text: &str, random: &mut fastrand::Rng) -> String {
+        let tokens = language.highlight(&Source::new("test", text));
+        let (span, _) = tokens[random.usize(..tokens.len())];
+        let (token, habit) = (&text[span.range()], HABITS[random.usize(..HABITS.len())]);
+        let new = match random.u8(..5) {
+            0 => String::new(),
+            1 => format!("{token} {token}"),
+            2 => token.chars().skip(1).collect(),
+            3 => habit.to_owned(),
+            _ => format!("{habit} {token}"),
+        };
+        replaced(text, span, &new)
+    }
+
+    fn check(name: &str, _: &str) {
+        let language = language(name);
+        let mut fixes = 0;
+        for seed in 0..trials(300) {
+            let program = language.generate(&Recipe::new(seed)).unwrap().program;
+            let text = mutated(language, &program, &mut fastrand::Rng::with_seed(seed));
+            let before = errors(language, &text);
+            // A later fix is made for the text that the earlier ones leave.
+            let Some((report, Some(fix))) = before.first().map(|first| (first, &first.fix)) else {
+                continue;
+            };
+            fixes += 1;
+            let mended = replaced(&text, fix.span, &fix.replacement);
+            let written = fix.span.start()..=fix.span.start() + fix.replacement.len();
+            let context = format!("seed {seed}: {report:?} in\n{text}");
+            // An error of a later phase was there before, but hidden.
+            let mut after = errors(language, &mended);
+            if language.profile().unit == Unit::Line {
+                after.retain(|error| written.contains(&error.span.start()));
+                assert!(after.is_empty(), "{after:?} after {context}");
+            }
+            after.retain(|error| error.code.phase <= report.code.phase);
+            assert!(after.len() < before.len(), "{after:?} after {context}");
+            for error in after {
+                assert_eq!(error.code.phase, report.code.phase, "{error:?} after {context}");
+                assert!(error.span.start() != fix.span.start(), "{error:?} after {context}");
+            }
+        }
+        assert!(fixes >= trials(300) / 4, "only {fixes} mistakes got a fix");
+    }
+}
+
+const BRAINIAC: &str = "declare
+  n :: integer;
+  b :: boolean
+execute
+  n := 3;
+  b := n > 0;
+  while n > 0 do
+    n := n - 1
+  done;
+  if b then
+    write n
+  else
+    write 0
+  done
+done
+";
+
+const BOT: &str = "create
+  int bot r
+    on activation:
+      store 2.
+    end
+  end
+execute
+  activate r.
+end
+";
+
+/// Makes mistakes in a right program, and gives the line and the help of each report.
+fn advice(name: &str, mistakes: &[(&str, &str)]) -> Vec<(usize, String)> {
+    let mut text = if name == "bot" { BOT } else { BRAINIAC }.to_owned();
+    for (right, wrong) in mistakes {
+        assert!(text.contains(right));
+        text = text.replacen(right, wrong, 1);
+    }
+    let source = Source::new("test", &text);
+    let mut advice = Vec::new();
+    for report in errors(language(name), &text) {
+        advice.push((source.place(report.span.start()).line, report.help.unwrap_or_default()));
+    }
+    advice
+}
+
+#[test]
+fn one_mistake_gets_one_report_with_its_repair() {
+    let cases = [
+        ("brainiac", "n := 3;", "n := 3", 5, "add `;`"),
+        ("brainiac", "n := n - 1", "n -= 2 + 1", 8, "write `n := n - (2 + 1)` instead"),
+        ("brainiac", "while n > 0 do", "mientras n > 0 hacer", 7, "write `while` instead"),
+        ("brainiac", "n - 1\n  done;", "n - 1", 8, "add `done;` to close the `while`"),
+        ("brainiac", "  done;", "  done;\n  done;", 10, "remove this `done`"),
+        ("brainiac", "\nexecute", "", 3, "add `execute`"),
+        ("brainiac", "else", "elif n = 1 then", 12, "write `else if`"),
+        ("brainiac", "write n", "write \"¡Año!\"", 11, "there are no strings"),
+        ("brainiac", "b := n > 0", "b := verdadero", 6, "write `true`"),
+        ("brainiac", "b := n > 0", "b := 0 < n < 9", 6, "write `0 < n /\\ n < 9`"),
+        ("brainiac", "b := n > 0", "b := true < b", 6, "only integers have an order"),
+        ("brainiac", "b := n > 0", "b := ~(2 + 4)", 6, "compare it with something"),
+        ("brainiac", "  n :: integer;\n", "", 4, "declare it with its type"),
+        ("bot", "store 2.", "store 2.5.", 4, "there are no reals"),
+        ("bot", "activation", "activati on", 3, "write `activation` instead"),
+        ("bot", "activation", "activaton", 3, "write `activation` instead"),
+        ("bot", "int bot", "bot int", 2, "write `int bot` instead"),
+    ];
+    for (name, right, wrong, line, help) in cases {
+        let advice = advice(name, &[(right, wrong)]);
+        let fits = matches!(&advice[..], [only] if only.0 == line && only.1.starts_with(help));
+        assert!(fits, "{wrong}: {advice:?}");
+    }
+}
+
+#[test]
+fn a_second_mistake_does_not_hide_the_first() {
+    assert_eq!(
+        advice("brainiac", &[("n := 3", "n = 3"), ("if b then", "if b")]),
+        [(5, "write `:=` instead of `=`".to_owned()), (10, "add `then`".to_owned())]
+    );
+    assert_eq!(
+        advice("brainiac", &[("0 do", "0:"), ("b then", "b:")]),
+        [
+            (7, "write `do` instead of `:`".to_owned()),
+            (10, "write `then` instead of `:`".to_owned())
+        ]
+    );
+}
+
+#[test]
+fn plain_keeps_a_line_for_each_bad_character_in_source_order() {
+    let program = "declare año :: integer execute write ??; año := 1 done";
+    let plain = langs("brainiac --error-format plain", program).err;
+    let columns: Vec<_> = plain.lines().filter_map(|line| line.rsplit(' ').next()).collect();
+    assert_eq!(columns, ["10", "38", "39", "43"], "{plain}");
+    assert_eq!(langs("brainiac --error-format json", program).err.lines().count(), 2);
+}
+
+#[test]
+fn errors_past_the_bound_on_trials_are_still_reported() {
+    let text = format!("execute\n{}write 0 done", "write 1 ? 2;\n".repeat(600));
+    let errors = errors(language("brainiac"), &text);
+    assert_eq!(errors.len(), 600);
+    assert!(errors.iter().all(|error| error.code.phase == Phase::Lexical));
+}
