@@ -10,12 +10,16 @@ use langs_imperative::{Slot, Type};
 
 use crate::ast::{Direction, Order};
 
-/// A well-typed expression. The form that BOT adds to the shared ones is `me`.
-pub(crate) type Scalar = langs_imperative::checked::Scalar<Me>;
+/// A well-typed expression. The forms that BOT adds to the shared ones give a robot's value.
+pub(crate) type Scalar = langs_imperative::checked::Scalar<RobotValue>;
 
-/// A use of `me`.
-#[derive(Debug)]
-pub(crate) struct Me(pub(crate) Span);
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum RobotValue {
+    /// A use of `me`, in a behaviour or its guard.
+    Me(Span),
+    /// A use of a robot's name, in the controller.
+    Named(Variable),
+}
 
 pub(crate) struct Instruction {
     pub(crate) form: InstructionForm,

@@ -18,7 +18,7 @@ use langs_imperative::checker::{Checked, Checker, Typed};
 use langs_imperative::{self as shared, Slot, SymbolTable, Type};
 
 use crate::ast::{self, Atom, Expression, Order};
-use crate::checked::{Instruction, InstructionForm, Me, RobotProgram, Scalar, Target};
+use crate::checked::{Instruction, InstructionForm, RobotProgram, RobotValue, Scalar, Target};
 use crate::error::StaticError;
 
 /// Gives the checked tree, and the errors in source order. With `keeps_names`, an entry that
@@ -183,7 +183,7 @@ impl Context<'_> {
 
 impl Checker for Context<'_> {
     type Own = Atom;
-    type Leaf = Me;
+    type Leaf = RobotValue;
     /// BOT has no tapes. This type has no values, so every checked expression is a scalar.
     type Tape = Infallible;
 
@@ -196,7 +196,12 @@ impl Checker for Context<'_> {
             self.errors.push(StaticError::RobotInBehaviour { span: name.span, declaration });
             return None;
         }
-        Some(Typed::Scalar(ty, Scalar::Variable(Variable { slot, span: name.span })))
+        let variable = Variable { slot, span: name.span };
+        if is_robot {
+            Some(Typed::Scalar(ty, Scalar::Own(RobotValue::Named(variable))))
+        } else {
+            Some(Typed::Scalar(ty, Scalar::Variable(variable)))
+        }
     }
 
     /// `'a'` is a character. `me` has the type of its robot, and only a robot may use it.
@@ -205,7 +210,7 @@ impl Checker for Context<'_> {
             (Atom::Character(character), _) => {
                 Some(Typed::Scalar(Type::Character, Scalar::Constant(*character as i64)))
             }
-            (Atom::Me, Some(ty)) => Some(Typed::Scalar(ty, Scalar::Own(Me(span)))),
+            (Atom::Me, Some(ty)) => Some(Typed::Scalar(ty, Scalar::Own(RobotValue::Me(span)))),
             (Atom::Me, None) => {
                 self.errors.push(StaticError::MeInController { span });
                 None

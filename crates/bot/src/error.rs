@@ -45,6 +45,12 @@ pub(crate) enum RuntimeError {
     Uncollectable { span: Span, wanted: Type, found: Option<Content> },
     /// The distance of a move is negative, or takes the robot out of the 64-bit range.
     BadMove { span: Span, direction: Direction, distance: i64 },
+    /// Under `advance-needs-behaviour`, a robot is advanced with no true guard and no `default`.
+    NoBehaviour { span: Span },
+    /// Under `drop-own-type`, a robot drops a value that is not of its type.
+    Undroppable { span: Span, wanted: Type, found: Content },
+    /// Under `inactive-has-no-value`, the controller uses the value of an inactive robot.
+    InactiveValue { span: Span },
     /// One of the errors above, which a robot met while it was carrying out an order.
     InRobot(Box<RuntimeError>, ActingRobot),
 }

@@ -17,8 +17,9 @@ use langs_imperative::{
 use langs_language::{Budget, Change, Host, Tracer};
 
 use crate::ast::Order;
-use crate::checked::{Instruction, InstructionForm, Me, Scalar, Target};
+use crate::checked::{Instruction, InstructionForm, RobotValue, Scalar, Target};
 use crate::error::{ActingRobot, RuntimeError};
+use crate::runtime::rules::Rules;
 use crate::runtime::store::{Robot, Store};
 
 /// Runs a program or a REPL entry. A run that nobody watches has `()` as its tracer.
@@ -34,7 +35,8 @@ pub(crate) fn run(
     store.grow(declared.len());
     let console = Console::new(host, state.settings.locale);
     let lines = state.settings.lines;
-    Interpreter { store, declared, console, budget, tracer, lines, me: 0 }.sequence(program)
+    let rules = Rules::named(&state.settings.rules);
+    Interpreter { store, declared, console, budget, tracer, lines, rules, me: 0 }.sequence(program)
 }
 
 struct Interpreter<'a, T> {
@@ -46,6 +48,7 @@ struct Interpreter<'a, T> {
     tracer: T,
     /// Whether a line end follows each integer or boolean that is sent.
     lines: bool,
+    rules: Rules,
     /// The robot that is acting. It means nothing while the controller runs.
     me: Slot,
 }
@@ -142,11 +145,24 @@ impl<T: Tracer> Interpreter<'_, T> {
         Ok(())
     }
 
-    /// `me` is the value of the robot that is acting. It is an error if it has none yet.
+    /// `me` is the value of the robot that is acting.
     fn value_of_me(&self, span: Span) -> Result<i64, RuntimeError> {
-        match self.store.robots[self.me].word {
+        self.stored_value(Variable { slot: self.me, span })
+    }
+
+    /// In the controller, a robot's name is its value. One rule requires the robot to be active.
+    fn value_of_robot(&self, robot: Variable) -> Result<i64, RuntimeError> {
+        if self.rules.inactive_has_no_value && !self.store.robots[robot.slot].is_active {
+            return Err(RuntimeError::InactiveValue { span: robot.span });
+        }
+        self.stored_value(robot)
+    }
+
+    /// It is an error to use the value of a robot that has none yet.
+    fn stored_value(&self, robot: Variable) -> Result<i64, RuntimeError> {
+        match self.store.robots[robot.slot].word {
             Some(word) => Ok(word),
-            None => Err(shared::RuntimeError::Unset(Variable { slot: self.me, span }).into()),
+            None => Err(shared::RuntimeError::Unset(robot).into()),
         }
     }
 
@@ -163,15 +179,18 @@ impl<T: Tracer> Interpreter<'_, T> {
 }
 
 impl<T: Tracer> Environment for Interpreter<'_, T> {
-    type Leaf = Me;
+    type Leaf = RobotValue;
     type Error = RuntimeError;
 
     fn value(&self, slot: Slot) -> Option<i64> {
         self.store.robots[slot].word
     }
 
-    fn leaf(&mut self, &Me(span): &Me) -> Result<i64, RuntimeError> {
-        self.value_of_me(span)
+    fn leaf(&mut self, value: &RobotValue) -> Result<i64, RuntimeError> {
+        match *value {
+            RobotValue::Me(span) => self.value_of_me(span),
+            RobotValue::Named(robot) => self.value_of_robot(robot),
+        }
     }
 }
 

@@ -29,9 +29,12 @@ mod tooling;
 use std::fmt;
 
 use langs_diagnostics::{Source, Span};
-use langs_language::{Class, Generated, Language, Lexeme, Profile, Recipe, Session, Settings};
+use langs_language::{
+    Class, Generated, Language, Lexeme, Profile, Recipe, Session, Settings, Word,
+};
 use langs_tree::Tree;
 
+use crate::runtime::rules::{RULES, Rules};
 use crate::tooling::{generator, listing, profile, session};
 
 /// The language.
@@ -68,7 +71,15 @@ impl Language for Bot {
         Some(tooling::syllabus::SYLLABUS)
     }
 
+    fn rules(&self) -> &'static [Word] {
+        RULES
+    }
+
     fn generate(&self, recipe: &Recipe) -> Option<Generated> {
-        Some(generator::generate(recipe))
+        self.generate_under_rules(recipe, &[])
+    }
+
+    fn generate_under_rules(&self, recipe: &Recipe, rules: &[String]) -> Option<Generated> {
+        Some(generator::generate(recipe, Rules::named(rules)))
     }
 }

@@ -93,6 +93,16 @@ impl Case {
         })
     }
 
+    /// Its language.
+    pub fn language(&self) -> &'static dyn Language {
+        self.language
+    }
+
+    /// Gives it further options, as if its `.args` file had them.
+    pub fn add_options(&mut self, options: &[String]) {
+        self.options.extend_from_slice(options);
+    }
+
     /// The stage that the case's own options ask for.
     pub(crate) fn stage(&self) -> Stage {
         for option in &self.options {

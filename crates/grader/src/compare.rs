@@ -112,7 +112,7 @@ struct Finding {
 
 impl Comparer<'_> {
     fn attempt(&self, index: usize) -> Result<Attempt, Error> {
-        let program = self.series.program(index)?;
+        let program = self.series.program(index, &self.oracle.settings.rules)?;
         // A command that takes the source on standard input cannot be given any other input.
         if !self.program.takes_path() && !program.input.is_empty() {
             return Ok(Attempt::Skipped);

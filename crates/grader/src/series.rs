@@ -48,7 +48,7 @@ impl Series {
         let mut cases = Vec::new();
         for index in 0..self.count {
             let name = format!("{}-{:03}.{}", profile.name, index + 1, profile.extensions[0]);
-            cases.push(CaseFiles { path: folder.join(name), program: self.program(index)? });
+            cases.push(CaseFiles { path: folder.join(name), program: self.program(index, rules)? });
         }
         let mut oracle = self.oracle(Stage::Run);
         oracle.settings.rules = rules.to_vec();
@@ -57,7 +57,7 @@ impl Series {
 
     /// Generates one program of the series. Those with a planted error are evenly spread
     /// through the series, and their errors go through the phases in turn.
-    pub(crate) fn program(&self, index: usize) -> Result<Generated, Error> {
+    pub(crate) fn program(&self, index: usize, rules: &[String]) -> Result<Generated, Error> {
         let start = Rng::with_seed(self.seed).u64(..);
         let mut recipe = Recipe::new(Rng::with_seed(start.wrapping_add(index as u64)).u64(..));
         recipe.extended = self.extended;
@@ -66,7 +66,8 @@ impl Series {
             let turn = start.wrapping_add(planted_before) % PHASES.len() as u64;
             recipe.fault = Some(PHASES[turn as usize]);
         }
-        self.language.generate(&recipe).ok_or(Error::NoGenerator(self.language.profile().title))
+        let program = self.language.generate_under_rules(&recipe, rules);
+        program.ok_or(Error::NoGenerator(self.language.profile().title))
     }
 
     /// How many of the first `count` programs hold a planted error, rounded to the nearest.

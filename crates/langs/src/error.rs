@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use langs_diagnostics::{Locale, printable, quoted, say};
-use langs_language::Feature;
+use langs_language::{Feature, Profile};
 use langs_repl::Unreadable;
 
 use crate::presentation::Presentation;
@@ -21,6 +21,7 @@ pub(crate) enum Error {
     TwoLanguages,
     ExtraWord(PathBuf),
     Inapplicable { option: &'static str, feature: Feature, language: &'static str },
+    UnknownRule { name: String, language: &'static Profile },
     FormatWithoutListing,
     OptionsBeforeTool,
     UnknownCode(String),
@@ -131,6 +132,7 @@ impl Error {
                     "{option} no se aplica a {language}, solo a {owners}"
                 )
             }
+            Self::UnknownRule { name, language } => describe_unknown_rule(name, language, locale),
             Self::FormatWithoutListing => say!(
                 locale,
                 "--format is for trees (-s, -a), or for tokens (-l) as course or json",
@@ -193,4 +195,29 @@ impl Error {
             }
         }
     }
+}
+
+/// Lists the rules of the language or, if it has none, those of the languages that do.
+fn describe_unknown_rule(name: &str, language: &Profile, locale: Locale) -> String {
+    let title = language.title;
+    let mut others = Vec::new();
+    for owner in LANGUAGES.iter().filter(|owner| !owner.rules().is_empty()) {
+        let names: Vec<&str> = owner.rules().iter().map(|rule| rule.name).collect();
+        let names = names.join(", ");
+        if owner.profile().name == language.name {
+            let name = quoted(name);
+            return say!(
+                locale,
+                "{title} has no rule {name}; its rules are {names}",
+                "{title} no tiene la regla {name}; sus reglas son {names}"
+            );
+        }
+        others.push(format!("{} ({names})", owner.profile().title));
+    }
+    let others = others.join(", ");
+    say!(
+        locale,
+        "--rule does not apply to {title}, only to {others}",
+        "--rule no se aplica a {title}, solo a {others}"
+    )
 }

@@ -22,6 +22,7 @@ mod help;
 mod options;
 mod presentation;
 mod registry;
+mod rules;
 mod status;
 mod tools;
 mod values;

@@ -7,10 +7,11 @@ use std::time::Duration;
 
 use clap::{Args, ValueHint};
 use langs_diagnostics::Locale;
-use langs_language::{Engine, Feature, Format, Language, Profile, Settings, TreeKind};
+use langs_language::{Engine, Feature, Format, Language, Settings, TreeKind};
 use langs_repl::Stage;
 
 use crate::error::Error;
+use crate::rules::RuleOptions;
 use crate::values::{Spellings, language, one_of, seconds};
 
 #[derive(Args, Default, PartialEq)]
@@ -85,6 +86,8 @@ pub(crate) struct Options {
     /// Añade un salto de línea tras cada int o bool enviado
     #[arg(long)]
     pub(crate) lines: bool,
+    #[command(flatten)]
+    pub(crate) rules: RuleOptions,
     /// Also write a replay of the run, as one web page
     ///
     /// Graba además la ejecución en una página web que la reproduce
@@ -129,9 +132,10 @@ impl Options {
     /// The settings for a language, if every option given applies to it.
     pub(crate) fn settings(
         &self,
-        profile: &'static Profile,
+        language: &'static dyn Language,
         locale: Locale,
     ) -> Result<Settings, Error> {
+        let profile = language.profile();
         let optional = [
             ("--parse-tree", self.parse_tree),
             ("--engine", self.engine.is_some()),
@@ -163,6 +167,7 @@ impl Options {
         settings.threads = self.threads.map(NonZeroUsize::get);
         settings.python2 = self.python2;
         settings.lines = self.lines;
+        settings.rules = self.rules.names(language)?;
         Ok(settings)
     }
 }

@@ -50,6 +50,11 @@ pub trait Language: Sync {
     fn generate(&self, _recipe: &Recipe) -> Option<Generated> {
         None
     }
+
+    /// The same, for a program that will be run with these [rules](Self::rules) selected.
+    fn generate_under_rules(&self, recipe: &Recipe, _rules: &[String]) -> Option<Generated> {
+        self.generate(recipe)
+    }
 }
 
 impl PartialEq for dyn Language {

@@ -6,14 +6,15 @@ use langs_diagnostics::Span;
 use langs_imperative::checked;
 use langs_imperative::{Arithmetic, Comparison, Console, Declared, Slot, Type};
 use langs_language::{Budget, Settings};
-use langs_native::{Body, Builder, Cell, Lower, Operand, Service, Test, Variable};
+use langs_native::{Builder, Cell, Lower, Operand, Service, Test, Variable};
 
 use crate::ast::{Direction, Order};
 use crate::checked::{
-    Behaviour, Instruction, InstructionForm, Me, RobotInstruction, RobotInstructionForm,
-    RobotProgram, Scalar, Target,
+    Behaviour, Instruction, InstructionForm, RobotInstruction, RobotInstructionForm, RobotProgram,
+    RobotValue, Scalar, Target,
 };
 use crate::error::{ActingRobot, RuntimeError};
+use crate::runtime::rules::Rules;
 
 /// Copying the behaviours for each order can make the IR quadratic in the size of the source.
 /// A program that needs more statements than this is left to the interpreter.
@@ -33,7 +34,8 @@ pub(crate) fn run(
         Robot { cell: Cell { word, is_set }, x, y, is_active }
     });
     let robots = robots.collect();
-    let mut lowering = Lowering { builder, declared, robots, lines: settings.lines, me: 0 };
+    let rules = Rules::named(&settings.rules);
+    let mut lowering = Lowering { builder, declared, robots, lines: settings.lines, rules, me: 0 };
     lowering.instructions(program);
     if lowering.builder.size() > MOST_STATEMENTS {
         return None;
@@ -74,6 +76,7 @@ struct Lowering<'a> {
     /// By slot.
     robots: Vec<Robot>,
     lines: bool,
+    rules: Rules,
     me: Slot,
 }
 
@@ -134,27 +137,42 @@ impl Lowering<'_> {
             order,
         });
         self.builder.set(is_active, i64::from(order != Order::Deactivate));
+        if order == Order::Activate && self.rules.activate_at_origin {
+            self.builder.set(x, 0);
+            self.builder.set(y, 0);
+        }
         match order {
             Order::Activate => self.behaviour(program.activation.as_ref(), program.ty),
-            Order::Advance => self.advance(program),
+            Order::Advance => self.advance(program, name),
             Order::Deactivate => self.behaviour(program.deactivation.as_ref(), program.ty),
         }
         self.builder.context = None;
     }
 
-    fn advance(&mut self, program: &RobotProgram) {
+    fn advance(&mut self, program: &RobotProgram, span: Span) {
         if program.guarded.is_empty() {
-            return self.behaviour(program.default.as_ref(), program.ty);
+            return self.when_no_guard_holds(program, span);
         }
-        let arms = program.guarded.iter().map(|(guard, behaviour)| {
-            (self.condition(guard), self.arm(Some(behaviour), program.ty))
-        });
-        let (arms, otherwise) = (arms.collect(), self.arm(program.default.as_ref(), program.ty));
+        let mut arms = Vec::new();
+        for (guard, behaviour) in &program.guarded {
+            let guard = self.condition(guard);
+            arms.push((guard, self.body(|this| this.behaviour(Some(behaviour), program.ty))));
+        }
+        let otherwise = self.body(|this| this.when_no_guard_holds(program, span));
         self.builder.choose(arms, otherwise);
     }
 
-    fn arm(&mut self, behaviour: Option<&Behaviour>, ty: Type) -> Body {
-        self.body(|this| this.behaviour(behaviour, ty))
+    fn when_no_guard_holds(&mut self, program: &RobotProgram, span: Span) {
+        if program.default.is_none() && self.rules.advance_needs_behaviour {
+            self.fail(0.into(), move |_| RuntimeError::NoBehaviour { span });
+        }
+        self.behaviour(program.default.as_ref(), program.ty);
+    }
+
+    /// Stops any run that gets here. `explain` is given the value of `evidence`.
+    fn fail(&mut self, evidence: Operand, explain: impl Fn(i64) -> RuntimeError + 'static) {
+        let never = Test(0.into(), Comparison::Equal, 1.into());
+        self.builder.require(never, [evidence, 0.into()], move |[word, _]| explain(word));
     }
 
     fn behaviour(&mut self, behaviour: Option<&Behaviour>, ty: Type) {
@@ -200,9 +218,16 @@ impl Lowering<'_> {
                 });
                 self.set(*variable, word);
             }
-            RobotInstructionForm::Drop(dropped, value) => {
+            &RobotInstructionForm::Drop(dropped, ref value) => {
                 let word = self.value(value);
-                self.builder.call(Service::Drop(*dropped), &[x.into(), y.into(), word], None, span);
+                if self.rules.drop_own_type && dropped != ty {
+                    self.fail(word, move |word| RuntimeError::Undroppable {
+                        span,
+                        wanted: ty,
+                        found: (dropped, word),
+                    });
+                }
+                self.builder.call(Service::Drop(dropped), &[x.into(), y.into(), word], None, span);
             }
             RobotInstructionForm::Move(direction, distance) => {
                 self.movement(*direction, distance, last_moves, span)
@@ -214,7 +239,7 @@ impl Lowering<'_> {
                 self.set(*variable, word);
             }
             RobotInstructionForm::Send => {
-                let word = self.leaf(&Me(span));
+                let word = self.leaf(&RobotValue::Me(span));
                 self.builder.call(
                     Service::Write(ty, self.lines && ty != Type::Character),
                     &[word],
@@ -270,7 +295,7 @@ impl Lowering<'_> {
 }
 
 impl Lower for Lowering<'_> {
-    type Leaf = Me;
+    type Leaf = RobotValue;
     type Error = RuntimeError;
     type Context = ActingRobot;
 
@@ -282,7 +307,19 @@ impl Lower for Lowering<'_> {
         self.robots[slot].cell
     }
 
-    fn leaf(&mut self, &Me(span): &Me) -> Operand {
-        self.read(checked::Variable { slot: self.me, span })
+    fn leaf(&mut self, value: &RobotValue) -> Operand {
+        match *value {
+            RobotValue::Me(span) => self.read(checked::Variable { slot: self.me, span }),
+            RobotValue::Named(robot) => {
+                if self.rules.inactive_has_no_value {
+                    let is_active =
+                        Test(self.robots[robot.slot].is_active.into(), Comparison::Equal, 1.into());
+                    self.builder.require(is_active, [0.into(); 2], move |_| {
+                        RuntimeError::InactiveValue { span: robot.span }
+                    });
+                }
+                self.read(robot)
+            }
+        }
     }
 }

@@ -27,7 +27,7 @@ impl<T: Tracer> Interpreter<'_, T> {
         self.tracer.change(Change::Descend);
         match order {
             Order::Activate => self.activate(program)?,
-            Order::Advance => self.advance(program)?,
+            Order::Advance => self.advance(program, robot.span)?,
             Order::Deactivate => self.deactivate(program)?,
         }
         self.tracer.change(Change::Ascend);
@@ -36,8 +36,12 @@ impl<T: Tracer> Interpreter<'_, T> {
     }
 
     /// The robot becomes active, and then runs its `activation` if it has one.
+    /// It stays where it is, unless a rule sends it to the origin.
     fn activate(&mut self, program: &RobotProgram) -> Result<(), RuntimeError> {
         self.set_active(true);
+        if self.rules.activate_at_origin {
+            self.set_position((0, 0));
+        }
         if let Some(activation) = &program.activation {
             self.behaviour(activation, program.ty)?;
         }
@@ -45,7 +49,8 @@ impl<T: Tracer> Interpreter<'_, T> {
     }
 
     /// The robot runs the first behaviour whose guard holds, or else its `default` if it has one.
-    fn advance(&mut self, program: &RobotProgram) -> Result<(), RuntimeError> {
+    /// With neither it does nothing, unless a rule makes that an error at its name, `span`.
+    fn advance(&mut self, program: &RobotProgram, span: Span) -> Result<(), RuntimeError> {
         for (guard, behaviour) in &program.guarded {
             self.trace_step(behaviour.head)?;
             if holds(guard, self)? {
@@ -53,7 +58,10 @@ impl<T: Tracer> Interpreter<'_, T> {
             }
         }
         if let Some(default) = &program.default {
-            self.behaviour(default, program.ty)?;
+            return self.behaviour(default, program.ty);
+        }
+        if self.rules.advance_needs_behaviour {
+            return Err(RuntimeError::NoBehaviour { span });
         }
         Ok(())
     }
@@ -88,7 +96,9 @@ impl<T: Tracer> Interpreter<'_, T> {
         match &instruction.form {
             RobotInstructionForm::Store(value) => self.store(ty, value),
             RobotInstructionForm::Collect(variable) => self.collect(*variable, ty, span),
-            RobotInstructionForm::Drop(value_type, value) => self.drop(*value_type, value, span),
+            RobotInstructionForm::Drop(value_type, value) => {
+                self.drop(*value_type, value, ty, span)
+            }
             RobotInstructionForm::Move(direction, distance) => {
                 self.movement(*direction, distance, span)
             }
@@ -121,8 +131,18 @@ impl<T: Tracer> Interpreter<'_, T> {
     }
 
     /// `drop e` leaves the value of `e` in the robot's cell, in place of whatever was there.
-    fn drop(&mut self, ty: Type, value: &Scalar, span: Span) -> Result<(), RuntimeError> {
+    /// Its type, `ty`, may be any, unless a rule requires the robot's own.
+    fn drop(
+        &mut self,
+        ty: Type,
+        value: &Scalar,
+        robot_type: Type,
+        span: Span,
+    ) -> Result<(), RuntimeError> {
         let word = evaluate(value, self)?;
+        if self.rules.drop_own_type && ty != robot_type {
+            return Err(RuntimeError::Undroppable { span, wanted: robot_type, found: (ty, word) });
+        }
         let (x, y) = self.position();
         if self.store.grid.set((x, y), (ty, word)).is_err() {
             return Err(shared::RuntimeError::OutOfMemory { span }.into());
@@ -139,11 +159,10 @@ impl<T: Tracer> Interpreter<'_, T> {
         span: Span,
     ) -> Result<(), RuntimeError> {
         let distance = evaluate(distance, self)?;
-        let Some((x, y)) = destination(self.position(), direction, distance) else {
+        let Some(position) = destination(self.position(), direction, distance) else {
             return Err(RuntimeError::BadMove { span, direction, distance });
         };
-        self.store.robots[self.me].position = (x, y);
-        self.tracer.change(Change::Move { id: self.me, x, y });
+        self.set_position(position);
         Ok(())
     }
 
@@ -176,6 +195,11 @@ impl<T: Tracer> Interpreter<'_, T> {
     fn set_active(&mut self, active: bool) {
         self.store.robots[self.me].is_active = active;
         self.tracer.change(Change::Switch { id: self.me, active });
+    }
+
+    fn set_position(&mut self, (x, y): Point) {
+        self.store.robots[self.me].position = (x, y);
+        self.tracer.change(Change::Move { id: self.me, x, y });
     }
 
     fn position(&self) -> Point {

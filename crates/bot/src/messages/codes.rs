@@ -32,4 +32,19 @@ langs_diagnostics::codes! { pub(crate),
     BAD_MOVE = "E3403", "impossible move", "movimiento imposible",
         "A distance is never negative, and both coordinates stay within 64 bits.",
         "Una distancia nunca es negativa, y las dos coordenadas se mantienen en 64 bits.";
+    NO_BEHAVIOUR = "E3404", "no behaviour to run", "ningún comportamiento que ejecutar",
+        "With `--rule advance-needs-behaviour`, a robot that is advanced must have a true guard or \
+         a `default`. Without that rule, it does nothing if it has neither.",
+        "Con `--rule advance-needs-behaviour`, el robot que avanza debe tener una guardia cierta o \
+         un `default`. Sin esa regla, si no tiene ninguna de las dos cosas, no hace nada.";
+    UNDROPPABLE = "E3405", "value of another type dropped", "se suelta un valor de otro tipo",
+        "With `--rule drop-own-type`, a robot may drop only values of its own type. Without that \
+         rule, it may drop any value.",
+        "Con `--rule drop-own-type`, un robot solo puede soltar valores de su propio tipo. Sin esa \
+         regla, puede soltar cualquier valor.";
+    INACTIVE_VALUE = "E3406", "value of an inactive robot", "valor de un robot inactivo",
+        "With `--rule inactive-has-no-value`, the controller may use a robot's value only while \
+         the robot is active. Without that rule, it may use it at any time.",
+        "Con `--rule inactive-has-no-value`, el controlador solo puede usar el valor de un robot \
+         mientras este está activo. Sin esa regla, puede usarlo en cualquier momento.";
 }

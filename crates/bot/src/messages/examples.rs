@@ -142,6 +142,30 @@ pub(crate) static EXAMPLES: &[Example] = &[
         activated!("int": "right 2. drop 1. collect."),
     ),
     Example::new(&codes::BAD_MOVE, activated!("int": "right -2."), activated!("int": "left 2.")),
+    Example {
+        options: "--rule advance-needs-behaviour",
+        ..Example::new(
+            &codes::NO_BEHAVIOUR,
+            program!("int": "on activation: store 0. end", "on me > 0: up. end" => "activate r. advance r."),
+            program!("int": "on activation: store 0. end", "on me > 0: up. end", "on default: down. end" => "activate r. advance r."),
+        )
+    },
+    Example {
+        options: "--rule drop-own-type",
+        ..Example::new(
+            &codes::UNDROPPABLE,
+            activated!("int": "drop 'a'."),
+            activated!("char": "drop 'a'."),
+        )
+    },
+    Example {
+        options: "--rule inactive-has-no-value",
+        ..Example::new(
+            &codes::INACTIVE_VALUE,
+            program!("int": "on activation: store 1. end" => "activate r. deactivate r. if r > 0: activate r. end"),
+            program!("int": "on activation: store 1. end" => "activate r. if r > 0: deactivate r. end"),
+        )
+    },
     Example { options: "--max-steps 3", ..Example::new(&common::TOO_MANY_STEPS, ENDLESS, ENDING) },
     Example { options: "--timeout 1", ..Example::new(&common::TIMEOUT, ENDLESS, ENDING) },
 ];

@@ -192,6 +192,50 @@ impl RuntimeError {
                     "encuentra {value}"
                 ))
             }
+            Self::NoBehaviour { span } => {
+                let name = quoted(source.slice(span));
+                let message = say!(
+                    locale,
+                    "{name} has no behaviour to run",
+                    "{name} no tiene ningún comportamiento que ejecutar"
+                );
+                Report::new(&codes::NO_BEHAVIOUR, span, message)
+                    .label(locale.pick("no guard is true", "ninguna guardia es cierta"))
+                    .help(locale.pick(
+                        "give it an `on default:`; `--rule advance-needs-behaviour` requires one here",
+                        "dele un `on default:`; `--rule advance-needs-behaviour` lo exige aquí",
+                    ))
+            }
+            Self::Undroppable { span, wanted, found: (ty, word) } => {
+                let wanted = wanted.noun().get(locale);
+                let found = ty.noun().get(locale);
+                let value = ty.value(word);
+                let message = say!(
+                    locale,
+                    "the robot can drop only {wanted}, but this is {found}, {value}",
+                    "el robot solo puede soltar {wanted}, pero esto es {found}, {value}"
+                );
+                Report::new(&codes::UNDROPPABLE, span, message)
+                    .label(say!(locale, "drops {value}", "suelta {value}"))
+                    .help(locale.pick(
+                        "with `--rule drop-own-type`, a robot drops only values of its own type",
+                        "con `--rule drop-own-type`, un robot solo suelta valores de su propio tipo",
+                    ))
+            }
+            Self::InactiveValue { span } => {
+                let name = quoted(source.slice(span));
+                let message = say!(
+                    locale,
+                    "the value of {name} is used while it is not active",
+                    "se usa el valor de {name} mientras no está activo"
+                );
+                Report::new(&codes::INACTIVE_VALUE, span, message)
+                    .label(locale.pick("inactive", "inactivo"))
+                    .help(locale.pick(
+                        "activate it first; `--rule inactive-has-no-value` requires that",
+                        "actívelo antes; `--rule inactive-has-no-value` lo exige",
+                    ))
+            }
             Self::BadMove { span, direction, distance } => {
                 let way = direction.keyword();
                 let message = match distance {

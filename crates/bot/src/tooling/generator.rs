@@ -2,6 +2,9 @@
 //!
 //! Every robot stands on a value of its own type at all times, so `collect` never fails:
 //! it drops one wherever it goes, and each type keeps to its own part of the grid.
+//!
+//! A program keeps to the rules that are selected. It also tests them: a planted error may
+//! break one, and a probe shows where `activate` puts a robot.
 
 use langs_diagnostics::{Phase, Source};
 use langs_imperative::Type;
@@ -9,12 +12,14 @@ use langs_imperative::generator::{Dice, Operands, STORED, Term};
 use langs_language::{Generated, Recipe};
 
 use super::formatter;
+use crate::runtime::rules::Rules;
 
 const DEEPEST: usize = 2;
 const NEWLINE: &str = "char bot newline on default: store '\\n'. send. end end";
 
 struct Generator {
     dice: Dice,
+    rules: Rules,
     /// The active robots in scope. A shadowed one is taken out.
     visible: Vec<(&'static str, Type)>,
     /// The loop counters in scope, which only their loops advance.
@@ -23,12 +28,12 @@ struct Generator {
     input: String,
 }
 
-pub(crate) fn generate(recipe: &Recipe) -> Generated {
+pub(crate) fn generate(recipe: &Recipe, rules: Rules) -> Generated {
     let mut dice = Dice::new(recipe);
     let other = dice.pick(&[("flag", Type::Boolean), ("letter", Type::Character)]);
     let visible = vec![("a", Type::Integer), ("b", Type::Integer), other];
     let mut generator =
-        Generator { dice, visible, counters: Vec::new(), depth: 0, input: String::new() };
+        Generator { dice, rules, visible, counters: Vec::new(), depth: 0, input: String::new() };
     let integers = match generator.dice.one_in(3) {
         true => generator.robot("a, b", Type::Integer, false),
         false => {
@@ -83,7 +88,7 @@ impl Generator {
                 self.behaviour(ty)
             );
         }
-        if !self.dice.one_in(6) {
+        if self.rules.advance_needs_behaviour || !self.dice.one_in(6) {
             text += &format!("on default: {} end ", self.behaviour(ty));
         }
         text + "on deactivation: send. end end "
@@ -113,6 +118,7 @@ impl Generator {
                 6 => {
                     format!("{there} {}. drop me. ", self.dice.integer(&operands(&visible), 1).text)
                 }
+                _ if self.rules.drop_own_type => format!("drop {value}. {there} {distance}. "),
                 _ => {
                     format!("drop {}. {there} {distance}. ", self.dice.pick(&["1", "true", "'c'"]))
                 }
@@ -142,11 +148,15 @@ impl Generator {
         operands.integers.extend(self.counters.iter().map(|&name| Term::new(name, STORED)));
         let [(one, _), (other, _)] = [(); 2].map(|()| self.dice.pick(&self.visible));
         match self.dice.roll(0..=if self.depth < DEEPEST { 9 } else { 3 }) {
+            0 if self.dice.extended && self.rules.inactive_has_no_value => {
+                format!("deactivate {one}. activate {one}.")
+            }
             0 if self.dice.extended => format!(
                 "deactivate {one}. if {}: activate {one}. end",
                 self.dice.condition(&operands)
             ),
             0 | 1 => format!("advance {one}, newline."),
+            2 if self.rules.activate_at_origin && self.dice.one_in(2) => self.reactivation(),
             2 => self.probe(),
             3 => format!("advance {one}, newline, {other}, newline."),
             4 => format!("if {}: {} end", self.dice.condition(&operands), self.body()),
@@ -170,6 +180,19 @@ impl Generator {
         };
         let robot = format!("{keyword} bot result on activation: {actions} send. end end");
         format!("create {robot} execute activate result. advance newline. end")
+    }
+
+    /// A robot that marks the origin, walks away and is activated again, and then sends what
+    /// it stands on.
+    fn reactivation(&mut self) -> String {
+        let way = self.dice.pick(&["left", "right", "up", "down"]);
+        let home = self.dice.roll(0..=30);
+        let away = self.dice.roll(31..=60);
+        format!(
+            "create int bot walker on default: drop {home}. {way}. drop {away}. end \
+             on deactivation: collect. send. end end execute activate walker. advance walker. \
+             deactivate walker. activate walker. deactivate walker. advance newline. end"
+        )
     }
 
     fn counted_loop(&mut self) -> String {
@@ -196,8 +219,33 @@ impl Generator {
         format!("create {robot} execute activate {name}. advance {name}, newline. {body} end")
     }
 
+    /// For each selected rule that makes something an error, an instruction that does it.
+    fn breaches_of_rules(&self) -> Vec<String> {
+        let mut breaches = Vec::new();
+        let mut add = |behaviours: &str, orders: &str| {
+            breaches.push(format!(
+                "create int bot faulty on activation: store 1. end {behaviours} end \
+                 execute activate faulty. {orders} end"
+            ));
+        };
+        if self.rules.advance_needs_behaviour {
+            add("on me > 1: send. end", "advance faulty.");
+        }
+        if self.rules.drop_own_type {
+            add("on default: left 5000. drop true. end", "advance faulty.");
+        }
+        if self.rules.inactive_has_no_value {
+            add("", "deactivate faulty. if faulty > 0: activate faulty. end");
+        }
+        breaches
+    }
+
     /// An instruction with an error that is found in this phase.
     fn planted_error(&mut self, phase: Phase) -> String {
+        let breaches = self.breaches_of_rules();
+        if phase == Phase::Runtime && !breaches.is_empty() && self.dice.one_in(2) {
+            return self.dice.pick(&breaches);
+        }
         let (in_controller, in_robot): (&[&str], &[&str]) = match phase {
             Phase::Lexical => (&["advance a?.", "if a @ b: advance a. end"], &["store 2 ^ 3."]),
             Phase::Syntax => (

@@ -26,7 +26,7 @@ pub(super) fn run(
     presentation: &Presentation,
 ) -> Result<Status, Error> {
     let (language, file) = language_and_file(words, options.lang)?;
-    let mut settings = options.settings(language.profile(), presentation.locale())?;
+    let mut settings = options.settings(language, presentation.locale())?;
     settings.interactive = file.is_none() && io::stdin().is_terminal();
     // The file `-` stands for standard input.
     let path = if file == Some(Path::new("-")) { None } else { file };

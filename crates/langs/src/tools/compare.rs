@@ -11,6 +11,7 @@ use super::grading::{GraderOptions, SeriesOptions, format_failure};
 use crate::error::Error;
 use crate::files::print;
 use crate::presentation::Presentation;
+use crate::rules::RuleOptions;
 use crate::status::Status;
 
 #[derive(Args)]
@@ -28,6 +29,8 @@ pub(crate) struct Compare {
     #[command(flatten)]
     programs: SeriesOptions,
     #[command(flatten)]
+    rules: RuleOptions,
+    #[command(flatten)]
     grading: GraderOptions,
 }
 
@@ -35,7 +38,9 @@ impl Compare {
     pub(crate) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
         let (series, program) = (self.programs.series(self.count)?, Program::parse(&self.program)?);
         let (locale, seed) = (presentation.locale(), series.seed);
-        let (agreed, difference) = self.grading.grader(true, locale)?.compare(&series, &program)?;
+        let mut grader = self.grading.grader(true, locale)?;
+        grader.options = self.rules.options(series.language)?;
+        let (agreed, difference) = grader.compare(&series, &program)?;
         let Some(difference) = difference else {
             print(say!(
                 locale,

@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::files;
 use crate::options::Options;
 use crate::presentation::Presentation;
+use crate::rules::RuleOptions;
 use crate::status::Status;
 use crate::values;
 
@@ -49,6 +50,8 @@ pub(crate) struct Debug {
     /// Añade un salto de línea tras cada int o bool enviado
     #[arg(long)]
     lines: bool,
+    #[command(flatten)]
+    rules: RuleOptions,
 }
 
 impl Debug {
@@ -61,7 +64,8 @@ impl Debug {
         let mut options = Options::default();
         options.strict = self.strict;
         options.lines = self.lines;
-        let settings = options.settings(profile, presentation.locale())?;
+        options.rules = self.rules.clone();
+        let settings = options.settings(language, presentation.locale())?;
         let text = LineReader::new(open(&self.file)?).read_all();
         let text = text.map_err(Unreadable::from).map_err(Error::reading(&self.file))?;
         let source = Source::new(&self.file.to_string_lossy(), text);

@@ -12,6 +12,7 @@ use super::grading::{STAGES, SeriesOptions, apply_change};
 use crate::error::Error;
 use crate::files::print;
 use crate::presentation::Presentation;
+use crate::rules::RuleOptions;
 use crate::status::Status;
 use crate::values::one_of;
 
@@ -19,6 +20,8 @@ use crate::values::one_of;
 pub(crate) struct Generate {
     #[command(flatten)]
     programs: SeriesOptions,
+    #[command(flatten)]
+    rules: RuleOptions,
     /// How many cases to write
     ///
     /// Cuántos casos se generan
@@ -50,14 +53,16 @@ impl Generate {
     pub(crate) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
         let series = self.programs.series(self.count)?;
         let seed = series.seed;
+        let rules = self.rules.names(series.language)?;
         let count = if self.by_feature {
             let mut settings = Settings::default();
             settings.seed = seed;
+            settings.rules = rules;
             let exam =
                 Exam::from_syllabus(series.language, self.stage.unwrap_or(Stage::Run), &settings)?;
             exam.write(&self.out, self.force, apply_change)?
         } else {
-            series.write(&self.out, self.force, apply_change)?;
+            series.write_under_rules(&rules, &self.out, self.force, apply_change)?;
             series.count
         };
         let folder = printable(&self.out.to_string_lossy());

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::files::print;
 use crate::presentation::Presentation;
 use crate::registry;
+use crate::rules::RuleOptions;
 use crate::status::Status;
 use crate::values::{self, one_of};
 
@@ -57,6 +58,8 @@ pub(crate) struct Grade {
     #[arg(long, value_name = "FORMAT", value_parser = one_of(REPORTS))]
     report: Option<ReportFormat>,
     #[command(flatten)]
+    rules: RuleOptions,
+    #[command(flatten)]
     runner: RunnerOptions,
 }
 
@@ -65,6 +68,7 @@ impl Grade {
         let grader = self.runner.grader(Comparison::Lenient, presentation.locale())?;
         let mut settings = Settings::default();
         settings.seed = self.seed;
+        settings.rules = self.rules.names(self.language)?;
         let exam = match &self.cases {
             Some(folder) => {
                 let language_of =

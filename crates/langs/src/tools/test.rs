@@ -13,6 +13,7 @@ use crate::error::Error;
 use crate::files::print;
 use crate::presentation::Presentation;
 use crate::registry;
+use crate::rules::RuleOptions;
 use crate::status::Status;
 use crate::values::{self, one_of};
 
@@ -49,6 +50,8 @@ pub(crate) struct Test {
     #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
     #[command(flatten)]
+    rules: RuleOptions,
+    #[command(flatten)]
     grading: GraderOptions,
     /// Further options for langs in every case, such as --engine native
     ///
@@ -62,7 +65,11 @@ impl Test {
         let program = self.program.as_deref().map(Program::parse).transpose()?;
         let is_wanted =
             |language: &&'static dyn Language| self.lang.is_none_or(|lang| lang == *language);
-        let cases = Case::find(&self.cases, |path| registry::by_extension(path).filter(is_wanted))?;
+        let mut cases =
+            Case::find(&self.cases, |path| registry::by_extension(path).filter(is_wanted))?;
+        for case in &mut cases {
+            case.add_options(&self.rules.options(case.language())?);
+        }
         let mut grader = self.grading.grader(program.is_some(), presentation.locale())?;
         grader.options = self.options;
         let color = presentation.color_for(&io::stdout());

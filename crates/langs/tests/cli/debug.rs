@@ -54,6 +54,11 @@ const FILES: &[(&str, &str)] = &[
         "hoard.br",
         "declare t :: tape execute t := [1]; {+} at t; while true do t := t & t & t & t & t done done",
     ),
+    (
+        "again.bot",
+        "create int bot r on deactivation: up 7. end end execute activate r. deactivate r. activate r. end",
+    ),
+    ("idle.bot", "create int bot r end execute activate r. advance r. end"),
     ("slip.br", "execute write 1 end"),
     ("wrong.br", "execute write m done"),
     ("sum.poli", "escribe 1 + 1\n"),
@@ -180,6 +185,8 @@ fn the_grid_follows_a_robot_and_pans() {
 fn the_options_of_a_run_apply() {
     debug("sender.txt --lang bot").0.press("c").sees(&["│6767 "]);
     debug("--lines --lang bot sender.txt").0.press("c").sees(&["finished", "│67 "]);
+    debug("again.bot --rule activate-at-origin").0.press("c").sees(&["finished", "(0, 0) active"]);
+    debug("idle.bot --rule advance-needs-behaviour").0.press("c").sees(&["no behaviour to run"]);
     debug("spinner.br --max-steps 3").0.press("c").sees(&["step 8 ", "step limit of 3"]);
     debug("squares.br --locale es").0.press("c").sees(&["Salida", "división por cero", "← atrás"]);
     debug("slip.br").0.press("q").sees(&["warning["]);

@@ -1,7 +1,7 @@
 //! The native engine against the reference interpreter: the same output, error and place.
 
 use fastrand::Rng;
-use langs_diagnostics::Source;
+use langs_diagnostics::{Phase, Source};
 use langs_language::{Alarm, Budget, Engine, Generated, MemoryHost, Recipe, Settings, Tier};
 
 use crate::support::{language, trials};
@@ -19,12 +19,14 @@ struct Outcome {
 /// Runs a program, and also gives the native engine's tiers that it went through.
 fn run(
     name: &str,
+    rules: &[String],
     program: &Generated,
     engine: Engine,
     max_steps: Option<u64>,
 ) -> (Outcome, Vec<Tier>) {
     let mut settings = Settings::default();
     settings.engine = engine;
+    settings.rules = rules.to_vec();
     let mut host = MemoryHost::new(program.input.clone());
     let mut budget = Budget::new(Alarm::default(), None, max_steps);
     let source = Source::new("test", &program.program);
@@ -39,20 +41,24 @@ fn run(
     (Outcome { output: host.output, reports }, host.tiers)
 }
 
-/// Odd seeds limit the steps; even ones do so only for a program that needs it.
 fn agree(name: &str, program: &Generated, seed: u64) {
+    agree_under_rules(name, &[], program, seed);
+}
+
+/// Odd seeds limit the steps; even ones do so only for a program that needs it.
+fn agree_under_rules(name: &str, rules: &[String], program: &Generated, seed: u64) {
     let text = &program.program;
     let allowed = if seed % 4 == 1 { seed % 23 } else { ENOUGH_STEPS };
-    let (expected, tiers) = run(name, program, Engine::Interpreter, Some(allowed));
+    let (expected, tiers) = run(name, rules, program, Engine::Interpreter, Some(allowed));
     assert_eq!(tiers, [], "the reference must not use the native engine");
     let got_to_run = expected.reports.is_empty() || expected.reports.as_bytes()[2] == b'4';
     assert!(got_to_run, "{}\n{text}", expected.reports);
 
     let max_steps = (seed % 2 == 1 || expected.reports.starts_with("E0402")).then_some(allowed);
-    let (native, tiers) = run(name, program, Engine::Native, max_steps);
+    let (native, tiers) = run(name, rules, program, Engine::Native, max_steps);
     assert_eq!(native, expected, "native, {max_steps:?} steps:\n{text}");
     assert_eq!(tiers, [Tier::MachineCode], "no machine code ran for\n{text}");
-    let (auto, _) = run(name, program, Engine::Auto, max_steps);
+    let (auto, _) = run(name, rules, program, Engine::Auto, max_steps);
     assert_eq!(auto, expected, "auto, {max_steps:?} steps:\n{text}");
 }
 
@@ -83,6 +89,55 @@ fn bot() {
     generated("bot");
 }
 
+/// Programs that were made with no rule in mind often break one. Those made for a rule test it.
+#[test]
+fn bot_under_each_rule_and_under_all() {
+    let bot = language("bot");
+    let all: Vec<String> = bot.rules().iter().map(|rule| rule.name.to_owned()).collect();
+    let choices: Vec<&[String]> = all.chunks(1).chain([&all[..]]).collect();
+    for seed in seeds() {
+        let rules = choices[seed as usize % choices.len()];
+        let mut recipe = Recipe::new(seed);
+        recipe.extended = true;
+        agree_under_rules("bot", rules, &bot.generate(&recipe).unwrap(), seed);
+        recipe.extended = false;
+        recipe.fault = Some(Phase::Runtime);
+        agree_under_rules("bot", rules, &bot.generate_under_rules(&recipe, rules).unwrap(), seed);
+    }
+}
+
+/// Each pass is harmless until the last, by which time the loop has moved to machine code.
+#[test]
+fn a_rule_holds_in_the_ir_interpreter_and_in_a_hot_loop() {
+    let uses = [
+        ("advance-needs-behaviour", "on me < 3: up. end", "advance r.", "E3404"),
+        ("drop-own-type", "on default: drop me > 1. end", "advance r.", "E3405"),
+        ("inactive-has-no-value", "", "deactivate r. if r > 0: activate r. end", "E3406"),
+        (
+            "activate-at-origin",
+            "on default: up. drop 1. end on deactivation: collect. end",
+            "advance r. deactivate r. activate r. deactivate r.",
+            "E3402",
+        ),
+    ];
+    for (rule, behaviours, last_pass, code) in uses {
+        for (passes, last_tier) in [(2, Tier::IrInterpreter), (300_000, Tier::MachineCode)] {
+            // A program that reads leaves the reference interpreter at once.
+            let program = text(format!(
+                "create int bot r on activation: store 3. end {behaviours} end
+                 int bot pass on activation: read. store 0. end on default: store me + 1. end end
+                 execute activate pass, r.
+                 while pass < {passes}: advance pass. if pass = {passes}: {last_pass} end end end"
+            ));
+            let rules = [rule.to_owned()];
+            let (expected, _) = run("bot", &rules, &program, Engine::Interpreter, None);
+            assert!(expected.reports.starts_with(code), "{rule}: {expected:?}");
+            let (outcome, tiers) = run("bot", &rules, &program, Engine::Auto, None);
+            assert_eq!((outcome, tiers.last()), (expected, Some(&last_tier)), "{rule}");
+        }
+    }
+}
+
 /// A program that runs `count` generated programs in a row, `passes` times over, and then fails.
 fn repeated(name: &str, count: usize, passes: u64) -> Generated {
     let mut blocks = Vec::new();
@@ -108,9 +163,9 @@ fn repeated(name: &str, count: usize, passes: u64) -> Generated {
 
 /// Checks that `auto` and `native` agree with the reference, and gives the tiers of each.
 fn tiers_of(name: &str, program: &Generated) -> [Vec<Tier>; 2] {
-    let (expected, _) = run(name, program, Engine::Interpreter, None);
+    let (expected, _) = run(name, &[], program, Engine::Interpreter, None);
     [Engine::Auto, Engine::Native].map(|engine| {
-        let (outcome, tiers) = run(name, program, engine, None);
+        let (outcome, tiers) = run(name, &[], program, engine, None);
         assert!(outcome == expected, "{engine:?}:\n{}", program.program);
         tiers
     })

@@ -34,5 +34,7 @@ mod registry;
 mod repairs;
 #[cfg(unix)]
 mod repl;
+#[cfg(unix)]
+mod rules;
 mod sources;
 mod support;

@@ -283,6 +283,15 @@ fn a_loaded_program_keeps_its_robots_and_world() {
     assert!(repl.enter(".world").contains("42  (r)"));
 }
 
+#[test]
+fn a_rule_holds_at_the_prompt() {
+    let folder = folder_with(&[]);
+    let mut repl = Repl::start(&BOT, folder.path(), "--rule inactive-has-no-value").with_total();
+    assert_eq!(repl.value("total"), "42");
+    repl.enter("deactivate total.");
+    assert!(repl.value("total").contains("E3406"));
+}
+
 struct Repl {
     terminal: Terminal,
     dialect: &'static Dialect,
