@@ -10,7 +10,7 @@ pub(crate) static PROFILE: Profile = Profile {
     title: "BRAINIAC",
     summary: Phrase(
         "an imperative language with Brainfuck-like tapes",
-        "un lenguaje imperativo con cintas al estilo de Brainfuck",
+        "un lenguaje imperativo con cintas de Brainfuck",
     ),
     extensions: &["br", "brainiac"],
     unit: Unit::Program,
