@@ -7,7 +7,9 @@ const MOST_ROWS = 200;
 
 export class Variables {
   #body = byId("variables");
+  /** The greatest height that the table has had at its present width, in pixels. */
   #tallest = 0;
+  #width = 0;
 
   /**
    * @param {Record<string, string>} labels
@@ -34,11 +36,25 @@ export class Variables {
     });
     this.#body.replaceChildren(...rows);
 
-    // The table never shrinks, so that names that come and go do not shake the picture.
     const scroller = /** @type {HTMLElement} */ (this.#body.closest(".scroller"));
-    this.#tallest = Math.max(this.#tallest, rows.length);
-    scroller.style.flexBasis = `${1.8 * this.#tallest + 0.5}rem`;
+    this.#fit(scroller);
     reveal(scroller, this.#body.querySelector(".changed"));
+  }
+
+  /**
+   * Lets the rows flow if they are too wide. Until the window changes they go on flowing, and
+   * the table never shrinks, so that names and digits that come and go do not shake the picture.
+   * @param {HTMLElement} scroller
+   */
+  #fit(scroller) {
+    const table = /** @type {HTMLElement} */ (scroller.firstElementChild);
+    if (scroller.offsetWidth !== this.#width) {
+      [this.#width, this.#tallest] = [scroller.offsetWidth, 0];
+      table.classList.remove("flowing");
+    }
+    if (scroller.scrollWidth > scroller.clientWidth) table.classList.add("flowing");
+    this.#tallest = Math.max(this.#tallest, table.offsetHeight);
+    scroller.style.flexBasis = `calc(${this.#tallest}px + 0.5rem)`;
   }
 
   /**

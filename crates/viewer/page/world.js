@@ -15,10 +15,11 @@ const HUES = [
 ];
 /** How many of a robot's last moves its trail shows. */
 const TRAIL = 200;
-/** The most robots that are drawn in one cell. */
+/** The most robots that are drawn in one cell. A larger crowd is labelled with its size. */
 const CROWD = 4;
 
 /** @typedef {import("./timeline.js").Timeline} Timeline */
+/** @typedef {{ id: number, name: string, robot: import("./timeline.js").Robot }} Member */
 
 export class World {
   #box = byId("world");
@@ -82,6 +83,7 @@ export class World {
     const { width, height } = this.#box.getBoundingClientRect();
     this.#camera.frame(width, height, pointOf(followed?.robot?.path.at(-1) ?? "0,0"));
     this.#drawGround(timeline);
+    this.#drawTrails(timeline);
     this.#drawRobots(timeline);
     this.#drawAxes();
   }
@@ -98,18 +100,18 @@ export class World {
     const [{ cell, width, height }, xs, ys] = [camera, camera.visible(0), camera.visible(1)];
     const columns = xs.map((x) => `M${camera.project([x, 0n])[0] - cell / 2} 0v${height}`);
     const rows = ys.map((y) => `M0 ${camera.project([0n, y])[1] - cell / 2}h${width}`);
-    const pieces = [svg("path", { class: "rules", d: [...columns, ...rows].join("") })];
+    byId("rules").setAttribute("d", [...columns, ...rows].join(""));
     const taken = new Set([...timeline.variables.values()].map(({ robot }) => robot?.path.at(-1)));
-    const labels = [];
+    const pieces = [];
     for (const point of xs.flatMap((x) =>
       ys.map((y) => /** @type {[bigint, bigint]} */ ([x, y])),
     )) {
       const value = timeline.ground.get(`${point}`);
       if (value === undefined) continue;
-      const [[x, y], side] = [camera.project(point), cell * 0.88];
+      const [[x, y], side] = [camera.project(point), cell * 0.82];
       const kind = changed.has(`${point}`) ? "changed" : "";
-      const text = value.length > 9 ? `${value.slice(0, 8)}…` : value;
-      const size = Math.min(cell * 0.38, (1.55 * side) / text.length);
+      const text = shorten(value, 9);
+      const size = Math.min(cell * 0.36, (1.5 * side) / text.length);
       const tile = {
         class: `tile ${kind}`,
         x: x - side / 2,
@@ -118,58 +120,71 @@ export class World {
         height: side,
         rx: cell / 8,
       };
-      const lowered = taken.has(`${point}`) ? cell * 0.25 : 0;
+      const lowered = taken.has(`${point}`) ? cell * 0.23 : 0;
       pieces.push(svg("rect", tile, svg("title", {}, value)));
-      labels.push(svg("text", { class: kind, x, y: y + lowered, "font-size": size }, text));
+      pieces.push(svg("text", { x, y: y + lowered, "font-size": size }, text));
     }
     byId("ground").replaceChildren(...pieces);
-    byId("values").replaceChildren(...labels);
+  }
+
+  /**
+   * Trails are broad and pass under the tiles, so that none can be taken for a minus sign.
+   * @param {Timeline} timeline
+   */
+  #drawTrails(timeline) {
+    const camera = this.#camera;
+    const trails = [];
+    for (const [id, { robot }] of timeline.variables) {
+      if (!robot || robot.path.length < 2) continue;
+      const points = robot.path.slice(-TRAIL).map((step) => camera.project(pointOf(step)));
+      const style = `--robot: ${this.#hues.get(id)}`;
+      trails.push(
+        svg("polyline", { style, points: points.join(" "), "stroke-width": camera.cell / 4 }),
+      );
+    }
+    byId("trails").replaceChildren(...trails);
   }
 
   /** @param {Timeline} timeline */
   #drawRobots(timeline) {
     const [camera, cell] = [this.#camera, this.#camera.cell];
-    /** @type {Map<string, { id: number, name: string, robot: import("./timeline.js").Robot }[]>} */
-    const crowds = new Map();
-    for (const [id, { name, robot }] of timeline.variables) {
-      const place = robot?.path.at(-1);
-      if (!robot || !place) continue;
-      const crowd = crowds.get(place) ?? [];
-      if (crowd.length < CROWD || id === this.#lastActor)
-        crowd[Math.min(crowd.length, CROWD - 1)] = { id, name, robot };
-      crowds.set(place, crowd);
-    }
-
-    const [trails, gone] = [/** @type {SVGElement[]} */ ([]), new Set(this.#figures.keys())];
-    for (const [place, crowd] of crowds) {
+    const textSize = Math.min(0.8 * rem(), cell / 3);
+    const gone = new Set(this.#figures.keys());
+    const counts = [];
+    for (const [place, crowd] of crowds(timeline)) {
       const [x, y] = camera.project(pointOf(place));
+      const drawn = crowd.slice(0, CROWD);
+      const actor = crowd.slice(CROWD).find(({ id }) => id === this.#lastActor);
+      if (actor) drawn[CROWD - 1] = actor;
       // A robot alone in an empty cell fills it. Otherwise the lower half is left for the value.
       const isAlone = crowd.length === 1 && !timeline.ground.has(place);
-      const side = cell * (isAlone ? 0.72 : Math.min(0.52, 1 / crowd.length));
-      crowd.sort((one, other) => one.id - other.id);
-      crowd.forEach(({ id, name, robot }, index) => {
+      const side = cell * (isAlone ? 0.72 : Math.min(0.52, 1 / drawn.length));
+      drawn.forEach(({ id, name, robot }, index) => {
         const style = `--robot: ${this.#hues.get(id)}`;
-        const points = robot.path.slice(-TRAIL).map((step) => camera.project(pointOf(step)));
-        trails.push(
-          svg("polyline", { style, points: points.join(" "), "stroke-width": cell / 14 }),
-        );
         const figure =
           this.#figures.get(id) ?? byId("robots").appendChild(robotFigure(name, style));
-        const across = x + side * (index - (crowd.length - 1) / 2);
+        const across = x + side * (index - (drawn.length - 1) / 2);
         figure.style.transform = `translate(${across}px, ${isAlone ? y : y - cell * 0.17}px) scale(${side / 100})`;
         figure.classList.toggle("asleep", !robot.isActive);
         figure.classList.toggle("acting", id === timeline.actor);
-        const nameSize = crowd.length > 1 ? 0 : Math.min(0.8 * rem(), cell / 3);
-        figure.querySelector("text")?.setAttribute("font-size", `${(100 * nameSize) / side}`);
+        // A name is cut to the width of its cell. A letter is about 0.6 of the text's size.
+        const label = /** @type {Element} */ (figure.querySelector("text"));
+        label.textContent = crowd.length > 1 ? "" : shorten(name, cell / (0.6 * textSize));
+        label.setAttribute("font-size", `${(100 * textSize) / side}`);
         this.#figures.set(id, figure);
         gone.delete(id);
       });
+      if (crowd.length > CROWD) {
+        const names = svg("title", {}, crowd.map(({ name }) => name).join(", "));
+        const above = { x, y: y - cell * 0.3, dy: "-0.5em", "font-size": 0.8 * rem() };
+        counts.push(svg("g", {}, names, svg("text", above, `×${crowd.length}`)));
+      }
     }
     for (const id of gone) {
       this.#figures.get(id)?.remove();
       this.#figures.delete(id);
     }
-    byId("trails").replaceChildren(...trails);
+    byId("crowds").replaceChildren(...counts);
   }
 
   #drawAxes() {
@@ -192,6 +207,33 @@ export class World {
     }
     byId("axes").replaceChildren(...pieces);
   }
+}
+
+/**
+ * The robots at each place, in the order of their declarations.
+ * @param {Timeline} timeline
+ */
+function crowds(timeline) {
+  /** @type {Map<string, Member[]>} */
+  const crowds = new Map();
+  for (const [id, { name, robot }] of timeline.variables) {
+    const place = robot?.path.at(-1);
+    if (!robot || !place) continue;
+    const crowd = crowds.get(place) ?? [];
+    crowd.push({ id, name, robot });
+    crowds.set(place, crowd);
+  }
+  for (const crowd of crowds.values()) crowd.sort((one, other) => one.id - other.id);
+  return crowds;
+}
+
+/**
+ * @param {string} text
+ * @param {number} most How many characters there is room for.
+ */
+function shorten(text, most) {
+  const kept = Math.round(most);
+  return text.length > kept ? `${text.slice(0, kept - 1)}…` : text;
 }
 
 /** @param {Timeline} timeline */
@@ -219,6 +261,6 @@ function robotFigure(name, style) {
     svg("circle", { class: "eye", cx: -15, cy: 0, r: 8 }),
     svg("circle", { class: "eye", cx: 15, cy: 0, r: 8 }),
     svg("rect", { class: "eye", x: -14, y: 18, width: 28, height: 6, rx: 3 }),
-    svg("text", { y: -50, dy: "-0.5em" }, name),
+    svg("text", { y: -50, dy: "-0.5em" }),
   );
 }

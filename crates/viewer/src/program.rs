@@ -1,5 +1,7 @@
 //! What is watched.
 
+use std::path::Path;
+
 use langs_diagnostics::{ErrorFormat, Renderer, Report, Source};
 use langs_language::{Language, Settings};
 
@@ -15,6 +17,11 @@ impl<'a> Program<'a> {
     /// The program in `source`, to be run with `settings`.
     pub fn new(language: &'a dyn Language, settings: &'a Settings, source: &'a Source) -> Self {
         Self { language, settings, source }
+    }
+
+    /// The name of its file, without the folders above it.
+    pub(crate) fn file_name(&self) -> String {
+        Path::new(self.source.name()).file_name().unwrap_or_default().to_string_lossy().into_owned()
     }
 
     /// A report in the rich format, which is the one that both views show.

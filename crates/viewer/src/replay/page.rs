@@ -1,7 +1,5 @@
 //! Puts the page together from the files in `page/` and the run.
 
-use std::path::Path;
-
 use langs_diagnostics::{Locale, Phrase, escape_xml, printable, say};
 use serde_json::json;
 
@@ -34,14 +32,14 @@ const LABELS: &[(&str, Phrase)] = &[
     ("output", Phrase("Output", "Salida")),
     ("step", Phrase("Step", "Paso")),
     ("of", Phrase("of", "de")),
-    ("start", Phrase("To the start", "Al principio")),
+    ("start", Phrase("To the start", "Ir al principio")),
     ("back", Phrase("Step back", "Retroceder")),
     ("play", Phrase("Play or pause", "Reproducir o pausar")),
     ("forward", Phrase("Step forward", "Avanzar")),
     ("over", Phrase("Step over", "Avanzar sin entrar")),
-    ("end", Phrase("To the end", "Al final")),
+    ("end", Phrase("To the end", "Ir al final")),
     ("speed", Phrase("Steps a second", "Pasos por segundo")),
-    ("theme", Phrase("Light or dark", "Claro u oscuro")),
+    ("theme", Phrase("Light or dark", "Tema claro u oscuro")),
     ("closer", Phrase("Zoom in", "Acercar")),
     ("farther", Phrase("Zoom out", "Alejar")),
     ("recentre", Phrase("Follow the action", "Seguir la acción")),
@@ -52,13 +50,16 @@ const LABELS: &[(&str, Phrase)] = &[
     ("inactive", Phrase("inactive", "inactivo")),
     ("size", Phrase("size", "tamaño")),
     ("first", Phrase("first position", "primera posición")),
-    ("noscript", Phrase("The replay needs JavaScript.", "La repetición necesita JavaScript.")),
+    (
+        "noscript",
+        Phrase("The replay needs JavaScript.", "Para ver la grabación hace falta JavaScript."),
+    ),
 ];
 
 pub(super) fn write(program: Program, steps: &str, ending: &Ending) -> String {
     let (source, locale) = (program.source, program.settings.locale);
     // A page may be published, so it shows the name of the file and not the folders above it.
-    let name = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
+    let name = program.file_name();
     let (kind, closing_words) = match ending {
         Ending::Finished => ("finished", String::new()),
         Ending::Stopped => {
@@ -100,7 +101,7 @@ fn cut_notice(steps: usize, locale: Locale) -> String {
     say!(
         locale,
         "This replay was cut at step {steps}: the rest of the run does not fit in a page.",
-        "Esta repetición se cortó en el paso {steps}: el resto de la ejecución no cabe en una página."
+        "Esta grabación termina en el paso {steps}: el resto de la ejecución no cabe en una página."
     )
 }
 

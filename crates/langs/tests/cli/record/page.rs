@@ -50,12 +50,12 @@ fn a_failed_run_ends_at_its_error_and_markup_stays_text() {
 #[ignore = "needs chromium"]
 fn robots_leave_trails_and_values_however_far_they_go() {
     let mut page = replay(&[("robots.bot", ROBOTS)], "robots.bot", "");
-    assert_eq!(page.press(&["n"]).text("#output, #values text"), "\"<ñ7|'\"'");
+    assert_eq!(page.press(&["n"]).text("#output, #ground text"), "\"<ñ7|'\"'");
     assert_eq!(page.text("#variables tr"), "quotechar bot'ñ'(0, 0)active|farint bot7(2, 1)active");
-    assert_eq!(page.evaluate("[...trails.children].map(it => it.points.length).join()"), "1,3");
-    assert_eq!(page.press(&["End"]).text("#values text"), "7");
+    assert_eq!(page.evaluate("[...trails.children].map(it => it.points.length).join()"), "3");
+    assert_eq!(page.press(&["End"]).text("#ground text"), "7");
     assert!(page.text("#variables").contains("(-3999999999999999999, 1)"));
-    assert_eq!(page.press(&["Home"]).text("#values text, .robot.asleep text"), "quote|far");
+    assert_eq!(page.press(&["Home"]).text("#ground text, .robot.asleep title"), "quote|far");
 }
 
 #[test]
@@ -83,4 +83,47 @@ fn a_cut_run_says_so_and_a_long_source_is_followed() {
     assert!(page.text("#ending").contains("cut at step 200000"));
     assert_eq!(page.press(&["End"]).text("#counter"), "Step 200000 of 200000");
     assert_eq!(page.evaluate("document.querySelector('.current').dataset.number"), "50002");
+}
+
+const CROWD: &str = "\
+create
+  int bot aRobotWithAVeryLongNameIndeed, b, c, d, e, f
+    on activation: store 0 - 9223372036854775807. drop 1. end
+    on default: right. drop 2. right. end
+  end
+execute
+  activate aRobotWithAVeryLongNameIndeed, b, c, d, e, f.
+  advance f.
+  deactivate f.
+end
+";
+
+#[test]
+#[ignore = "needs chromium"]
+fn a_crowd_is_counted_and_no_trail_shows_through_a_value() {
+    let mut page = replay(&[("crowd.bot", CROWD)], "crowd.bot", "");
+    assert_eq!(page.text("#crowds text"), "×6");
+    assert_eq!(page.press(&["End"]).text("#crowds text"), "×5");
+    let layers = page.evaluate(
+        "const box = ground.querySelector('.tile:last-of-type').getBoundingClientRect();
+         document.elementsFromPoint(box.left + 2, box.top + box.height / 2).map(it => it.tagName)",
+    );
+    assert_eq!([&layers[0], &layers[1]], ["rect", "polyline"]);
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_state_is_whole_on_a_desktop_and_on_a_phone() {
+    let mut page = replay(&[("crowd.bot", CROWD)], "crowd.bot --locale es", "");
+    page.press(&["End"]);
+    for (width, height) in [(1280, 720), (360, 640)] {
+        page.resize(width, height);
+        page.wait(&format!(
+            "innerWidth == {width} && [...document.querySelectorAll('td')].every(cell =>
+                cell.getBoundingClientRect().right <= {width} && cell.scrollWidth <= cell.clientWidth)"
+        ));
+        let is_above_the_controls = "[...document.querySelectorAll('section')].every(card =>
+            card.getBoundingClientRect().bottom <= document.querySelector('footer').getBoundingClientRect().top)";
+        assert_eq!(page.evaluate(is_above_the_controls), true, "at {width} by {height}");
+    }
 }
