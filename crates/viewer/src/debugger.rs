@@ -129,6 +129,11 @@ struct View {
     camera: Camera,
     /// Whether a robot has been seen.
     has_world: bool,
+    /// The most tapes that have been seen at once, and the most rows that the table has wanted.
+    most_tapes: usize,
+    tallest_table: usize,
+    /// The tape that changed last, which stays in view.
+    last_tape: Option<usize>,
     shows_help: bool,
 }
 

@@ -1,5 +1,7 @@
 //! `langs debug`, at a terminal.
 
+mod usual_size;
+
 use std::io::{self, BufReader, Read};
 use std::os::unix::process::ExitStatusExt;
 
@@ -174,11 +176,11 @@ fn input_can_come_from_a_file() {
 #[test]
 fn the_grid_follows_a_robot_and_pans() {
     let (mut terminal, _folder) = debug("walkers.bot");
-    terminal.press("n").sees(&["b '\"'", "(0, 2) active", "│\" "]);
-    terminal.press("n").sees(&["finished", "(1000, 0)", " a · "]).loses("42");
-    terminal.press("ff").sees(&["following bob", "42", "b '\"'"]);
-    terminal.press(&"h".repeat(12)).sees(&["panned", " -12"]).loses("b '\"'");
-    terminal.press("f").sees(&["following ann", " a · "]);
+    terminal.press("n").sees(&["b:'\"'", "(0, 2)", "│\" "]);
+    terminal.press("n").sees(&["finished", "(1000, 0)", " a  "]).loses("42");
+    terminal.press("ff").sees(&["following bob", "42", "b:'\"'"]);
+    terminal.press(&"h".repeat(12)).sees(&["panned", " -12"]).loses("b:'\"'");
+    terminal.press("f").sees(&["following ann", " a  "]);
 }
 
 #[test]

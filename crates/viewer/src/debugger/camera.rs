@@ -41,6 +41,17 @@ impl Camera {
         };
     }
 
+    /// Moves just enough to have every robot and value in a view of so many columns and rows.
+    /// It does so only while it follows the action, and only along an axis on which they all fit.
+    pub(super) fn take_in(&mut self, state: &State, (columns, rows): Point) {
+        if self.aim != Aim::Action || state.ground.len() as i64 > columns * rows {
+            return;
+        }
+        let robots = state.robots().map(|(.., robot)| robot.position);
+        let (xs, ys): (Vec<_>, Vec<_>) = robots.chain(state.ground.keys().copied()).unzip();
+        self.centre = (covering(self.centre.0, &xs, columns), covering(self.centre.1, &ys, rows));
+    }
+
     /// Moves just enough to have its robot within `reach` of the centre.
     pub(super) fn track(&mut self, state: &State, reach: Point) {
         let id = match self.aim {
@@ -56,4 +67,11 @@ impl Camera {
             self.centre = (near(self.centre.0, x, reach.0), near(self.centre.1, y, reach.1));
         }
     }
+}
+
+/// The centre nearest to `centre` of `count` lines that include all the `used` ones, if any does.
+fn covering(centre: i64, used: &[i64], count: i64) -> i64 {
+    let (Some(low), Some(high)) = (used.iter().min(), used.iter().max()) else { return centre };
+    let (least, most) = (high.saturating_sub(count / 2), low.saturating_add((count - 1) / 2));
+    if least <= most { centre.clamp(least, most) } else { centre }
 }

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use langs_diagnostics::Span;
 
 use super::{Debugger, ProgramStatus};
+use crate::trace::Content;
 
 /// The speeds of play, in steps a second.
 pub(super) const SPEEDS: [u32; 10] = [1, 2, 5, 10, 20, 50, 100, 1000, 10_000, 100_000];
@@ -88,6 +89,12 @@ impl Debugger<'_> {
         view.top_variable = None;
         view.scrolled = 0;
         view.camera.notice(self.timeline.state().actor);
+        if let Some(id) = step.last_changed()
+            && let Some(variable) = self.timeline.state().variables.get(&id)
+            && let Content::Tape(_) = variable.content
+        {
+            view.last_tape = Some(id);
+        }
         self.motion = match self.motion {
             Motion::Finish => Motion::Finish,
             Motion::Step => Motion::Paused,

@@ -1,11 +1,16 @@
-//! Lays out the screen.
+//! Draws the screen.
 
+mod badges;
 mod bars;
+mod fit;
+mod layout;
 mod source;
 mod tapes;
 mod text;
 mod variables;
 mod world;
+
+use std::ops::Range;
 
 use langs_diagnostics::{Locale, Report};
 use ratatui::Frame;
@@ -15,13 +20,13 @@ use ratatui::style::{Color, Style, Stylize};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Paragraph, Wrap};
 
+use self::fit::{Break, fold};
+use self::layout::Areas;
 use super::colours::coloured_lines;
 use super::{Debugger, ProgramStatus};
 
 /// The least columns and rows that the panes are of use in.
 const SMALLEST: (u16, u16) = (30, 10);
-/// From this width on, the state stands beside the source and not below it.
-const WIDE: u16 = 64;
 
 const DIM: Style = Style::new().dim();
 /// What has just changed.
@@ -30,9 +35,10 @@ const JUST_CHANGED: Style = Style::new().yellow().bold();
 pub(super) fn draw(debugger: &mut Debugger, frame: &mut Frame) {
     let area = frame.area();
     if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
-        let notice = debugger
-            .locale()
-            .pick("The window is too small. q quits.", "La ventana es muy pequeña. q sale.");
+        let notice = debugger.locale().pick(
+            "The window is too small. q quits.",
+            "La ventana es demasiado pequeña. Pulse q para salir.",
+        );
         return frame.render_widget(Paragraph::new(notice).wrap(Wrap { trim: true }), area);
     }
     debugger.view.has_world |= debugger.timeline.state().robots().next().is_some();
@@ -62,7 +68,7 @@ fn draw_interruption(debugger: &mut Debugger, frame: &mut Frame, body: &mut Rect
         taken
     };
     let (title, colour, lines) = if debugger.is_asking() {
-        let rows = 1 + usize::from(!debugger.question.last_error.is_empty());
+        let rows = 1 + text::complaint(&debugger.question.last_error, columns).len();
         return text::question(debugger, frame, take(rows));
     } else if let Some(report) = debugger.shown_report() {
         let report = debugger.program.render(report, true);
@@ -75,7 +81,8 @@ fn draw_interruption(debugger: &mut Debugger, frame: &mut Frame, body: &mut Rect
     } else {
         return;
     };
-    let rows: Vec<_> = lines.iter().flat_map(|line| text::fold(line, columns)).collect();
+    let rows: Vec<_> =
+        lines.iter().flat_map(|line| fold(line, columns, Break::BetweenWords)).collect();
     let area = take(rows.len());
     let hidden = rows.len().saturating_sub(usize::from(area.height - 2));
     let mut block = pane(title).border_style(colour);
@@ -90,27 +97,7 @@ fn draw_interruption(debugger: &mut Debugger, frame: &mut Frame, body: &mut Rect
 }
 
 fn draw_panes(debugger: &mut Debugger, frame: &mut Frame, body: Rect) {
-    let state = debugger.timeline.state();
-    let has_picture = debugger.view.has_world || state.tapes().next().is_some();
-    let listed = state.variables.len().clamp(1, 1000) as u16 + 2;
-    let streams = Length((body.height / 4).clamp(3, 10));
-    let [source, streams, variables, picture] = if body.width >= WIDE {
-        let [left, right] = Layout::horizontal([Fill(6), Fill(5)]).areas(body);
-        let [source, streams] = Layout::vertical([Fill(1), streams]).areas(left);
-        // The height goes by the robots alone, or the grid would move whenever a behaviour declares
-        // a variable.
-        let robots = state.robots().count().min(1000) as u16;
-        let listed = if robots > 0 { robots + 3 } else { listed };
-        let listed = if has_picture { listed.min(right.height / 2) } else { right.height };
-        let [variables, picture] = Layout::vertical([Length(listed), Fill(1)]).areas(right);
-        [source, streams, variables, picture]
-    } else {
-        let listed = Length(listed.min(body.height / 4).max(3));
-        let picture = Length(if has_picture && body.height >= 18 { body.height / 3 } else { 0 });
-        let [source, variables, picture, streams] =
-            Layout::vertical([Fill(1), listed, picture, Length(3)]).areas(body);
-        [source, streams, variables, picture]
-    };
+    let Areas { source, streams, variables, picture } = layout::share(debugger, body);
     if source.height < 3 {
         return source::draw(debugger, frame, body);
     }
@@ -136,12 +123,18 @@ fn open(block: Block, frame: &mut Frame, area: Rect) -> Rect {
     inside
 }
 
-/// Plain text in at most `width` characters.
-fn shorten(text: &str, width: usize) -> String {
-    match text.chars().nth(width) {
-        Some(_) => text.chars().take(width.saturating_sub(1)).chain(['…']).collect(),
-        None => text.to_owned(),
+/// Says on a pane's frame which of its `total` items are shown, unless they all are.
+fn with_range(block: Block, shown: Range<usize>, total: usize) -> Block {
+    if shown.len() == total {
+        return block;
     }
+    let (first, last) = (shown.start + 1, shown.end);
+    let range = if first == last {
+        format!(" {first} / {total} ")
+    } else {
+        format!(" {first}–{last} / {total} ")
+    };
+    block.title_bottom(Line::from(range).right_aligned())
 }
 
 impl Debugger<'_> {

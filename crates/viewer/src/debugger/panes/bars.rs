@@ -5,9 +5,9 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Stylize};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::Paragraph;
 
-use super::{DIM, pane};
+use super::fit::draw_lines;
+use super::{DIM, open, pane};
 use crate::debugger::keys::{ANSWER_KEYS, KEYS, Key};
 use crate::debugger::motion::{Motion, SPEEDS};
 use crate::debugger::{Debugger, ProgramStatus};
@@ -22,14 +22,14 @@ pub(super) fn title(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     } else {
         say!(locale, "step {number} of {latest}", "paso {number} de {latest}")
     };
-    let name = printable(debugger.program.source.name());
+    let name = printable(&debugger.program.file_name());
     let line = Line::from(vec![
         format!(" {status} ").fg(colour).reversed().bold(),
         format!("  {step}  ").bold(),
         Span::styled(say!(locale, "·  {speed} steps/s  ·  ", "·  {speed} pasos/s  ·  "), DIM),
         name.into(),
     ]);
-    frame.render_widget(line, area);
+    draw_lines(vec![line], frame, area);
 }
 
 fn status(debugger: &Debugger) -> (&'static str, Color) {
@@ -37,12 +37,14 @@ fn status(debugger: &Debugger) -> (&'static str, Color) {
         (ProgramStatus::Finished, _) if debugger.is_at_end() => {
             ("finished", "terminado", Color::Green)
         }
-        (ProgramStatus::Failed(_), _) if debugger.is_at_end() => ("failed", "falló", Color::Red),
+        (ProgramStatus::Failed(_), _) if debugger.is_at_end() => {
+            ("failed", "con error", Color::Red)
+        }
         _ if debugger.is_at_end() => ("stopped", "detenido", Color::Red),
         _ if debugger.is_asking() => ("reading", "leyendo", Color::Magenta),
         (_, Motion::Paused) if debugger.is_at_breakpoint() => ("breakpoint", "parada", Color::Red),
         (_, Motion::Paused) => ("paused", "en pausa", Color::Yellow),
-        (_, Motion::Play { .. }) => ("playing", "animando", Color::Cyan),
+        (_, Motion::Play { .. }) => ("playing", "reproduciendo", Color::Cyan),
         _ => ("running", "en marcha", Color::Cyan),
     };
     (debugger.locale().pick(english, spanish), colour)
@@ -55,7 +57,7 @@ pub(super) fn notice(debugger: &Debugger) -> Option<String> {
         ProgramStatus::TooLarge if debugger.is_at_end() => Some(say!(
             locale,
             "The program has outgrown the debugger, which follows {CELL_LIMIT} cells, and 4 MiB of text in one step. You can still step back.",
-            "El programa excede al depurador, que sigue {CELL_LIMIT} celdas, y 4 MiB de texto en un paso. Todavía puede retroceder."
+            "El programa supera los límites del depurador: {CELL_LIMIT} celdas, y 4 MiB de texto en un solo paso. Todavía es posible retroceder."
         )),
         ProgramStatus::Unreadable(error) if debugger.is_at_end() => {
             let reason = locale.describe(error);
@@ -68,7 +70,7 @@ pub(super) fn notice(debugger: &Debugger) -> Option<String> {
         _ if timeline.previous().is_none() && timeline.number() > 1 => Some(say!(
             locale,
             "Earlier steps were forgotten, to keep memory bounded.",
-            "Los pasos anteriores se olvidaron, para acotar la memoria."
+            "Los pasos anteriores se descartaron para no agotar la memoria."
         )),
         _ => None,
     }
@@ -97,6 +99,7 @@ pub(super) fn help(locale: Locale, frame: &mut Frame, area: Rect) {
         Line::from(vec![name.cyan().bold(), meaning.get(locale).into()])
     });
     let block = pane(locale.pick("Keys", "Teclas"))
-        .title_bottom(locale.pick(" any key goes back ", " cualquier tecla vuelve "));
-    frame.render_widget(Paragraph::new(rows.collect::<Vec<_>>()).block(block), area);
+        .title_bottom(locale.pick(" any key goes back ", " pulse una tecla para volver "));
+    let area = open(block, frame, area);
+    draw_lines(rows.collect(), frame, area);
 }

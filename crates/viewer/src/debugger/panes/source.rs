@@ -8,6 +8,7 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Style, Stylize};
 use ratatui::text::{Line, Span};
 
+use super::fit::{Break, clip, draw_lines, fold};
 use super::{DIM, open, pane};
 use crate::debugger::Debugger;
 use crate::debugger::listing::Listing;
@@ -26,17 +27,34 @@ pub(super) fn draw(debugger: &mut Debugger, frame: &mut Frame, area: Rect) {
     let colour = if debugger.shown_report().is_some() { Color::Red } else { Color::Yellow };
     let digits = listing.lines().to_string().len();
     let width = usize::from(area.width).saturating_sub(digits + 3);
-    for (line, row) in (top..listing.lines()).zip(area.rows()) {
+    let height = usize::from(area.height);
+    let mut rows = Vec::new();
+    let mut end_of_picked = 0;
+    for line in (top..listing.lines()).take(height) {
         let is_picked = debugger.view.cursor == Some(line);
         let number = if is_picked { Style::new().cyan().reversed() } else { DIM };
-        let mut spans = vec![
+        let mut gutter = vec![
             if debugger.breakpoints.contains(&line) { "●" } else { " " }.red(),
             Span::styled(format!("{:>digits$}", line + 1), number),
             if current == Some(line) { "▶ " } else { "  " }.fg(colour),
         ];
-        spans.extend(paint(listing, line, &marked, Style::new().fg(colour).reversed(), width));
-        frame.render_widget(Line::from(spans), row);
+        // A long line is cut, unless it has been picked: then it takes the rows that it needs.
+        let room = if is_picked { width * height } else { width };
+        let text = paint(listing, line, &marked, Style::new().fg(colour).reversed(), room);
+        for piece in fold(&clip(text, room), width, Break::BetweenWords) {
+            gutter.extend(piece.spans);
+            rows.push(Line::from(gutter));
+            gutter = vec![" ".repeat(digits + 3).into()];
+        }
+        if is_picked {
+            end_of_picked = rows.len();
+        }
     }
+    // The other lines make way for the picked one. Only if it is too long itself is it cut.
+    let above = end_of_picked.saturating_sub(height).min(cursor.saturating_sub(top));
+    rows.drain(..above);
+    rows.truncate(height.max(end_of_picked - above));
+    draw_lines(rows, frame, area);
 }
 
 /// The top line that shows `wanted`, moving as little as it can.
@@ -53,7 +71,7 @@ fn paint(
     marked: &Range<usize>,
     mark: Style,
     width: usize,
-) -> Vec<Span<'static>> {
+) -> Line<'static> {
     let Range { mut start, end } = listing.range(line);
     let mut spans = Vec::new();
     if (start..end).contains(&marked.start) {
@@ -72,7 +90,7 @@ fn paint(
     }
     let text = &listing.text[start..end];
     let indent = text.len() - text.trim_start().len();
-    for (at, character) in text.char_indices().take(2 * width) {
+    for (at, character) in text.char_indices().take(2 * width + 1) {
         let is_marked = marked.contains(&(start + at)) && at >= indent;
         let style = if is_marked { mark } else { listing.style_at(start + at) };
         match spans.last_mut() {
@@ -80,7 +98,7 @@ fn paint(
             _ => spans.push(glyph(character).style(style)),
         }
     }
-    spans
+    Line::from(spans)
 }
 
 fn glyph(character: char) -> Span<'static> {

@@ -4,36 +4,45 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
-use ratatui::widgets::Paragraph;
+use unicode_width::UnicodeWidthStr;
 
-use super::{DIM, JUST_CHANGED, open, pane, shorten};
+use super::fit::{draw_lines, pad};
+use super::{DIM, JUST_CHANGED, open, pane, with_range};
 use crate::debugger::Debugger;
 use crate::trace::Tape;
 
 /// The rows that one tape takes.
 const ROWS: usize = 3;
-const LONGEST_NAME: usize = 8;
+
+/// The height of a pane that holds as many of `tapes` tapes as fit in `most` rows.
+pub(super) fn height(tapes: usize, most: u16) -> u16 {
+    match tapes.min(usize::from(most.saturating_sub(2)) / ROWS) {
+        0 => 0,
+        shown => (shown * ROWS + 2) as u16,
+    }
+}
 
 pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let (state, locale) = (debugger.timeline.state(), debugger.locale());
-    let legend = locale.pick(" ▲ first position ", " ▲ primera posición ");
-    let block = pane(locale.pick("Tapes", "Cintas"));
-    let area = open(block.title_bottom(Line::from(legend).right_aligned()), frame, area);
-
     let tapes: Vec<_> = state.tapes().collect();
-    let in_view = (usize::from(area.height) / ROWS).max(1);
+    let in_view = (usize::from(area.height.saturating_sub(2)) / ROWS).max(1);
     let changed = debugger.timeline.step().last_changed();
-    let wanted = tapes.iter().position(|&(id, ..)| Some(id) == changed);
+    let wanted = tapes.iter().position(|&(id, ..)| Some(id) == debugger.view.last_tape);
     let top = debugger.view.top_variable.or(wanted.map(|row| (row + 1).saturating_sub(in_view)));
     let top = top.unwrap_or(0).min(tapes.len().saturating_sub(in_view));
-    let names = tapes.iter().map(|(_, tape, _)| tape.name.len()).max().unwrap_or(0);
-    let names = names.min(LONGEST_NAME);
-    let lines = tapes[top..].iter().take(in_view).flat_map(|&(id, variable, tape)| {
-        let name = Span::from(format!(" {:names$}", shorten(&variable.name, names)));
+    let shown = top..tapes.len().min(top + in_view);
+
+    let legend = locale.pick(" ▲ first position ", " ▲ primera posición ");
+    let block = pane(locale.pick("Tapes", "Cintas")).title(Line::from(legend).right_aligned());
+    let area = open(with_range(block, shown.clone(), tapes.len()), frame, area);
+    let names = tapes.iter().map(|(_, tape, _)| tape.name.width()).max().unwrap_or(0);
+    let names = names.min(usize::from(area.width) / 6);
+    let lines = tapes[shown].iter().flat_map(|&(id, variable, tape)| {
+        let name = Span::from(format!(" {} ", pad(&variable.name, names)));
         let name = if changed == Some(id) { name.style(JUST_CHANGED) } else { name.bold() };
         strip(name, tape, area.width.into(), debugger.view.camera.centre.0)
     });
-    frame.render_widget(Paragraph::new(lines.collect::<Vec<_>>()), area);
+    draw_lines(lines.collect(), frame, area);
 }
 
 /// Three rows: positions counted from the first, values, and the mark with any characters.

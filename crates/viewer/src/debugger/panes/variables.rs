@@ -1,4 +1,7 @@
 //! The table of variables and robots.
+//!
+//! Values matter most, so a table that is too wide first loses its types, then the ends of long
+//! names, and then puts each robot's place and state on a second row.
 
 use std::collections::HashMap;
 
@@ -7,14 +10,41 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
-use super::{DIM, JUST_CHANGED, open, pane, shorten, world};
+use super::fit::{draw_lines, pad};
+use super::{DIM, JUST_CHANGED, badges, open, pane, with_range};
 use crate::debugger::Debugger;
-use crate::trace::{Content, Robot};
+use crate::trace::{Content, Robot, State};
 
-const LONGEST_NAME: usize = 14;
-/// In fewer columns than this, a robot's type is left out, so that its place and state fit.
-const WIDTH_FOR_TYPES: usize = 42;
+/// A name may be cut down to this many columns, so that the rest of its row fits.
+const SHORTEST_NAME: usize = 6;
+/// The columns before a name: a robot's letter and a blank.
+const INDENT: usize = 2;
+
+/// The width of each column, with the blank before it. A column that is left out has none.
+#[derive(Default)]
+struct Columns {
+    names: usize,
+    types: usize,
+    values: usize,
+    places: usize,
+    states: usize,
+    /// Whether a robot takes a second row.
+    is_stacked: bool,
+}
+
+/// The rows that the pane would like, if it is `width` columns wide.
+pub(super) fn wanted_height(debugger: &Debugger, width: u16) -> usize {
+    let state = debugger.timeline.state();
+    let robots = state.robots().count();
+    if robots == 0 {
+        return state.variables.len().max(1) + 2;
+    }
+    // There is one spare row for the variables of behaviours, which come and go at every turn.
+    let columns = Columns::fit(state, debugger.locale(), width.saturating_sub(2).into());
+    robots * columns.rows_of_a_robot() + 3
+}
 
 pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let (state, locale) = (debugger.timeline.state(), debugger.locale());
@@ -24,47 +54,93 @@ pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let innermost: HashMap<_, _> =
         listed.iter().map(|&(id, one)| ((&one.name, one.robot.is_some()), id)).collect();
 
+    let columns = Columns::fit(state, locale, area.width.saturating_sub(2).into());
     let rows = usize::from(area.height.saturating_sub(2));
+    let all_rows = listed.len() + state.robots().count() * (columns.rows_of_a_robot() - 1);
+    let in_view =
+        if all_rows <= rows { listed.len() } else { (rows / columns.rows_of_a_robot()).max(1) };
     let wanted = listed.iter().position(|&(&id, _)| Some(id) == changed.or(state.actor));
-    let top = debugger.view.top_variable.or(wanted.map(|row| (row + 1).saturating_sub(rows)));
-    let top = top.unwrap_or(0).min(listed.len().saturating_sub(rows));
-    let shown = &listed[top..listed.len().min(top + rows)];
-    let mut block = pane(if debugger.view.has_world { "Robots" } else { "Variables" });
-    if shown.len() < listed.len() {
-        let range = format!(" {}–{} / {} ", top + 1, top + shown.len(), listed.len());
-        block = block.title_bottom(Line::from(range).right_aligned());
-    }
-    let area = open(block, frame, area);
+    let top = debugger.view.top_variable.or(wanted.map(|row| (row + 1).saturating_sub(in_view)));
+    let top = top.unwrap_or(0).min(listed.len().saturating_sub(in_view));
+    let shown = top..listed.len().min(top + in_view);
 
-    let values: Vec<_> = shown.iter().map(|(_, one)| describe(&one.content, locale)).collect();
-    let names = shown.iter().map(|(_, one)| one.name.len()).max().unwrap_or(0).min(LONGEST_NAME);
-    let types = shown.iter().map(|(_, one)| one.type_name.len()).max().unwrap_or(0);
-    let widest = values.iter().map(Span::width).max().unwrap_or(0);
-    let hides_types = debugger.view.has_world && usize::from(area.width) < WIDTH_FOR_TYPES;
-    for ((&(id, variable), value), row) in shown.iter().zip(values).zip(area.rows()) {
-        let name = format!(" {:names$} ", shorten(&variable.name, names));
-        let type_name = format!("{:types$} ", variable.type_name);
-        let has_just_changed =
-            changed == Some(*id) && matches!(variable.content, Content::Value(_));
-        let padding = " ".repeat(widest - value.width() + 1);
-        let mut line = Line::from(vec![
-            variable.robot.map_or(" ".into(), |robot| world::badge(*id, variable, robot)),
-            if state.actor == Some(*id) { name.bold() } else { name.into() },
-            Span::styled(if hides_types { String::new() } else { type_name }, DIM),
-            if has_just_changed { value.patch_style(JUST_CHANGED) } else { value },
-            padding.into(),
-        ]);
-        if let Some(Robot { position: (x, y), is_active }) = variable.robot {
-            line.push_span(format!("({x}, {y}) "));
-            line.push_span(if is_active {
-                locale.pick("active", "activo").green()
-            } else {
-                locale.pick("inactive", "inactivo").dim()
-            });
-        }
+    let badges = badges::of_robots(state);
+    let mut lines = Vec::new();
+    for &(id, variable) in &listed[shown.clone()] {
         let is_shadowed = innermost[&(&variable.name, variable.robot.is_some())] != id;
-        frame.render_widget(line.style(if is_shadowed { DIM } else { Style::new() }), row);
+        let style = if is_shadowed { DIM } else { Style::new() };
+        let name = Span::from(format!(" {}", pad(&variable.name, columns.names)));
+        let mut line = Line::default().style(style);
+        line.push_span(badges.get(id).cloned().unwrap_or(" ".into()));
+        line.push_span(if state.actor == Some(*id) { name.bold() } else { name });
+        if columns.types > 0 {
+            line.push_span(cell(variable.type_name.dim(), columns.types));
+        }
+        let mut value = describe(&variable.content, locale);
+        if changed == Some(*id) && matches!(variable.content, Content::Value(_)) {
+            value = value.patch_style(JUST_CHANGED);
+        }
+        line.push_span(cell(value, columns.values));
+        if let Some(robot) = variable.robot {
+            if columns.is_stacked && rows > 1 {
+                lines.push(line);
+                line = Line::from(" ".repeat(INDENT)).style(style);
+            }
+            line.push_span(cell(place(robot), columns.places));
+            line.push_span(cell(activity(robot, locale), columns.states));
+        }
+        lines.push(line);
     }
+    let block = pane(if debugger.view.has_world { "Robots" } else { "Variables" });
+    let area = open(with_range(block, shown, listed.len()), frame, area);
+    draw_lines(lines, frame, area);
+}
+
+impl Columns {
+    fn fit(state: &State, locale: Locale, width: usize) -> Self {
+        let mut columns = Self::natural(state, locale);
+        let room = width.saturating_sub(INDENT);
+        let position = columns.places + columns.states;
+        let short_names = columns.names.min(SHORTEST_NAME);
+        columns.is_stacked = position > 0 && short_names + columns.values + position > room;
+
+        let mut first_row = room;
+        if columns.is_stacked {
+            columns.places = columns.places.min(room.saturating_sub(columns.states));
+        } else {
+            first_row -= position;
+        }
+        if columns.names + columns.types + columns.values > first_row {
+            columns.types = 0;
+            columns.values = columns.values.min(first_row.saturating_sub(short_names));
+            columns.names = columns.names.min(first_row - columns.values);
+        }
+        columns
+    }
+
+    /// The widths at which nothing is cut.
+    fn natural(state: &State, locale: Locale) -> Self {
+        let mut columns = Self::default();
+        for variable in state.variables.values() {
+            columns.names = columns.names.max(variable.name.width());
+            columns.types = columns.types.max(1 + variable.type_name.width());
+            columns.values = columns.values.max(1 + describe(&variable.content, locale).width());
+            if let Some(robot) = variable.robot {
+                columns.places = columns.places.max(1 + place(robot).width());
+                columns.states = columns.states.max(1 + activity(robot, locale).width());
+            }
+        }
+        columns
+    }
+
+    fn rows_of_a_robot(&self) -> usize {
+        if self.is_stacked { 2 } else { 1 }
+    }
+}
+
+/// A blank and then the text, in exactly `width` columns.
+fn cell(text: Span, width: usize) -> Span<'static> {
+    Span::styled(pad(&format!(" {text}"), width), text.style)
 }
 
 fn describe(content: &Content, locale: Locale) -> Span<'static> {
@@ -75,5 +151,18 @@ fn describe(content: &Content, locale: Locale) -> Span<'static> {
             let size = tape.size;
             say!(locale, "size {size}", "tamaño {size}").into()
         }
+    }
+}
+
+fn place(robot: Robot) -> Span<'static> {
+    let (x, y) = robot.position;
+    format!("({x}, {y})").into()
+}
+
+fn activity(robot: Robot, locale: Locale) -> Span<'static> {
+    if robot.is_active {
+        locale.pick("active", "activo").green()
+    } else {
+        locale.pick("inactive", "inactivo").dim()
     }
 }
