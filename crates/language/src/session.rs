@@ -45,7 +45,8 @@ pub trait Session {
         self.run(source, host, budget)
     }
 
-    /// Runs what `.load` read. A whole program leaves its outermost names to be inspected.
+    /// Runs what `.load` read, or a REPL entry. A whole program leaves its outermost names to
+    /// be inspected.
     fn load(
         &mut self,
         source: &Source,

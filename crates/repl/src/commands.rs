@@ -18,20 +18,23 @@ static COMMANDS: &[Command] = &[
         arguments: NOTHING,
         help: Phrase(
             "list what is declared, with types and values",
-            "enumera lo declarado, con tipos y valores",
+            "muestra los nombres declarados, con su tipo y su valor",
         ),
     },
     Command {
         name: "load",
         arguments: Phrase("PATH", "RUTA"),
-        help: Phrase("take a file as if it were typed", "procesa un archivo como si se tecleara"),
+        help: Phrase(
+            "take a file as if it were typed",
+            "carga un archivo, como si se escribiera aquí",
+        ),
     },
     Command {
         name: "failed",
         arguments: NOTHING,
         help: Phrase(
             "list the errors met in loaded files",
-            "enumera los errores de los archivos cargados",
+            "muestra la lista de errores de los archivos cargados",
         ),
     },
     Command {
@@ -42,7 +45,7 @@ static COMMANDS: &[Command] = &[
     Command {
         name: "",
         arguments: NOTHING,
-        help: Phrase("leave (so does Ctrl-D)", "sale (también con Ctrl-D)"),
+        help: Phrase("leave (so does Ctrl-D)", "termina la sesión (también Ctrl-D)"),
     },
 ];
 

@@ -33,7 +33,9 @@ pub struct Driver<'a> {
     pub(crate) outcome: Result<(), Failure>,
     /// Whether the command `.` has ended the session.
     pub(crate) has_ended: bool,
-    stage: Stage,
+    /// The columns of the terminal, if entries are typed at one.
+    pub(crate) window: Option<usize>,
+    pub(crate) stage: Stage,
     listing: Listing,
     open_files: OpenFiles,
     failed_lines: FailedLines,
@@ -126,7 +128,8 @@ impl<'a> Driver<'a> {
     /// Has the session run the source, check it, or give its tokens or its tree to be printed.
     fn take_to_stage(&mut self, source: &Source) -> Result<(), Failure> {
         match self.stage {
-            Stage::Run if self.open_files.is_loading() => {
+            // A program that is loaded, typed or pasted leaves its names to be looked at.
+            Stage::Run if self.settings.interactive || self.open_files.is_loading() => {
                 self.session.load(source, self.console, &mut self.budget)
             }
             Stage::Run => self.session.run(source, self.console, &mut self.budget),
@@ -222,6 +225,7 @@ impl<'a> Driver<'a> {
             budget: Budget::default(),
             outcome: Ok(()),
             has_ended: false,
+            window: None,
             stage,
             open_files: OpenFiles::default(),
             failed_lines: FailedLines::default(),

@@ -79,7 +79,7 @@ impl Unreadable {
                 say!(
                     locale,
                     "it is {noun}, not source text; save the program as plain text",
-                    "es {noun}, no texto fuente; guarde el programa como texto sin formato"
+                    "es {noun}, no código fuente; guarde el programa como texto sin formato"
                 )
             }
             Self::TooLarge => too_large(locale.pick("it", "el archivo"), locale),
@@ -111,9 +111,10 @@ impl Error {
                 let span = Span::new(name.start() - 1, name.end());
                 let shown = quoted(source.slice(span));
                 let message =
-                    say!(locale, "unknown command {shown}", "comando desconocido {shown}");
+                    say!(locale, "unknown command {shown}", "no existe el comando {shown}");
                 let report = Report::new(&codes::UNKNOWN_COMMAND, span, message).help(
-                    locale.pick("`.help` lists the commands", "`.help` enumera los comandos"),
+                    locale
+                        .pick("`.help` lists the commands", "`.help` muestra la lista de comandos"),
                 );
                 let meant = meant.filter(|name| !name.is_empty()).map(|name| format!(".{name}"));
                 langs_scope::did_you_mean(report, span, meant.as_deref(), locale)
@@ -146,13 +147,13 @@ impl LoadError {
         match self {
             Self::Unreadable(reason) => reason.describe(locale),
             Self::Special => {
-                say!(locale, "it is not an ordinary file", "no es un archivo ordinario")
+                say!(locale, "it is not an ordinary file", "no es un archivo normal")
             }
             Self::Circular => say!(locale, "it would load itself", "se cargaría a sí mismo"),
             Self::TooDeep { limit } => say!(
                 locale,
                 "loads are nested past the limit of {limit}",
-                "las cargas anidadas superan el límite de {limit}"
+                "se supera el límite de {limit} cargas anidadas"
             ),
         }
     }

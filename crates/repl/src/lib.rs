@@ -15,6 +15,7 @@ mod help;
 mod history;
 mod listing;
 mod load;
+mod lost;
 mod terminal;
 
 pub use console::Console;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use langs_diagnostics::{Report, Source, printable};
 use langs_language::{Class, Language};
+use rustyline::completion::unescape;
 
 use crate::error::{LoadError, open_source};
 
@@ -14,6 +15,8 @@ const LOAD_LIMIT: usize = 64;
 
 /// How many of the blanks in a path are tried as the start of a comment.
 const BLANKS_TRIED: usize = 64;
+
+const QUOTES: [char; 2] = ['"', '\''];
 
 /// The files that are being read, each of which has loaded the next.
 #[derive(Default)]
@@ -39,18 +42,38 @@ impl OpenFiles {
         self.loaded > 0
     }
 
-    /// The name of the file in the argument of `.load`, without any quotes. A comment after it
-    /// is cut off, unless there is a file whose name includes the comment.
-    pub(crate) fn name_in<'a>(&self, argument: &'a str, language: &dyn Language) -> &'a str {
-        if self.find(Path::new(unquoted(argument))).is_err() {
+    /// The name of the file in the argument of `.load`. A comment after it is cut off, unless
+    /// there is a file whose name includes the comment.
+    pub(crate) fn name_in(&self, argument: &str, language: &dyn Language) -> String {
+        let whole = self.read_name(argument);
+        if !self.has(&whole) {
             for (blank, _) in argument.match_indices([' ', '\t']).take(BLANKS_TRIED) {
                 let tokens = language.highlight(&Source::new("", &argument[blank..]));
                 if let Some((_, Class::Comment)) = tokens.first() {
-                    return unquoted(&argument[..blank]);
+                    return self.read_name(&argument[..blank]);
                 }
             }
         }
-        unquoted(argument)
+        whole
+    }
+
+    /// A name may be written as it is, in quotes, or as Tab completes it: with a backslash before
+    /// each blank or sign, or after a quote that is never closed.
+    fn read_name(&self, written: &str) -> String {
+        let plain = unquoted(written);
+        let opened = written.strip_prefix(QUOTES).unwrap_or(written);
+        for reading in [plain, opened] {
+            for name in [reading.into(), unescape(reading, Some('\\'))] {
+                if self.has(&name) {
+                    return name.into_owned();
+                }
+            }
+        }
+        plain.to_owned()
+    }
+
+    fn has(&self, name: &str) -> bool {
+        self.find(Path::new(name)).is_ok()
     }
 
     /// Opens a file for `.load`. It counts as being read until [`close`](Self::close).
@@ -88,7 +111,7 @@ impl OpenFiles {
 }
 
 fn unquoted(path: &str) -> &str {
-    for quote in ['"', '\''] {
+    for quote in QUOTES {
         if let Some(rest) = path.strip_prefix(quote)
             && let Some(inside) = rest.strip_suffix(quote)
         {

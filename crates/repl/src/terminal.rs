@@ -12,7 +12,7 @@ use rustyline::{ColorMode, CompletionType, Config};
 use crate::commands::{self, is_command};
 use crate::editor_helper::EditorHelper;
 use crate::history::History;
-use crate::{Driver, help};
+use crate::{Driver, Stage, help, lost};
 
 type Editor = rustyline::Editor<EditorHelper, FileHistory>;
 
@@ -28,7 +28,9 @@ impl Driver<'_> {
             commands::all(self.profile).collect(),
         )));
         let history = History::open(self.profile.name, editor.history_mut());
-        _ = self.console.write(help::banner(self.profile, self.settings.locale).as_bytes());
+        self.window = columns(&mut editor);
+        let banner = help::banner(self.profile, self.settings.locale, self.window);
+        _ = self.console.write(banner.as_bytes());
         self.console.finish();
         let mut line = 1;
         while !self.has_ended && self.outcome != Err(Failure::Halted(Halt::Io)) {
@@ -38,6 +40,7 @@ impl Driver<'_> {
             match self.read_entry(&mut editor) {
                 Ok(entry) => {
                     history.add(&entry, editor.history_mut());
+                    self.window = columns(&mut editor);
                     self.evaluate(&entry, line);
                     line += entry.split('\n').count();
                 }
@@ -82,12 +85,35 @@ impl Driver<'_> {
         for (index, unit) in units.into_iter().enumerate() {
             if !self.has_ended && !self.is_halted() && !unit.trim().is_empty() {
                 source.set_line(first_line + index, unit, true);
-                self.take(&source);
+                self.take_or_direct(&source);
             }
         }
         self.finish_listing();
         self.console.finish();
     }
+
+    /// Takes a source, unless it is a word such as `exit`: that is answered with what to type.
+    fn take_or_direct(&mut self, source: &Source) {
+        let Some(word) = lost::word_in(source.text()) else { return self.take(source) };
+        let has_meaning = if is_command(source.text()) {
+            commands::parse(source, self.profile).is_ok()
+        } else {
+            self.session.variables().iter().any(|variable| variable.name == word)
+        };
+        // Any word has tokens and a tree, so those are shown as well.
+        if has_meaning || matches!(self.stage, Stage::Tokens | Stage::Tree(_)) {
+            self.take(source);
+        }
+        if !has_meaning {
+            let directions = lost::directions(word, self.settings.locale);
+            _ = self.console.write(help::prose(&directions, self.window).as_bytes());
+        }
+    }
+}
+
+/// The width of the window, unless the output goes elsewhere.
+fn columns(editor: &mut Editor) -> Option<usize> {
+    editor.dimensions().map(|(columns, _)| columns.into())
 }
 
 fn editor(color: bool) -> rustyline::Result<Editor> {

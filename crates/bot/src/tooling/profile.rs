@@ -20,29 +20,39 @@ You are the controller. Declare a robot with its behaviours, give it orders
 (activate, advance, deactivate), and look at the world. A robot's name shows its
 value. An unfinished construct asks for more lines. Try these in turn:
 
-    int bot r on activation: store 1. end on default: drop me. right. store me * 2. end end
+    int bot r
+      on activation: store 1. end
+      on default: drop me. right. store me * 2. end
+    end
     activate r.
     advance r.
     while r < 16: advance r. end
     .world
     r
 
-A robot can: store E.  drop E.  collect [as NAME].  read [as NAME].  send.
-             left [E].  right [E].  up [E].  down [E].",
+A behaviour is made of these instructions, where E is an expression:
+
+    store E.  drop E.  collect [as NAME].  read [as NAME].  send.
+    left [E].  right [E].  up [E].  down [E].",
         "\
 Usted es el controlador. Declare un robot con sus comportamientos, dele órdenes
 (activate, advance, deactivate) y mire el mundo. El nombre de un robot muestra su
 valor. Una construcción sin terminar pide más líneas. Pruebe estas por orden:
 
-    int bot r on activation: store 1. end on default: drop me. right. store me * 2. end end
+    int bot r
+      on activation: store 1. end
+      on default: drop me. right. store me * 2. end
+    end
     activate r.
     advance r.
     while r < 16: advance r. end
     .world
     r
 
-Un robot puede: store E.  drop E.  collect [as NOMBRE].  read [as NOMBRE].  send.
-                left [E].  right [E].  up [E].  down [E].",
+Un comportamiento consta de estas instrucciones, donde E es una expresión:
+
+    store E.  drop E.  collect [as NOMBRE].  read [as NOMBRE].  send.
+    left [E].  right [E].  up [E].  down [E].",
     ),
     commands: &[Command {
         name: "world",

@@ -1,5 +1,7 @@
 //! The four REPLs, at a terminal.
 
+mod world;
+
 use std::fs;
 use std::path::Path;
 
@@ -91,6 +93,10 @@ in_each_repl! {
     words_names_and_commands_complete
     entries_are_coloured
     what_help_suggests_works
+    help_breaks_no_word
+    exit_and_help_point_to_the_commands
+    a_variable_may_be_called_exit
+    load_takes_what_tab_completes
     files_are_loaded_and_names_listed
     state_survives_errors_and_ctrl_c
     entries_are_answered_with_tokens_or_trees
@@ -161,13 +167,74 @@ fn what_help_suggests_works(dialect: &'static Dialect, folder: &Path) {
         assert!([".help", ".vars", ".load"].iter().all(|command| help.contains(command)), "{help}");
         let entries = help.split("\n\n").find(|paragraph| paragraph.starts_with("  ")).unwrap();
         assert!(entries.lines().count() >= 5, "{help}");
-        for entry in entries.lines() {
-            let reply = repl.enter(entry.trim()).to_lowercase();
+        let mut lines = entries.lines().peekable();
+        let margin = entries.len() - entries.trim_start().len();
+        while let Some(entry) = lines.next() {
+            // An entry goes on in the lines that are indented further, and in its `end`.
+            let next = lines.peek().map_or("", |next| &next[margin..]);
+            let prompt =
+                if next.starts_with(' ') || next == "end" { "... " } else { dialect.prompt };
+            let reply = repl.reply_to(&format!("{}\r", entry.trim()), prompt).to_lowercase();
             assert!(
                 !["error", "warning", "aviso"].iter().any(|it| reply.contains(it)),
                 "{entry}: {reply}"
             );
         }
+    }
+}
+
+fn help_breaks_no_word(dialect: &'static Dialect, folder: &Path) {
+    for locale in ["en", "es"] {
+        let mut words = Vec::new();
+        for columns in [120, 80, 50] {
+            let mut repl = Repl::start(dialect, folder, &format!("--locale {locale}"));
+            repl.terminal.resize(columns, 200);
+            let help = repl.enter(".help");
+            // The rows that the terminal itself had to break come back as one long line.
+            assert!(help.lines().all(|line| line.chars().count() <= columns.into()), "{help}");
+            words.push(help.split_whitespace().collect::<Vec<_>>().join(" "));
+        }
+        assert_eq!([&words[1], &words[2]], [&words[0]; 2]);
+    }
+}
+
+fn exit_and_help_point_to_the_commands(dialect: &'static Dialect, folder: &Path) {
+    for (locale, leave, help) in [("en", "To leave", "For help"), ("es", "Para salir", "Para ver")]
+    {
+        let mut repl = Repl::start(dialect, folder, &format!("--locale {locale}"));
+        for (entries, start) in [
+            (["exit", "salir", " Quit(); ", ".exit"], leave),
+            (["help", "ayuda", "?", ".ayuda"], help),
+        ] {
+            for entry in entries {
+                let reply = repl.enter(entry);
+                assert!(reply.starts_with(start) && reply.lines().count() == 2, "{entry}: {reply}");
+                assert!(reply.contains("(.)") && reply.contains(".help"), "{entry}: {reply}");
+            }
+        }
+    }
+    let piped = crate::support::langs(dialect.name, "exit\n");
+    assert!(piped.status == 1 && !piped.out.contains("To leave"), "{piped:?}");
+}
+
+fn a_variable_may_be_called_exit(dialect: &'static Dialect, folder: &Path) {
+    let mut repl = Repl::start(dialect, folder, "");
+    for entry in dialect.setup {
+        repl.enter(&entry.replace("total", "exit"));
+    }
+    assert!(repl.value("exit").ends_with("42"));
+    assert!(repl.enter("salir").starts_with("To leave"));
+}
+
+fn load_takes_what_tab_completes(dialect: &'static Dialect, folder: &Path) {
+    fs::create_dir(folder.join("my work")).unwrap();
+    fs::write(folder.join("my work/año (1) & $2 #3"), dialect.file).unwrap();
+    fs::write(folder.join("back\\slash"), dialect.file).unwrap();
+    let mut repl = Repl::start(dialect, folder, "");
+    for keys in ["my\t\t", "\"my\t\t", "\"my\t\t\"", "'my\t\t", "'my\t\t'", "back\t", "back\\slash"]
+    {
+        let reply = repl.enter(&format!(".load {keys}"));
+        assert!(reply.ends_with("42"), "{keys:?}: {reply}");
     }
 }
 
@@ -290,6 +357,21 @@ fn a_rule_holds_at_the_prompt() {
     assert_eq!(repl.value("total"), "42");
     repl.enter("deactivate total.");
     assert!(repl.value("total").contains("E3406"));
+}
+
+#[test]
+fn a_pasted_program_keeps_its_outermost_names() {
+    let folder = folder_with(&[]);
+    let program = "$$ A comment.\ndeclare r :: integer\nexecute\n  r := 42;\n  \
+                   declare inner :: tape execute inner := [1] done\ndone\n";
+    for (dialect, program) in [(&BRAINIAC, program), (&BOT, BOT.file)] {
+        let mut repl = Repl::start(dialect, folder.path(), "");
+        for _ in 0..2 {
+            repl.enter(&format!("\x1b[200~{program}\x1b[201~"));
+            assert_eq!(repl.value("r + 1"), "43");
+            assert_eq!(repl.enter(".vars").lines().count(), 1);
+        }
+    }
 }
 
 struct Repl {

@@ -31,9 +31,11 @@ impl Driver<'_> {
                 }
             }
             _ if self.stage == Stage::Check && !is_interactive => {}
-            "help" => self.console.write(help::help(self.profile, locale).as_bytes())?,
+            "help" => {
+                self.console.write(help::help(self.profile, locale, self.window).as_bytes())?
+            }
             "vars" => {
-                let table = help::variables(&self.session.variables(), locale);
+                let table = help::variables(&self.session.variables(), locale, self.window);
                 self.console.write(table.as_bytes())?;
             }
             "failed" => self.console.write(self.failed_lines.list().as_bytes())?,
@@ -45,9 +47,9 @@ impl Driver<'_> {
 
     fn load(&mut self, source: &Source, argument: Span) -> Result<(), LoadError> {
         let name = self.open_files.name_in(source.slice(argument), self.language);
-        let (path, file) = self.open_files.open(name)?;
+        let (path, file) = self.open_files.open(&name)?;
         self.console.protect(&path);
-        let read = self.read(name, &mut BufReader::new(file));
+        let read = self.read(&name, &mut BufReader::new(file));
         self.open_files.close();
         read.map_err(LoadError::Unreadable)
     }
