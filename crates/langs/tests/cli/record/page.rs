@@ -55,7 +55,7 @@ fn robots_leave_trails_and_values_however_far_they_go() {
     assert_eq!(page.evaluate("[...trails.children].map(it => it.points.length).join()"), "3");
     assert_eq!(page.press(&["End"]).text("#ground text"), "7");
     assert!(page.text("#variables").contains("(-3999999999999999999, 1)"));
-    assert_eq!(page.press(&["Home"]).text("#ground text, .robot.asleep title"), "quote|far");
+    assert_eq!(page.press(&["Home"]).text("#ground text, .robot.asleep"), "quote|far");
 }
 
 #[test]

@@ -56,13 +56,15 @@ pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
 
     let columns = Columns::fit(state, locale, area.width.saturating_sub(2).into());
     let rows = usize::from(area.height.saturating_sub(2));
-    let all_rows = listed.len() + state.robots().count() * (columns.rows_of_a_robot() - 1);
-    let in_view =
-        if all_rows <= rows { listed.len() } else { (rows / columns.rows_of_a_robot()).max(1) };
+    let mut heights = Vec::new();
+    for (_, variable) in &listed {
+        heights.push(if variable.robot.is_some() { columns.rows_of_a_robot() } else { 1 });
+    }
+    let top_if_ending_at = |end: usize| end - fitting(heights[..end].iter().rev(), rows);
     let wanted = listed.iter().position(|&(&id, _)| Some(id) == changed.or(state.actor));
-    let top = debugger.view.top_variable.or(wanted.map(|row| (row + 1).saturating_sub(in_view)));
-    let top = top.unwrap_or(0).min(listed.len().saturating_sub(in_view));
-    let shown = top..listed.len().min(top + in_view);
+    let top = debugger.view.top_variable.or(wanted.map(|index| top_if_ending_at(index + 1)));
+    let top = top.unwrap_or(0).min(top_if_ending_at(listed.len()));
+    let shown = top..top + fitting(heights[top..].iter(), rows);
 
     let badges = badges::of_robots(state);
     let mut lines = Vec::new();
@@ -94,6 +96,19 @@ pub(super) fn draw(debugger: &Debugger, frame: &mut Frame, area: Rect) {
     let block = pane(if debugger.view.has_world { "Robots" } else { "Variables" });
     let area = open(with_range(block, shown, listed.len()), frame, area);
     draw_lines(lines, frame, area);
+}
+
+/// How many items of these heights fit in `rows`. The first is always let in.
+fn fitting<'a>(heights: impl Iterator<Item = &'a usize>, rows: usize) -> usize {
+    let (mut count, mut used) = (0, 0);
+    for height in heights {
+        used += height;
+        if used > rows && count > 0 {
+            break;
+        }
+        count += 1;
+    }
+    count
 }
 
 impl Columns {
