@@ -66,7 +66,7 @@ fn without_escape_sequences(text: &str) -> String {
 }
 
 /// The runs of letters, digits and underscores in a text, each with its offset.
-fn words(text: &str) -> Vec<(usize, &str)> {
+pub(crate) fn words(text: &str) -> Vec<(usize, &str)> {
     let mut words = Vec::new();
     let mut start = None;
     for (offset, character) in text.char_indices().chain([(text.len(), ' ')]) {

@@ -17,7 +17,7 @@ pub(crate) struct Course {
     pub(crate) oracle: Oracle,
     /// The probes of this stage. The first is a correct program, and the simplest.
     pub(crate) probes: Vec<(ProbeRole, Exercise)>,
-    farewell: &'static str,
+    pub(crate) farewell: &'static str,
 }
 
 /// A question, and if it has an error, perhaps its twin: the same program, repaired.
@@ -100,15 +100,20 @@ impl Course {
         if self.dialogue != Dialogue::Repl {
             return program.to_owned();
         }
+        self.typed_lines(program) + self.farewell + "\n"
+    }
+
+    /// The lines that take a program to this stage in a REPL. A dot command stays as it is.
+    pub(crate) fn typed_lines(&self, program: &str) -> String {
         let mut text = String::new();
         for line in program.lines() {
-            if self.delivery.prefix.is_empty() {
+            if self.delivery.prefix.is_empty() || line.starts_with('.') {
                 text += &format!("{line}\n");
-            } else if self.has_tokens(line) && !line.starts_with('.') {
+            } else if self.has_tokens(line) {
                 text += &format!("{} {line}\n", self.delivery.prefix);
             }
         }
-        text + self.farewell + "\n"
+        text
     }
 
     /// Whether a line holds more than blanks and comments.

@@ -101,6 +101,14 @@ pub(crate) enum FailureReason {
     FailsTheProbes,
     /// A reply has another value.
     WrongValue { expected: String, got: String },
+    /// The tree that a REPL shows groups its operands wrongly.
+    WrongGrouping { expected: String, got: String },
+    /// A REPL replied to a line that came after its farewell.
+    WentOn,
+    /// `.failed` does not list the error on this line of the loaded file.
+    NotListed { line: usize },
+    /// `.failed` still lists an error after `.reset`.
+    StillListed,
     /// The token with this number and this text is missing from the listing, or is listed wrongly.
     WrongToken { number: usize, text: String },
     /// The listing goes on with a token of this name.

@@ -13,7 +13,8 @@ use crate::expected::Expected;
 use crate::oracle::Oracle;
 use crate::question::{KeyError, Question};
 use crate::series::CaseFiles;
-use crate::syllabus::{CourseFeature, Detail, Syllabus};
+use crate::sessions::random_replies;
+use crate::syllabus::{CourseFeature, Detail, Dialogue, Syllabus};
 use crate::{Case, Change, Error, Stage};
 
 /// In a folder of cases, `NAME-repaired` is the twin of the error case `NAME`.
@@ -171,7 +172,11 @@ impl Course {
     pub(crate) fn question_of_case(&self, case: &Case, alarm: &Alarm) -> Result<Question, Error> {
         let settings = with_options(&self.oracle.settings, &case.options);
         let oracle = Oracle::new(self.oracle.language, self.oracle.stage, settings);
-        let program = Generated { program: text_of(&case.source), input: text_of(&case.input) };
+        let mut text = text_of(&case.source);
+        if self.dialogue == Dialogue::Repl {
+            text = self.session_in(&text, &case.path)?;
+        }
+        let program = Generated { program: text, input: text_of(&case.input) };
         let Some(mut question) = Question::new(&oracle, program, alarm) else {
             return Err(if alarm.is_set() {
                 Error::Interrupted
@@ -179,6 +184,9 @@ impl Course {
                 Error::Endless(case.path.clone())
             });
         };
+        if self.dialogue == Dialogue::Repl && oracle.stage == Stage::Run {
+            question.key.random_replies = random_replies(&question, &oracle, alarm);
+        }
         let has_files =
             read_companion_file(&case.path, "out")?.is_some() && case.stage() == Stage::Run;
         if has_files && oracle.stage == Stage::Run {

@@ -1,7 +1,8 @@
 //! Puts questions to one submission, and judges its answers by what it has learnt of its habits.
 //!
-//! `probing` does the learning, and `judging` the judging.
+//! `probing` does the learning, and `judging` the judging. `commands` tries the dot commands of a REPL.
 
+mod commands;
 mod judging;
 mod probing;
 
@@ -26,7 +27,7 @@ use crate::{Error, Grader, Program};
 /// How long a REPL that has given its last reply may take to end, and how long one that is known
 /// not to end is waited for.
 const TIME_TO_END: Duration = Duration::from_secs(2);
-const TIME_TO_FINISH_A_REPLY: Duration = Duration::from_millis(50);
+const TIME_TO_FINISH_A_REPLY: Duration = Duration::from_millis(100);
 
 /// A submission's answers are short, so more output than this is taken to be endless.
 const OUTPUT_LIMIT: usize = 1 << 20;
@@ -78,14 +79,7 @@ impl Examiner {
         });
         let (folder, path) = match written {
             Ok(written) => written,
-            Err(error) => {
-                let reason = FailureReason::NotRun(Error::Write(std::env::temp_dir(), error));
-                return Attempt {
-                    transcript: Transcript::default(),
-                    time: Duration::ZERO,
-                    ending: Err(reason),
-                };
-            }
+            Err(error) => return Attempt::not_run(Error::Write(std::env::temp_dir(), error)),
         };
         let command = self.program.command_for(&path, &question.options);
         let input = if self.program.takes_path() { &question.program.input } else { &text };
@@ -110,6 +104,11 @@ impl Examiner {
 }
 
 impl Attempt {
+    fn not_run(error: Error) -> Self {
+        let ending = Err(FailureReason::NotRun(error));
+        Self { transcript: Transcript::default(), time: Duration::ZERO, ending }
+    }
+
     fn new(
         answer: &Answer,
         status: Result<i32, FailureReason>,

@@ -8,6 +8,8 @@ pub(crate) enum Habit {
     TreeFirst,
     ClosingLine,
     Prompt,
+    /// A REPL repeats each line before it replies.
+    Echo,
     Colours,
     /// What stands round each value, with `…` for the value.
     Label(String),
@@ -35,6 +37,7 @@ impl Habit {
             Self::TreeFirst => ("prints its tree first", "imprime antes su árbol"),
             Self::ClosingLine => ("prints a closing line", "imprime una línea de cierre"),
             Self::Prompt => ("shows a prompt", "muestra un indicador de entrada"),
+            Self::Echo => ("repeats each line that it reads", "repite cada línea que lee"),
             Self::Colours => ("prints in colour", "imprime en color"),
             Self::Label(label) => {
                 let label = printable(label);

@@ -41,6 +41,7 @@ mod question;
 mod reference;
 mod report;
 mod series;
+mod sessions;
 mod shrink;
 mod submission;
 mod syllabus;

@@ -107,7 +107,7 @@ pub(crate) fn run_connected(
         }
         group.wait(|| {
             if let Some(conversation) = &mut conversation {
-                let line = conversation.next_line(&stdout.bytes());
+                let line = conversation.next_line([&stdout.bytes(), &stderr.bytes()]);
                 if let (Some(line), Some(terminal)) = (line, &terminal) {
                     terminal.press(&line);
                 }
@@ -151,11 +151,21 @@ fn exit_code(status: ExitStatus) -> Result<i32, FailureReason> {
     }
 }
 
+/// Whether the environment chooses an encoding for text.
+fn has_a_locale() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().any(is_set)
+}
+
 /// A child and all that it starts. Dropping it ends them.
 struct ProcessGroup(Child);
 
 impl ProcessGroup {
     fn start(mut command: Command, connection: Connection) -> io::Result<(Self, Option<Terminal>)> {
+        if connection != Connection::Pipes && cfg!(unix) && !has_a_locale() {
+            // With no locale, a Haskell program dies at its first accent, and Java prints `?`.
+            command.env("LC_CTYPE", if cfg!(target_os = "macos") { "UTF-8" } else { "C.UTF-8" });
+        }
         if connection != Connection::Pipes && Terminal::is_available() {
             // The owner of a terminal leads a session, and so a process group too.
             let (child, terminal) = Terminal::start(command, connection == Connection::Terminal)?;

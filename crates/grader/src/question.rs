@@ -1,6 +1,7 @@
 //! A question is a program for a submission to answer, with the key that the reference gives.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 
 use langs_diagnostics::{ErrorFormat, Locale, Phase, Renderer, Report, Severity, Source, Span};
 use langs_language::{
@@ -35,6 +36,8 @@ pub(crate) struct Key {
     pub(crate) errors: Vec<KeyError>,
     /// At the stage of tokens, those of each line or of the whole program.
     pub(crate) tokens: Vec<Vec<KeyToken>>,
+    /// The numbers, from 0, of a REPL's replies that depend on chance or on the clock.
+    pub(crate) random_replies: BTreeSet<usize>,
 }
 
 #[derive(Clone)]
@@ -64,6 +67,7 @@ impl Question {
             writes: Vec::new(),
             size: 0,
             events: &events,
+            clock_rate: 1 + oracle.settings.seed % 1000,
         };
         let mut budget = Budget::new(alarm.clone(), None, Some(MAX_STEPS));
         let mut session = oracle.session();
@@ -76,7 +80,9 @@ impl Question {
                     names.push(source.slice(span).to_owned());
                 }
             }
-            let result = if oracle.stage == Stage::Run {
+            let result = if let Some((name, argument)) = command_in(&source, oracle) {
+                session.command(name, argument, &source, &mut host, &mut budget)
+            } else if oracle.stage == Stage::Run {
                 session.trace(&source, &mut host, &mut budget, &mut EventCounter(&events))
             } else {
                 oracle.analyse(&mut *session, &source, &mut host).map(|lexemes| {
@@ -126,6 +132,16 @@ impl Key {
     }
 }
 
+/// The name and the argument of the language's own dot command, if a line is one.
+fn command_in<'s>(line: &'s Source, oracle: &Oracle) -> Option<(&'s str, Span)> {
+    let text = line.text().trim_end().strip_prefix('.')?;
+    let (name, argument) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+    let is_known = oracle.language.profile().commands.iter().any(|known| known.name == name);
+    let end = line.span().start() + ".".len() + text.len();
+    let argument = Span::new(end - argument.trim_start().len(), end);
+    (is_known && oracle.unit() == Unit::Line).then_some((name, argument))
+}
+
 fn position_of(span: Span, source: &Source) -> [usize; 2] {
     let place = source.place(span.start());
     [place.line, place.column]
@@ -153,9 +169,15 @@ struct KeyHost<'a> {
     writes: Vec<(u64, Vec<u8>)>,
     size: usize,
     events: &'a Cell<u64>,
+    /// The milliseconds that each event takes. They depend on the seed, as random numbers do.
+    clock_rate: u64,
 }
 
 impl Host for KeyHost<'_> {
+    fn now(&self) -> u64 {
+        self.clock_rate * self.events.get()
+    }
+
     fn write(&mut self, bytes: &[u8]) -> Result<(), Halt> {
         match self.writes.last_mut() {
             Some((when, value)) if *when == self.events.get() => value.extend_from_slice(bytes),

@@ -107,6 +107,14 @@ pub(crate) enum Detail {
     Bytes,
     /// That the REPL ends at its farewell.
     Farewell,
+    /// That a tree groups the operands as the reference's does.
+    Grouping,
+    /// That the replies are the same when `.load` reads the lines from a file.
+    Load,
+    /// That `.failed` then lists the wrong lines.
+    FailedLines,
+    /// That `.failed` no longer lists them after `.reset`.
+    ForgottenLines,
 }
 
 impl Syllabus {
@@ -207,6 +215,10 @@ const DETAILS: &[(&str, Detail)] = &[
     ("no tokens", Detail::NoTokens),
     ("bytes", Detail::Bytes),
     ("farewell", Detail::Farewell),
+    ("grouping", Detail::Grouping),
+    ("load", Detail::Load),
+    ("failed lines", Detail::FailedLines),
+    ("forgotten lines", Detail::ForgottenLines),
 ];
 
 fn named<T: Copy>(name: &str, table: &[(&str, T)]) -> Option<T> {

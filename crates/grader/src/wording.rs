@@ -192,6 +192,26 @@ impl FailureReason {
             Self::DidNotEnd => {
                 say!(locale, "did not end when it was told to", "no terminó cuando se le pidió")
             }
+            Self::WrongGrouping { expected, got } => say!(
+                locale,
+                "grouped the operands as {got}, and not as {expected}",
+                "agrupó los operandos como {got}, y no como {expected}"
+            ),
+            Self::WentOn => say!(
+                locale,
+                "replied to a line after the end of the session",
+                "respondió a una línea posterior al fin de la sesión"
+            ),
+            Self::NotListed { line } => say!(
+                locale,
+                "`.failed` did not list the error on line {line} of the loaded file",
+                "`.failed` no listó el error de la línea {line} del archivo cargado"
+            ),
+            Self::StillListed => say!(
+                locale,
+                "`.failed` still listed an error after `.reset`",
+                "`.failed` siguió listando un error después de `.reset`"
+            ),
             Self::RefusedCorrect => {
                 say!(locale, "refused a correct program", "rechazó un programa correcto")
             }

@@ -1,66 +1,41 @@
 //! The replies of a REPL, which are compared one by one, and by value.
+//!
+//! `reading` finds them in the output, `habits` learns how they are presented, and `value`
+//! compares two values.
 
-use langs_tree::{Step, Tree};
+mod habits;
+mod reading;
+mod value;
 
+use std::collections::HashSet;
+
+use langs_diagnostics::Phase;
+use langs_language::{Alarm, Generated};
+
+use self::reading::{Reply, opening_in, replies};
+use self::value::{groups_otherwise, is_not_finite, is_same_kind, is_same_value};
 use super::tokens::Listing;
-use super::{Probed, Transcript, filled_lines, without_escape_sequences, words};
+use super::{Transcript, without_escape_sequences, words};
 use crate::Stage;
 use crate::error::FailureReason;
-use crate::habit::Habit;
 use crate::oracle::Oracle;
 use crate::question::Question;
-use crate::syllabus::AnswerForm;
+use crate::syllabus::Detail;
 
-/// The last digits of a computed number may vary from one host language to another.
-const RELATIVE_TOLERANCE: f64 = 1e-9;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Reply<'t> {
-    /// `OK`, with its value.
-    Value(&'t str),
-    Acknowledgement,
-    Error,
-}
-
-/// The reply on a line, if it has one, and the prompt before it.
-fn reply_in(line: &str) -> Option<(&str, Reply<'_>)> {
-    for (start, word) in words(line) {
-        let after = line[start + word.len()..].trim_start();
-        let reply = match word.to_ascii_uppercase().as_str() {
-            "OK" if after.starts_with(':') => Reply::Value(value_in(&after[1..])),
-            "ACK" if after.starts_with(':') => Reply::Acknowledgement,
-            "ERROR" if after.is_empty() || after.contains(':') || word == "ERROR" => Reply::Error,
-            _ => continue,
-        };
-        return Some((&line[..start], reply));
-    }
-    None
-}
-
-/// What follows the echo of the line, or all of the text if there is no echo.
-fn value_in(text: &str) -> &str {
-    for arrow in ["==>", "=>", "⇒", "->"] {
-        if let Some((_, value)) = text.rsplit_once(arrow) {
-            return value.trim();
-        }
-    }
-    text.trim()
-}
-
-/// The replies in a text. Errors in a row count as one, since one line may get several messages.
-pub(crate) fn replies(text: &str) -> Vec<Reply<'_>> {
-    let mut replies: Vec<Reply> =
-        text.lines().filter_map(reply_in).map(|(_, reply)| reply).collect();
-    replies.dedup_by(|one, other| *one == Reply::Error && *other == Reply::Error);
-    replies
-}
-
-/// How many whole lines of an output hold a reply.
+/// How many lines of an output hold a reply.
 pub(crate) fn count_replies(output: &[u8]) -> usize {
     let text = without_escape_sequences(&String::from_utf8_lossy(output));
-    text.split_inclusive('\n')
-        .filter(|line| line.ends_with('\n') && reply_in(line).is_some())
-        .count()
+    text.lines().filter_map(opening_in).count()
+}
+
+/// How many replies of an output accept their line.
+pub(crate) fn count_answers(output: &str) -> usize {
+    replies(output, "").iter().filter(|reply| reply.is_answer()).count()
+}
+
+/// The lines of the reference's output that are replies.
+pub(crate) fn reply_lines(output: &str) -> impl Iterator<Item = &str> {
+    output.lines().filter(|line| opening_in(line).is_some())
 }
 
 /// How a REPL presents its replies.
@@ -68,168 +43,160 @@ pub(crate) fn count_replies(output: &[u8]) -> usize {
 pub(crate) struct ReplStyle {
     /// The banner, in case it holds something that looks like a reply.
     banner: String,
+    /// The words that it prints beside its replies, as in a prompt.
+    usual_words: HashSet<String>,
+    /// How many lines of standard error speak of an error though there is none.
+    usual_errors: usize,
+    /// If it replies to its farewell or to the end of its input, whether that is not with an error.
+    last_word_is_answer: Option<bool>,
     quotes_formulas: bool,
+    listing: Listing,
 }
 
 impl ReplStyle {
-    pub(crate) fn learn(probes: &[Probed], oracle: &Oracle, habits: &mut Vec<Habit>) -> Self {
-        let mut style = Self::default();
-        for (probe, transcript) in probes {
-            let stdout = &transcript.stdout;
-            let lines: Vec<&str> = stdout.split_inclusive('\n').collect();
-            let is_answer =
-                |line: &&str| reply_in(line).is_some_and(|(_, reply)| reply != Reply::Error);
-            let Some(first) = lines.iter().position(is_answer) else { continue };
-            let typed = &probe.program.program;
-            let is_own =
-                |line: &&str| !typed.lines().chain(["."]).any(|typed| line.trim().ends_with(typed));
-            if style.banner.is_empty() && lines[..first].iter().all(|line| !line.contains("ERROR"))
-            {
-                style.banner = lines[..first].iter().copied().take_while(is_own).collect();
-            }
-            let prompt = reply_in(lines[first]).map_or("", |(prompt, _)| prompt.trim());
-            if !prompt.is_empty() || lines.last().is_some_and(|last| !last.ends_with('\n')) {
-                habits.push(Habit::Prompt);
-            }
-            let last = lines.iter().rposition(|line| reply_in(line).is_some()).unwrap_or(first);
-            let closing = lines[last + 1..].concat().replace(prompt, "");
-            if closing.ends_with('\n') && filled_lines(&closing).any(|line| is_own(&line)) {
-                habits.push(Habit::ClosingLine);
-            }
-            let expected = probe.key.stdout();
-            for pair in replies(&expected).into_iter().zip(replies(&lines[first..].concat())) {
-                if let (Reply::Value(expected), Reply::Value(got)) = pair
-                    && oracle.stage == Stage::Run
-                {
-                    style.learn_spelling(expected, got, oracle, habits);
-                }
-            }
-        }
-        if !style.banner.trim().is_empty() {
-            habits.push(Habit::Banner);
-        }
-        style
-    }
-
-    fn learn_spelling(
-        &mut self,
-        expected: &str,
-        got: &str,
-        oracle: &Oracle,
-        habits: &mut Vec<Habit>,
-    ) {
-        if expected == got {
-            return;
-        }
-        let bare = unquoted(got);
-        if !is_same_value(expected, bare.unwrap_or(got), oracle) {
-            return;
-        }
-        if bare.is_some() {
-            self.quotes_formulas = true;
-            habits.push(Habit::QuotedFormulas);
-        }
-        let got = bare.unwrap_or(got);
-        if got.matches('(').count() > expected.matches('(').count() {
-            habits.push(Habit::Parentheses);
-        } else if without_blanks(got) == without_blanks(expected) {
-            habits.extend((got != expected).then_some(Habit::Spacing));
-        } else if !expected.contains(' ') {
-            habits.push(Habit::Spelling { written: got.to_owned(), regular: expected.to_owned() });
-        }
-    }
-
     /// Checks every reply of a session.
     pub(crate) fn check(
         &self,
         question: &Question,
         answer: &Transcript,
-        form: AnswerForm,
-        listing: &Listing,
+        detail: Option<Detail>,
         oracle: &Oracle,
     ) -> Result<(), FailureReason> {
         let reference = question.key.stdout();
-        let mut expected = replies(&reference);
-        let got = replies(answer.stdout.strip_prefix(&self.banner).unwrap_or(&answer.stdout));
-        // Errors on the other stream have no place among the replies, so only their presence counts.
-        if !got.contains(&Reply::Error) && replies(&answer.stderr).contains(&Reply::Error) {
-            if !expected.contains(&Reply::Error) {
-                return Err(FailureReason::RefusedCorrect);
-            }
-            expected.retain(|reply| *reply != Reply::Error);
+        let mut expected = replies(&reference, "");
+        expected.retain(|reply| !matches!(reply, Reply::Other(_)));
+        let stdout = answer.stdout.strip_prefix(&self.banner).unwrap_or(&answer.stdout);
+        let got = self.telling_replies(stdout, question);
+
+        // Errors on the other stream have no place among the replies, so only their number counts.
+        let stderr = self.telling_replies(&answer.stderr, question);
+        let messages = stderr.iter().filter(|reply| !reply.is_answer()).count();
+        let mut errors_elsewhere = messages.saturating_sub(self.usual_errors);
+        let answers = |replies: &[Reply]| replies.iter().filter(|reply| reply.is_answer()).count();
+        if errors_elsewhere > 0 && answers(&got) < answers(&expected) {
+            return Err(FailureReason::RefusedCorrect);
         }
-        let mut tokens = question.key.tokens.iter().filter(|tokens| !tokens.is_empty());
+
+        let mut got = got.into_iter().peekable();
+        let mut phases = question.key.errors.iter().map(|error| error.phase);
         for (index, &wanted) in expected.iter().enumerate() {
-            match (wanted, got.get(index).copied()) {
-                (Reply::Error, Some(Reply::Error)) => {}
-                (Reply::Error, _) => {
-                    return Err(FailureReason::AcceptedWrong(question.key.phase()));
-                }
-                (_, Some(Reply::Error)) => return Err(FailureReason::RefusedCorrect),
-                (_, None) => return Err(FailureReason::NoAnswer),
-                _ if form == AnswerForm::Verdict => {}
-                (Reply::Value(_), Some(Reply::Value(listed))) if form == AnswerForm::Tokens => {
-                    listing.check(tokens.next().map_or(&[], Vec::as_slice), listed, false)?;
-                }
-                (Reply::Value(wanted), Some(Reply::Value(value))) => {
-                    let bare = unquoted(value).filter(|_| self.quotes_formulas);
-                    let is_right = |value| is_same_value(wanted, value, oracle);
-                    if !is_right(value) && !bare.is_some_and(is_right) {
-                        let (expected, got) = (wanted.to_owned(), value.to_owned());
-                        return Err(FailureReason::WrongValue { expected, got });
-                    }
-                }
-                (wanted, Some(reply)) if wanted == reply => {}
-                _ => return Err(FailureReason::WrongOutput),
+            if wanted != Reply::Error {
+                let reply = next_answer(&mut got)?;
+                let is_random = question.key.random_replies.contains(&index);
+                self.check_answer(wanted, reply, is_random, detail, oracle)?;
+                continue;
+            }
+            let phase = phases.next();
+            if got.next_if(|reply| is_refusal(reply, phase)).is_none() {
+                let left = errors_elsewhere.checked_sub(1);
+                errors_elsewhere = left.ok_or(FailureReason::AcceptedWrong(phase))?;
+            } else if expected.get(index + 1) != Some(&Reply::Error) {
+                // One line may get several messages.
+                while got.next_if(|reply| !reply.is_answer()).is_some() {}
             }
         }
-        if got.len() > expected.len() { Err(FailureReason::WrongOutput) } else { Ok(()) }
-    }
-}
-
-fn unquoted(value: &str) -> Option<&str> {
-    value.strip_prefix('\'')?.strip_suffix('\'')
-}
-
-fn without_blanks(text: &str) -> String {
-    text.split_whitespace().collect()
-}
-
-/// Whether two printed values are one. Each is parsed as the language parses an expression,
-/// so blanks, needless parentheses and the spelling of a number make no difference.
-fn is_same_value(expected: &str, got: &str, oracle: &Oracle) -> bool {
-    let mut got = got.to_owned();
-    for (start, word) in words(&got.clone()) {
-        if word.eq_ignore_ascii_case("true") || word.eq_ignore_ascii_case("false") {
-            got[start..start + word.len()].make_ascii_lowercase();
-        }
-    }
-    if without_blanks(expected) == without_blanks(&got) {
-        return true;
-    }
-    if let (Ok(expected), Ok(got)) = (expected.parse(), got.parse()) {
-        return is_same_number(expected, got);
-    }
-    match (&oracle.trees(expected)[..], &oracle.trees(&got)[..]) {
-        ([expected], [got]) => is_same_tree(expected, got),
-        _ => false,
-    }
-}
-
-fn is_same_tree(expected: &Tree, got: &Tree) -> bool {
-    let is_same_step = |steps| match steps {
-        (Step::Enter(one), Step::Enter(other)) => {
-            match (one.label().parse(), other.label().parse()) {
-                (Ok(one), Ok(other)) => is_same_number(one, other),
-                _ => one.label() == other.label(),
+        match got.find(|reply| !matches!(reply, Reply::Other(_))) {
+            None => Ok(()),
+            Some(reply) if self.last_word_is_answer == Some(reply.is_answer()) => Ok(()),
+            Some(Reply::Error) => Err(FailureReason::RefusedCorrect),
+            Some(_) if expected.last() == Some(&Reply::Error) => {
+                Err(FailureReason::AcceptedWrong(question.key.phase()))
             }
+            Some(_) => Err(FailureReason::WrongOutput),
         }
-        (Step::Leave(_), Step::Leave(_)) => true,
-        _ => false,
-    };
-    expected.walk().zip(got.walk()).all(is_same_step)
+    }
+
+    /// The replies in a text. Another line is kept only if it may be an error message with no
+    /// `ERROR`: it has words that are neither the usual ones nor the echo of the input.
+    fn telling_replies<'t>(&self, text: &'t str, question: &Question) -> Vec<Reply<'t>> {
+        let typed = &question.program.program;
+        let typed_words: HashSet<&str> = words(typed).into_iter().map(|(_, word)| word).collect();
+        let is_new = |word: &str| {
+            word.chars().all(char::is_alphabetic)
+                && !self.usual_words.contains(word)
+                && !typed_words.contains(word)
+        };
+        let mut replies = replies(text, typed);
+        replies.retain(|reply| match reply {
+            Reply::Other(line) => words(line).iter().filter(|(_, word)| is_new(word)).count() >= 2,
+            _ => true,
+        });
+        replies
+    }
+
+    /// Checks the reply to a correct line.
+    fn check_answer(
+        &self,
+        wanted: Reply,
+        got: Reply,
+        is_random: bool,
+        detail: Option<Detail>,
+        oracle: &Oracle,
+    ) -> Result<(), FailureReason> {
+        let (echo, expected, value) = match (wanted, got) {
+            (Reply::Value { echo, value: expected }, Reply::Value { value, .. }) => {
+                (echo, expected, value)
+            }
+            // An `OK` with no value says what `ACK` does.
+            (Reply::Acknowledgement, Reply::Acknowledgement | Reply::Value { echo: "", .. }) => {
+                return Ok(());
+            }
+            _ => return Err(FailureReason::WrongOutput),
+        };
+        let both = || (expected.to_owned(), value.to_owned());
+        if let Some(text) = argument_of("lex", echo) {
+            let oracle = Oracle { stage: Stage::Tokens, ..oracle.clone() };
+            let line = Generated { program: format!(" {text}\n"), input: String::new() };
+            let tokens = Question::new(&oracle, line, &Alarm::default()).map(|it| it.key.tokens);
+            return self.listing.check(&tokens.unwrap_or_default().concat(), value, false);
+        }
+        if argument_of("ast", echo).is_some() {
+            if detail == Some(Detail::Grouping) && groups_otherwise(expected, value) {
+                let (expected, got) = both();
+                return Err(FailureReason::WrongGrouping { expected, got });
+            }
+            return Ok(());
+        }
+        if is_random && is_same_kind(expected, value) || self.is_right(expected, value, oracle) {
+            return Ok(());
+        }
+        let (expected, got) = both();
+        Err(FailureReason::WrongValue { expected, got })
+    }
+
+    fn is_right(&self, expected: &str, value: &str, oracle: &Oracle) -> bool {
+        let unquoted = |text: &str| text.replace('\'', "");
+        is_same_value(expected, value, oracle)
+            || self.quotes_formulas && is_same_value(&unquoted(expected), &unquoted(value), oracle)
+    }
 }
 
-fn is_same_number(expected: f64, got: f64) -> bool {
-    (expected - got).abs() <= RELATIVE_TOLERANCE * expected.abs().max(1e-3)
+/// The next reply, which must accept its line.
+fn next_answer<'t>(
+    replies: &mut impl Iterator<Item = Reply<'t>>,
+) -> Result<Reply<'t>, FailureReason> {
+    let mut reason = FailureReason::NoAnswer;
+    for reply in replies {
+        match reply {
+            Reply::Error => return Err(FailureReason::RefusedCorrect),
+            Reply::Other(_) => reason = FailureReason::RefusedCorrect,
+            _ => return Ok(reply),
+        }
+    }
+    Err(reason)
+}
+
+/// Whether a reply will do for a line with an error of this phase. The course asks for the numbers
+/// of IEEE 754, so an infinity or a NaN is as good as a run-time error.
+fn is_refusal(reply: &Reply, phase: Option<Phase>) -> bool {
+    match reply {
+        Reply::Error | Reply::Other(_) => true,
+        Reply::Value { value, .. } => phase == Some(Phase::Runtime) && is_not_finite(value),
+        Reply::Acknowledgement => false,
+    }
+}
+
+/// The `TEXT` of an echo of the form `command("TEXT")`.
+fn argument_of<'t>(command: &str, echo: &'t str) -> Option<&'t str> {
+    echo.strip_prefix(command)?.strip_prefix("(\"")?.strip_suffix("\")")
 }

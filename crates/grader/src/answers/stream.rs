@@ -1,6 +1,9 @@
 //! The answers of a calculator that reads lines, and whose course fixes the message for a bad one.
 
-use super::{Transcript, filled_lines};
+use langs_diagnostics::Phase;
+
+use super::{Transcript, filled_lines, words};
+use crate::Comparison;
 use crate::error::FailureReason;
 use crate::habit::Habit;
 use crate::question::Question;
@@ -51,43 +54,70 @@ fn is_error_message(line: &str) -> bool {
     line.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| word == "error")
 }
 
-/// Checks that the messages are those of the course, apart from accents, capitals and
-/// punctuation. The numbers of the lines count only `with_positions`.
+/// What matters in an error message.
+struct Message {
+    phase: Option<Phase>,
+    line: Option<usize>,
+}
+
+fn messages(text: &str) -> Vec<Message> {
+    /// The stems of the words for each kind of error, in Spanish and in English.
+    const KINDS: [(Phase, &[&str]); 4] = [
+        (Phase::Lexical, &["lexic", "léxic"]),
+        (Phase::Syntax, &["sinta", "sintá", "synta"]),
+        (Phase::Static, &["semant", "semánt"]),
+        (Phase::Runtime, &["ejecuci", "runtime", "run-time"]),
+    ];
+    let mut messages = Vec::new();
+    for line in filled_lines(text).filter(|line| is_error_message(line)) {
+        let line = line.to_lowercase();
+        let kind = KINDS.iter().find(|(_, stems)| stems.iter().any(|stem| line.contains(stem)));
+        let number = words(&line).into_iter().find_map(|(_, word)| word.parse().ok());
+        messages.push(Message { phase: kind.map(|&(phase, _)| phase), line: number });
+    }
+    messages
+}
+
+/// Checks that each wrong line has a message for its kind of error, in whatever words.
+/// The numbers of the lines count only `with_positions`.
 pub(crate) fn check_messages(
     question: &Question,
     stderr: &str,
     with_positions: bool,
 ) -> Result<(), FailureReason> {
-    let essence = |text: &str| {
-        let mut messages = Vec::new();
-        for line in filled_lines(text).filter(|line| is_error_message(line)) {
-            // A prompt on this stream may come before the message.
-            let plain: String = line.to_lowercase().chars().map(without_accent).collect();
-            let kept = |c: &char| c.is_alphabetic() || with_positions && c.is_ascii_digit();
-            messages.push(plain.chars().filter(kept).collect::<String>());
-        }
-        messages
-    };
-    let (expected, got) = (essence(&question.key.stderr), essence(stderr));
-    let is_same = |(expected, got): (&String, &String)| got.contains(expected.as_str());
-    if expected.len() == got.len() && expected.iter().zip(&got).all(is_same) {
-        Ok(())
-    } else if expected.is_empty() {
-        Err(FailureReason::RefusedCorrect)
-    } else if got.is_empty() {
-        Err(FailureReason::AcceptedWrong(question.key.phase()))
-    } else {
-        Err(FailureReason::WrongErrors)
+    let expected = messages(&question.key.stderr);
+    let mut got = messages(stderr);
+    // A line that names no kind may only explain the message before it.
+    if got.iter().any(|message| message.phase.is_some()) {
+        got.retain(|message| message.phase.is_some());
     }
+    if expected.is_empty() && !got.is_empty() {
+        return Err(FailureReason::RefusedCorrect);
+    }
+    for (index, wanted) in expected.iter().enumerate() {
+        let message = got.get(index).ok_or(FailureReason::AcceptedWrong(wanted.phase))?;
+        if message.phase != wanted.phase && message.phase.is_some() {
+            return Err(FailureReason::WrongPhase { expected: wanted.phase, got: message.phase });
+        }
+        if message.phase != wanted.phase || with_positions && message.line != wanted.line {
+            return Err(FailureReason::WrongErrors);
+        }
+    }
+    if got.len() > expected.len() { Err(FailureReason::WrongErrors) } else { Ok(()) }
 }
 
-fn without_accent(letter: char) -> char {
-    match letter {
-        'á' => 'a',
-        'é' => 'e',
-        'í' => 'i',
-        'ó' => 'o',
-        'ú' => 'u',
-        other => other,
+/// Compares the messages of a wrong program, or the output of a correct one, with the reference's.
+/// Only the blanks that end a line may differ.
+pub(crate) fn check_bytes(question: &Question, answer: &Transcript) -> Result<(), FailureReason> {
+    let differ = |expected: &str, got: &str| {
+        Comparison::Loose.mismatch(expected.as_bytes(), got.as_bytes(), |_| false).is_some()
+    };
+    if question.key.errors.is_empty() {
+        if answer.had_colours || differ(&question.key.stdout(), &answer.stdout) {
+            return Err(FailureReason::WrongOutput);
+        }
+    } else if differ(&question.key.stderr, &answer.stderr) {
+        return Err(FailureReason::WrongErrors);
     }
+    Ok(())
 }

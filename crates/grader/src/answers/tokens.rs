@@ -106,7 +106,11 @@ impl Listing {
             let is_named_well = if self.is_free(token) {
                 // One token has one name, and it is not the name of a token of another kind.
                 let is_other_kind = |other: &KeyToken| {
-                    other.class != token.class || !self.names_nothing() && other.name != token.name
+                    if self.names_nothing() {
+                        // Categories are the team's choice, but a name is in one of its own.
+                        return (other.class == Class::Name) != (token.class == Class::Name);
+                    }
+                    other.class != token.class || other.name != token.name
                 };
                 let mut others = expected.iter().zip(listed);
                 let is_taken =
@@ -120,6 +124,12 @@ impl Listing {
             };
             let rest = match after_attribute(token, found.rest) {
                 Some(rest) => rest,
+                // Where the course fixes no form, a token's line may come before its value.
+                None if self.names_nothing()
+                    && found.rest.split(',').any(|part| after_attribute(token, part).is_some()) =>
+                {
+                    found.rest
+                }
                 None if with_attributes => return Err(wrong()),
                 None => found.rest,
             };

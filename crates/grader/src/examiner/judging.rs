@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use super::{Attempt, Examiner, Failed};
+use crate::Grader;
 use crate::answers::Transcript;
-use crate::answers::stream::{check_messages, plain_values};
+use crate::answers::stream::{check_bytes, check_messages, plain_values};
 use crate::answers::tokens::check_bad_characters;
 use crate::course::Exercise;
 use crate::error::FailureReason;
 use crate::question::Question;
 use crate::syllabus::{AnswerForm, Detail, Dialogue};
-use crate::{Comparison, Grader};
 
 /// The repaired twin of a wrong program, with the submission's answer to it.
 type Twin<'a> = Option<(&'a Question, &'a Transcript)>;
@@ -33,7 +33,7 @@ impl Examiner {
                 Err(failed) => return Err(Box::new(Failed { is_twin: true, ..*failed })),
             }
         }
-        let attempt = self.ask(question, &Self::limits(grader, question, time));
+        let attempt = self.ask_about(detail, question, &Self::limits(grader, question, time));
         let twin = answered_twin.as_ref().map(|(twin, answer)| (*twin, answer));
         let answer = self.judge(question, attempt, twin, detail)?;
         // A command that does nothing, or always fails, is right about some programs by chance.
@@ -83,9 +83,7 @@ impl Examiner {
     ) -> Result<(), FailureReason> {
         let answer = &self.tidied(transcript);
         match (self.course.dialogue, self.answer_form()) {
-            (Dialogue::Repl, form) => {
-                self.repl_style.check(question, answer, form, &self.listing, &self.course.oracle)
-            }
+            (Dialogue::Repl, _) => self.judge_session(question, answer, detail),
             (Dialogue::Stream, _) if detail == Some(Detail::Bytes) => {
                 check_bytes(question, transcript)
             }
@@ -101,9 +99,9 @@ impl Examiner {
         match &attempt.ending {
             Ok(()) => true,
             Err(FailureReason::NotRun(_)) => false,
-            Err(_) => {
+            Err(reason) => {
                 self.course.dialogue == Dialogue::Repl
-                    && !self.ends_by_itself
+                    && (!self.ends_by_itself || matches!(reason, FailureReason::DidNotEnd))
                     && detail != Some(Detail::Farewell)
             }
         }
@@ -231,19 +229,5 @@ impl Examiner {
             AnswerForm::Output if self.layout.is_right(question, &answer.stdout) => Ok(()),
             AnswerForm::Output => Err(FailureReason::WrongOutput),
         }
-    }
-}
-
-/// Compares both streams with the reference's, apart from the blanks that end a line.
-fn check_bytes(question: &Question, answer: &Transcript) -> Result<(), FailureReason> {
-    let differ = |expected: &str, got: &str| {
-        Comparison::Loose.mismatch(expected.as_bytes(), got.as_bytes(), |_| false).is_some()
-    };
-    if answer.had_colours || differ(&question.key.stdout(), &answer.stdout) {
-        Err(FailureReason::WrongOutput)
-    } else if differ(&question.key.stderr, &answer.stderr) {
-        Err(FailureReason::WrongErrors)
-    } else {
-        Ok(())
     }
 }

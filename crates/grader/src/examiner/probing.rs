@@ -9,7 +9,7 @@ use super::{Attempt, Examiner, Failed};
 use crate::answers::Probed;
 use crate::answers::output::Layout;
 use crate::answers::refusal::Signals;
-use crate::answers::replies::{ReplStyle, Reply, replies};
+use crate::answers::replies::{ReplStyle, count_answers};
 use crate::answers::stream::StreamStyle;
 use crate::answers::tokens::Listing;
 use crate::course::{Course, Exercise};
@@ -74,13 +74,8 @@ impl Examiner {
             Limits { needs_more_time: is_building, ..Self::limits(grader, probe, grader.timeout) };
         let mut attempt = self.ask(probe, &limits);
         if self.course.dialogue == Dialogue::Repl {
-            let answered = |attempt: &Attempt| {
-                replies(&attempt.transcript.stdout)
-                    .iter()
-                    .filter(|reply| **reply != Reply::Error)
-                    .count()
-            };
-            if answered(&attempt) < replies(&probe.key.stdout()).len() && !self.program.takes_path()
+            let answered = |attempt: &Attempt| count_answers(&attempt.transcript.stdout);
+            if answered(&attempt) < count_answers(&probe.key.stdout()) && !self.program.takes_path()
             {
                 self.connection = Connection::Terminal;
                 let at_terminal = self.ask(probe, &Self::limits(grader, probe, grader.timeout));
@@ -150,7 +145,7 @@ impl Examiner {
         }
         self.signals = Signals::learn(&grader.error_pattern, &answered);
         if course.dialogue == Dialogue::Repl {
-            self.repl_style = ReplStyle::learn(&answered, &course.oracle, &mut self.habits);
+            self.repl_style = ReplStyle::learn(&answered, course, &mut self.habits);
         }
         match (course.delivery.answer, course.dialogue) {
             (AnswerForm::Tokens, Dialogue::Repl)

@@ -7,11 +7,13 @@ use std::time::{Duration, Instant};
 const WAIT_FOR_A_REPLY: Duration = Duration::from_secs(1);
 /// After a reply or a banner, the output must rest this long, so that the prompt is up.
 const WAIT_FOR_THE_PROMPT: Duration = Duration::from_millis(20);
+/// A line may get several messages, but a REPL that averages more than this is in a loop.
+const MOST_REPLIES_TO_A_LINE: usize = 50;
 
 /// What is expected of a REPL.
 #[derive(Clone, Copy)]
 pub(crate) struct Replies {
-    /// Counts the replies in an output.
+    /// Counts the replies in some whole lines of output.
     pub(crate) count: fn(&[u8]) -> usize,
     pub(crate) expected: usize,
     /// How long the REPL may take to end, once it has given them all.
@@ -24,7 +26,11 @@ pub(super) struct Conversation {
     /// When the last line was typed, and how many replies had come by then.
     last_typed: Option<(Instant, usize)>,
     last_output: Instant,
-    output_size: usize,
+    last_reply: Instant,
+    /// How much of standard output and of standard error has been seen.
+    seen: [usize; 2],
+    /// How much of each stream is whole lines, whose replies have been counted.
+    counted: [usize; 2],
     replies_so_far: usize,
 }
 
@@ -41,21 +47,21 @@ impl Conversation {
             untyped,
             last_typed: None,
             last_output: Instant::now(),
-            output_size: 0,
+            last_reply: Instant::now(),
+            seen: [0; 2],
+            counted: [0; 2],
             replies_so_far: 0,
         }
     }
 
-    /// Looks at the output so far, and gives the next line to type if the REPL is ready for it.
-    pub(super) fn next_line(&mut self, output: &[u8]) -> Option<Vec<u8>> {
-        if output.len() != self.output_size {
-            self.output_size = output.len();
-            self.last_output = Instant::now();
-            self.replies_so_far = (self.replies.count)(output);
+    /// Looks at both streams, and gives the next line to type if the REPL is ready for it.
+    pub(super) fn next_line(&mut self, streams: [&[u8]; 2]) -> Option<Vec<u8>> {
+        for (index, output) in streams.into_iter().enumerate() {
+            self.listen(index, output);
         }
         let (has_spoken, waited) = match self.last_typed {
             Some((when, replies_then)) => (self.replies_so_far > replies_then, when.elapsed()),
-            None => (!output.is_empty(), self.last_output.elapsed()),
+            None => (self.seen != [0; 2], self.last_output.elapsed()),
         };
         let is_ready = has_spoken && self.last_output.elapsed() >= WAIT_FOR_THE_PROMPT;
         if !is_ready && waited < WAIT_FOR_A_REPLY {
@@ -66,12 +72,30 @@ impl Conversation {
         Some(line)
     }
 
-    /// Whether the REPL has given every reply, and has had its time to end.
+    /// Counts the replies in the new lines of one stream.
+    fn listen(&mut self, stream: usize, output: &[u8]) {
+        let seen = std::mem::replace(&mut self.seen[stream], output.len());
+        if seen < output.len() {
+            self.last_output = Instant::now();
+        }
+        let Some(line_end) = output[seen..].iter().rposition(|&byte| byte == b'\n') else { return };
+        let end = seen + line_end + 1;
+        let start = std::mem::replace(&mut self.counted[stream], end);
+        let new_replies = (self.replies.count)(&output[start..end]);
+        if new_replies > 0 {
+            self.replies_so_far += new_replies;
+            self.last_reply = Instant::now();
+        }
+    }
+
+    /// Whether the REPL has given every reply and has had its time to end, or is replying for ever.
+    /// Prompts do not put this off, since a REPL may show them without end too.
     pub(super) fn is_over(&self) -> bool {
+        let expected = self.replies.expected.max(1);
         let last_event =
-            self.last_typed.map_or(self.last_output, |(when, _)| when.max(self.last_output));
-        self.untyped.is_empty()
-            && self.replies_so_far >= self.replies.expected.max(1)
-            && last_event.elapsed() >= self.replies.time_to_end
+            self.last_typed.map_or(self.last_reply, |(when, _)| when.max(self.last_reply));
+        let has_had_its_time = last_event.elapsed() >= self.replies.time_to_end;
+        self.untyped.is_empty() && self.replies_so_far >= expected && has_had_its_time
+            || self.replies_so_far > MOST_REPLIES_TO_A_LINE * expected
     }
 }

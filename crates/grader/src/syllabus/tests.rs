@@ -71,6 +71,10 @@ fn every_case_is_short_and_either_says_something_or_has_a_correct_twin() {
                     assert_eq!(twin.is_some(), !question.key.errors.is_empty(), "{place}");
                     let correct = twin.as_ref().unwrap_or(question);
                     assert_eq!(correct.key.stderr, "", "the twin of {place}");
+                    // A wrong line is told by its message, and the run goes on in any case.
+                    if exam.course.dialogue != Dialogue::File && twin.is_some() {
+                        continue;
+                    }
                     if exam.course.delivery.answer != AnswerForm::Verdict {
                         assert_ne!(
                             correct.key.stdout().trim(),
