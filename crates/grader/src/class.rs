@@ -84,7 +84,7 @@ impl Sheet {
 
 /// Writes a name as a CSV cell. Students choose these names, so whatever a spreadsheet would
 /// run as a formula gets a `'` in front, also after a `;` or a `,`, where some split a cell.
-fn cell(name: &str) -> String {
+pub(crate) fn cell(name: &str) -> String {
     let mut text = String::new();
     for piece in printable(name).split_inclusive([';', ',']) {
         let start = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"');

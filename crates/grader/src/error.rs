@@ -36,6 +36,8 @@ pub enum Error {
     NoSyllabus(&'static str),
     /// The syllabus of the language with this title is wrong at this line or feature.
     BadSyllabus(&'static str, String),
+    /// The reports would replace this page, which is no report.
+    ForeignPage(PathBuf),
     /// The reference does not come to the end of this case.
     Endless(PathBuf),
     /// Every case is meant for another stage.

@@ -168,11 +168,24 @@ impl Failed {
         let Transcript { stdout, stderr, .. } = &self.transcript;
         explanation.outputs(
             locale.pick("the submission", "la entrega"),
-            stdout.as_bytes(),
-            stderr.as_bytes(),
+            without_the_middle(stdout, OUTPUT_LINES, locale).as_bytes(),
+            without_the_middle(stderr, OUTPUT_LINES, locale).as_bytes(),
         );
         explanation.text
     }
+}
+
+/// At most `most` lines of a text. Both ends are kept, since an answer may follow a long tree,
+/// and a stack trace may end with its cause.
+pub(crate) fn without_the_middle(text: &str, most: usize, locale: Locale) -> String {
+    let lines: Vec<&str> = text.split_inclusive('\n').collect();
+    if lines.len() <= most {
+        return text.to_owned();
+    }
+    let omitted = lines.len() - most + 1;
+    let (start, rest) = lines.split_at(most / 2);
+    let notice = say!(locale, "… {omitted} more lines …\n", "… {omitted} líneas más …\n");
+    start.concat() + &notice + &rest[omitted..].concat()
 }
 
 /// The part of a text that starts a little before `line`, and is long enough to fill a diff.

@@ -59,6 +59,6 @@ pub use judge::ErrorPattern;
 pub use marking::Submissions;
 pub use marks::Marks;
 pub use program::Program;
-pub use report::ReportFormat;
+pub use report::{ReportFormat, Visibility};
 pub use series::Series;
 pub use text::Comparison;

@@ -10,7 +10,7 @@ use crate::case::visible_entries;
 use crate::error::FailureReason;
 use crate::exam::ExamFeature;
 use crate::examiner::Failed;
-use crate::marks::{FeatureResult, Marked};
+use crate::marks::{FeatureResult, Marked, holds_only_reports};
 use crate::submission::{Submission, Unstarted};
 use crate::{Error, Exam, Grader, Marks, Program};
 
@@ -185,7 +185,8 @@ impl Submissions {
             self.ignored.iter().filter_map(|path| path.canonicalize().ok()).collect();
         folders.retain(|folder| {
             let is_ignored = folder.canonicalize().is_ok_and(|folder| ignored.contains(&folder));
-            folder.is_dir() && !is_ignored && !folder.ends_with("__MACOSX")
+            let is_from_a_tool = folder.ends_with("__MACOSX") || holds_only_reports(folder);
+            folder.is_dir() && !is_ignored && !is_from_a_tool
         });
         if folders.is_empty() {
             Err(Error::NoSubmissions(self.folder.clone()))

@@ -17,31 +17,54 @@ pub enum ReportFormat {
     Gradescope,
 }
 
+/// When Gradescope shows a result to its students.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Visibility {
+    /// At once.
+    #[default]
+    Visible,
+    /// Once the assignment is due.
+    AfterDueDate,
+    /// Once the marks are published.
+    AfterPublished,
+    /// Never.
+    Hidden,
+}
+
+impl Visibility {
+    /// Gradescope's word for it.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Visible => "visible",
+            Self::AfterDueDate => "after_due_date",
+            Self::AfterPublished => "after_published",
+            Self::Hidden => "hidden",
+        }
+    }
+}
+
 impl ReportFormat {
     /// The whole document.
     pub fn render(self, outcomes: &[Outcome]) -> String {
-        let failed = outcomes.iter().filter(|outcome| outcome.failure.is_some()).count();
-        let passed = outcomes.len() - failed;
-        let list = |item: fn(&Outcome) -> Value| outcomes.iter().map(item).collect::<Value>();
         match self {
             Self::Json => {
-                format!(
-                    "{:#}\n",
-                    json!({ "passed": passed, "failed": failed, "cases": list(json_case) })
-                )
+                let failed = count_failures(outcomes);
+                let passed = outcomes.len() - failed;
+                let cases: Value = outcomes.iter().map(json_case).collect();
+                format!("{:#}\n", json!({ "passed": passed, "failed": failed, "cases": cases }))
             }
-            Self::Gradescope => format!("{:#}\n", json!({ "tests": list(gradescope_test) })),
-            Self::Junit => {
-                let counts =
-                    format!(r#"tests="{}" failures="{failed}" errors="0""#, outcomes.len());
-                let cases: String = outcomes.iter().map(junit_case).collect();
-                format!(
-                    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  \
-                     <testsuite name=\"langs\" {counts}>\n{cases}  </testsuite>\n</testsuites>\n"
-                )
+            Self::Gradescope => {
+                let test = |outcome| gradescope_test(outcome, Visibility::Visible);
+                format!("{:#}\n", json!({ "tests": outcomes.iter().map(test).collect::<Value>() }))
             }
+            Self::Junit => junit(&[("langs", outcomes)]),
         }
     }
+}
+
+fn count_failures(outcomes: &[Outcome]) -> usize {
+    outcomes.iter().filter(|outcome| outcome.failure.is_some()).count()
 }
 
 fn json_case(outcome: &Outcome) -> Value {
@@ -54,7 +77,7 @@ fn json_case(outcome: &Outcome) -> Value {
     })
 }
 
-fn gradescope_test(outcome: &Outcome) -> Value {
+pub(crate) fn gradescope_test(outcome: &Outcome, visibility: Visibility) -> Value {
     let output = outcome.failure.as_ref().map(|reason| format!("{reason}\n{}", outcome.details));
     json!({
         "name": outcome.name,
@@ -62,7 +85,7 @@ fn gradescope_test(outcome: &Outcome) -> Value {
         "max_score": 1,
         "status": status(outcome),
         "output": output.unwrap_or_default(),
-        "visibility": "visible",
+        "visibility": visibility.name(),
     })
 }
 
@@ -70,10 +93,33 @@ fn status(outcome: &Outcome) -> &'static str {
     if outcome.failure.is_none() { "passed" } else { "failed" }
 }
 
-fn junit_case(outcome: &Outcome) -> String {
+/// A JUnit document with these suites, each of which has a name.
+pub(crate) fn junit(suites: &[(&str, impl AsRef<[Outcome]>)]) -> String {
+    let counts = |tests, failures| format!(r#"tests="{tests}" failures="{failures}" errors="0""#);
+    let (mut tests, mut failures) = (0, 0);
+    let mut body = String::new();
+    for (name, outcomes) in suites {
+        let (name, outcomes) = (escape_xml_and_quotes(&printable(name)), outcomes.as_ref());
+        let failed = count_failures(outcomes);
+        body += &format!("  <testsuite name=\"{name}\" {}>\n", counts(outcomes.len(), failed));
+        for outcome in outcomes {
+            body += &junit_case(&name, outcome);
+        }
+        body += "  </testsuite>\n";
+        tests += outcomes.len();
+        failures += failed;
+    }
+    let counts = counts(tests, failures);
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n{body}</testsuites>\n"
+    )
+}
+
+/// `suite` is escaped already.
+fn junit_case(suite: &str, outcome: &Outcome) -> String {
     let (name, time) =
         (escape_xml_and_quotes(&printable(&outcome.name)), outcome.time.as_secs_f64());
-    let start = format!(r#"    <testcase classname="langs" name="{name}" time="{time:.3}""#);
+    let start = format!(r#"    <testcase classname="{suite}" name="{name}" time="{time:.3}""#);
     match &outcome.failure {
         None => format!("{start}/>\n"),
         Some(reason) => {
@@ -87,6 +133,6 @@ fn junit_case(outcome: &Outcome) -> String {
 }
 
 /// Escapes a text that has no control characters but line feeds.
-fn escape_xml_and_quotes(text: &str) -> String {
+pub(crate) fn escape_xml_and_quotes(text: &str) -> String {
     escape_xml(text).replace('"', "&quot;")
 }

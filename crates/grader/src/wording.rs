@@ -90,6 +90,14 @@ impl Error {
                 "the syllabus of {language} is wrong at `{place}`",
                 "el temario de {language} está mal en `{place}`"
             ),
+            Self::ForeignPage(path) => {
+                let name = path.display();
+                say!(
+                    locale,
+                    "the reports would replace `{name}`, which is not one; choose another --out",
+                    "los informes reemplazarían `{name}`, que no es uno de ellos; elija otro --out"
+                )
+            }
             Self::Endless(path) => {
                 let name = path.display();
                 say!(

@@ -1,19 +1,23 @@
 //! `langs grade LANGUAGE FOLDER`: marks a submission or a whole class, feature by feature.
 
-use std::path::PathBuf;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::{Args, ValueHint};
-use langs_grader::{Case, Comparison, Exam, Program, ReportFormat, Submissions};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use langs_diagnostics::{ErrorFormat, Locale, printable, say};
+use langs_grader::{Case, Comparison, Exam, Marks, Program, ReportFormat, Submissions, Visibility};
 use langs_language::{Language, Settings};
 
-use super::grading::{REPORTS, RunnerOptions};
+use super::grading::{REPORTS, RunnerOptions, apply_change};
 use crate::error::Error;
 use crate::files::print;
 use crate::presentation::Presentation;
 use crate::registry;
 use crate::rules::RuleOptions;
 use crate::status::Status;
-use crate::values::{self, one_of};
+use crate::values::{self, Spellings, one_of};
 
 #[derive(Args)]
 pub(crate) struct Grade {
@@ -52,16 +56,29 @@ pub(crate) struct Grade {
     /// Determina los valores de los casos. La misma semilla da las mismas notas
     #[arg(long, value_name = "N", default_value = "1")]
     seed: u64,
+    /// Write marks.csv, a page for the class and a page for each submission in this folder
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    out: Option<PathBuf>,
     /// Print a report for another program to read
     ///
     /// Muestra un informe para que lo lea otro programa
     #[arg(long, value_name = "FORMAT", value_parser = one_of(REPORTS))]
     report: Option<ReportFormat>,
+    /// With --report gradescope: when students see their results [default: visible]
+    #[arg(long, value_name = "WHEN", requires = "report", value_parser = one_of(VISIBILITIES))]
+    visibility: Option<Visibility>,
     #[command(flatten)]
     rules: RuleOptions,
     #[command(flatten)]
     runner: RunnerOptions,
 }
+
+const VISIBILITIES: Spellings<Visibility> = &[
+    (Visibility::Visible.name(), Visibility::Visible),
+    (Visibility::AfterDueDate.name(), Visibility::AfterDueDate),
+    (Visibility::AfterPublished.name(), Visibility::AfterPublished),
+    (Visibility::Hidden.name(), Visibility::Hidden),
+];
 
 impl Grade {
     pub(crate) fn run(self, presentation: &Presentation) -> Result<Status, Error> {
@@ -84,11 +101,75 @@ impl Grade {
         submissions.ignored.extend(self.cases);
         submissions.program = self.program.as_deref().map(Program::parse).transpose()?;
         submissions.build = self.build;
-        let marks = grader.mark(&exam, &submissions, |_, _| {})?;
-        match self.report {
-            Some(format) => print(marks.report(format))?,
-            None => print(marks.table())?,
+        if let Some(out) = &self.out {
+            Marks::check_folder(out)?;
+            submissions.ignored.extend(folders_kept_for(out));
+        }
+
+        let bar = progress_bar(presentation);
+        let marks = grader.mark(&exam, &submissions, |done, total| {
+            bar.set_length(total as u64);
+            bar.set_position(done as u64);
+        })?;
+        bar.finish_and_clear();
+
+        // Marking takes minutes, so its results are printed even if they cannot be written, and
+        // written even if they cannot be printed.
+        let printed = match self.report {
+            Some(format) => print(marks.report(format, self.visibility.unwrap_or_default())),
+            None => print(marks.table(presentation.color_for(&io::stdout()))),
+        };
+        if let Some(out) = &self.out {
+            marks.write(out, apply_change)?;
+        }
+        printed?;
+        if self.report.is_none() {
+            print(closing_line(self.out.as_deref(), presentation.locale()))?;
         }
         Ok(Status::Success)
     }
+}
+
+/// The folder of the reports, and any empty folder that it is to be made in.
+fn folders_kept_for(out: &Path) -> Vec<PathBuf> {
+    let mut folders = vec![out.to_owned()];
+    for folder in out.ancestors() {
+        if folder.read_dir().is_ok_and(|mut entries| entries.next().is_none()) {
+            folders.push(folder.to_owned());
+        }
+    }
+    folders
+}
+
+/// A bar on standard error, which is drawn only at a terminal. Its clock goes on during a long build.
+fn progress_bar(presentation: &Presentation) -> ProgressBar {
+    if presentation.renderer().format() == ErrorFormat::Json {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}% {elapsed_precise}");
+    let bar = ProgressBar::new(1)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_prefix(presentation.locale().pick("Marking", "Corrigiendo"))
+        .with_finish(ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(250));
+    }
+    bar
+}
+
+/// Says where the programs behind the table can be seen.
+fn closing_line(out: Option<&Path>, locale: Locale) -> String {
+    let Some(out) = out else {
+        return say!(
+            locale,
+            "\n--out DIR writes a spreadsheet, and pages that show each failing program.\n",
+            "\n--out DIR escribe una hoja de cálculo y páginas con cada programa que falla.\n"
+        );
+    };
+    let folder = printable(&out.to_string_lossy());
+    say!(
+        locale,
+        "\nThe reports are in `{folder}`: open index.html or marks.csv.\n",
+        "\nLos informes están en `{folder}`: abra index.html o marks.csv.\n"
+    )
 }

@@ -4,6 +4,7 @@
 mod launching;
 mod lines;
 mod marks;
+mod reports;
 
 use std::path::Path;
 
