@@ -16,7 +16,7 @@ impl Marks {
         let most_missed = self.most_missed();
         let mut body = self.class_figures();
         if !most_missed.is_empty() {
-            let title = locale.pick("Features most missed", "Los aspectos que más fallan");
+            let title = locale.pick("Features most missed", "Los temas que más fallan");
             body += &section("", title, &self.missed_list(&most_missed, pages));
         }
         let mut rows = String::new();
@@ -56,7 +56,7 @@ impl Marks {
             figures += &figure("", &format!("{mean:.1}"), locale.pick("Their mean", "Su media"));
         }
         let features = self.features.len().to_string();
-        figures += &figure("", &features, locale.pick("Features", "Aspectos"));
+        figures += &figure("", &features, locale.pick("Features", "Temas"));
         format!("<section class=\"figures\">\n{figures}</section>\n")
     }
 
@@ -66,7 +66,7 @@ impl Marks {
         let legend = self.locale.pick(
             "A feature is blocked when it fails and so does another that its programs need. \
              Open a row to see the teams.",
-            "Un aspecto queda bloqueado cuando falla y también falla otro que sus programas \
+            "Un tema queda bloqueado cuando falla y también falla otro que sus programas \
              necesitan. Abra una fila para ver los equipos.",
         );
         let mut html = format!("<p class=\"faint\">{legend}</p>\n{}", in_view.concat());

@@ -52,7 +52,7 @@ impl Marks {
         }
         rows.push(match marked.problem(locale) {
             Some(problem) => (locale.pick("Problem", "Problema"), problem, RED),
-            None => (locale.pick("Features", "Aspectos"), marked.tally(locale), PLAIN),
+            None => (locale.pick("Features", "Temas"), marked.tally(locale), PLAIN),
         });
         let mark = marked.mark();
         let mark = say!(locale, "{mark:.1} out of 100", "{mark:.1} sobre 100");
@@ -89,7 +89,7 @@ impl Marks {
         let locale = self.locale;
         let (exam, features) =
             (format!("{} {}", self.title(), self.options()), self.features.len());
-        let exam = say!(locale, "{exam}; features: {features}", "{exam}; aspectos: {features}");
+        let exam = say!(locale, "{exam}; features: {features}", "{exam}; temas: {features}");
         table.wrapped(&exam, 0, PLAIN);
         table.text.push('\n');
 

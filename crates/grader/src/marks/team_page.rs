@@ -110,7 +110,7 @@ impl Marks {
         }
         let advice = self.locale.pick(
             "These features need this one and failed too, so mend this one first:",
-            "Estos aspectos dependen de este y también fallaron, así que corrija este primero:",
+            "Estos temas dependen de este y también fallaron, así que corrija este primero:",
         );
         let chips = self.chips(fault.blocked.iter().copied());
         format!("<div class=\"blocked\"><p class=\"faint\">{advice}</p>{chips}</div>\n")

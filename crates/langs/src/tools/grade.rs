@@ -57,6 +57,8 @@ pub(crate) struct Grade {
     #[arg(long, value_name = "N", default_value = "1")]
     seed: u64,
     /// Write marks.csv, a page for the class and a page for each submission in this folder
+    ///
+    /// Escribe en esta carpeta marks.csv, una página del curso y una página por entrega
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     out: Option<PathBuf>,
     /// Print a report for another program to read
@@ -65,6 +67,8 @@ pub(crate) struct Grade {
     #[arg(long, value_name = "FORMAT", value_parser = one_of(REPORTS))]
     report: Option<ReportFormat>,
     /// With --report gradescope: when students see their results [default: visible]
+    ///
+    /// Con --report gradescope: cuándo ven los estudiantes sus resultados [por omisión: visible]
     #[arg(long, value_name = "WHEN", requires = "report", value_parser = one_of(VISIBILITIES))]
     visibility: Option<Visibility>,
     #[command(flatten)]
@@ -149,7 +153,7 @@ fn progress_bar(presentation: &Presentation) -> ProgressBar {
     let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}% {elapsed_precise}");
     let bar = ProgressBar::new(1)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_prefix(presentation.locale().pick("Marking", "Corrigiendo"))
+        .with_prefix(presentation.locale().pick("Marking", "Calificando"))
         .with_finish(ProgressFinish::AndClear);
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(250));

@@ -120,42 +120,23 @@ fn a_spanish_page_has_the_references_error_in_spanish() {
 
 #[test]
 fn blocked_features_stand_under_their_cause_which_has_its_rule() {
-    // A folder that is named after a feature of the syllabus is that feature, so its first
-    // feature that needs another gives a cause and what it blocks.
-    let syllabus = language("brainiac").syllabus().unwrap();
-    let value = |feature: &str, key: &str| {
-        let line = feature.lines().find_map(|line| line.strip_prefix(key))?;
-        Some(line.trim().to_owned())
-    };
-    let features: Vec<&str> = syllabus.split("\nfeature: ").skip(1).collect();
-    let is_run = |feature: &&str| value(feature, "stages:").is_none_or(|it| it.contains("run"));
-    let (blocked, cause) = (features.iter().copied().filter(is_run))
-        .find_map(|feature| {
-            let cause = value(feature, "needs:")?.split(' ').next()?.to_owned();
-            let cause = features.iter().find(|it| it.lines().next() == Some(&cause))?;
-            is_run(cause).then_some((feature, *cause))
-        })
-        .unwrap();
-    let rule = value(cause, "en:").unwrap();
-    let [blocked, cause] = [blocked, cause].map(|feature| feature.lines().next().unwrap());
-
+    // A folder that is named after a feature of the syllabus has that feature's rule and needs.
     let product = "execute write 6 * 7 done";
     let folder = folder_with(&[
         ("team/brainiac", ADDS),
-        (&format!("cases/{cause}/1.br"), product),
-        (&format!("cases/{blocked}/1.br"), product),
+        ("cases/write/integer/1.br", product),
+        ("cases/operator/multiply/1.br", product),
         CASES[2],
     ]);
     let table = grade(&folder, "team --out reports");
-    assert_has(&table, &[&format!("{cause}  the output differs\n  blocks {blocked}\n")]);
-    let page = words_of(&read(&folder, "reports/team.html"));
-    assert_has(&page, &[&format!("mend this one first: {blocked}")]);
-    assert_has(&read(&folder, "reports/team.html"), &["<p class=\"rule\">"]);
-    let report = grade(&folder, "team --report gradescope");
-    let report: Value = serde_json::from_str(&report).unwrap();
-    let output = |index: usize| report["tests"][index]["output"].as_str().unwrap();
-    assert_has(output(1), &[&format!("rule: {rule}")]);
-    assert_has(output(2), &[&format!("needs {cause}")]);
+    assert_has(&table, &["write/integer  the output differs\n  blocks operator/multiply\n"]);
+    let page = read(&folder, "reports/team.html");
+    assert_has(&words_of(&page), &["mend this one first: operator/multiply"]);
+    assert_has(&page, &["<p class=\"rule\">", "<code>write</code>"]);
+    let index = words_of(&read(&folder, "reports/index.html"));
+    assert_has(&index, &["0 of 1 failed, 1 blocked"]);
+    let junit = grade(&folder, "team --report junit");
+    assert_has(&junit, &["differs\">rule: ", "message=\"needs write/integer\""]);
 }
 
 #[test]
