@@ -69,8 +69,10 @@ impl Marks {
         if faults.is_empty() {
             return;
         }
-        let width = column_width(faults.iter().map(|fault| fault.feature.name.as_str()));
-        table.name(self.locale.pick("Failed", "Falla en"), width, BOLD);
+        let heading = self.locale.pick("Failed", "Falla en");
+        let names = faults.iter().map(|fault| fault.feature.name.as_str());
+        let width = column_width(names.chain([heading]));
+        table.name(heading, width, BOLD);
         table.wrapped(self.locale.pick("Reason", "Motivo"), width, BOLD);
         for fault in faults {
             table.name(&fault.feature.name, width, RED);

@@ -2,14 +2,14 @@
 //! the failure, and both answers. It names no other team, so it can be handed out.
 
 use langs_diagnostics::{Locale, Source, say};
-use langs_language::Class;
+use langs_language::{Class, Unit};
 
 use super::html::{anchor, figure, section, text};
 use super::{Fault, Marked, Marks, Status};
 use crate::examiner::Failed;
 use crate::explanation::without_the_middle;
 use crate::question::Question;
-use crate::syllabus::AnswerForm;
+use crate::syllabus::{AnswerForm, Dialogue};
 
 /// How much of a program or of an output a page shows.
 const MOST_LINES: usize = 200;
@@ -125,18 +125,39 @@ impl Marks {
                 "El programa es correcto en esta etapa, así que debe aceptarse. Su árbol puede tener cualquier forma.",
             ));
         }
-        streams(&key.stdout(), &key.stderr, locale)
+        let stdout = key.stdout();
+        // Only a course of the `Stream` kind fixes the words of its errors, and their stream.
+        if key.errors.is_empty() || self.course.dialogue == Dialogue::Stream {
+            return streams(&stdout, &key.stderr, locale);
+        }
+        if self.course.dialogue == Dialogue::Repl {
+            let freedom = locale.pick(
+                "After ERROR, any words will do.",
+                "Después de ERROR vale cualquier redacción.",
+            );
+            return output(&stdout, locale) + &note(freedom);
+        }
+        let before = if stdout.trim().is_empty() { String::new() } else { output(&stdout, locale) };
+        let freedom = locale.pick(
+            "An error, in any words. The reference says:",
+            "Un error, con cualquier redacción. La referencia dice:",
+        );
+        before + &note(freedom) + &output(&key.stderr, locale)
     }
 
     /// A program in colour, with its lines numbered and those that have an error marked.
     fn listing(&self, question: &Question) -> String {
-        let mut lines = Vec::new();
-        for source in self.course.oracle.units(&question.program.program) {
-            lines.extend(self.coloured(&source).split_terminator('\n').map(str::to_owned));
-        }
+        let program = &question.program.program;
+        let lines: Vec<String> = match self.course.oracle.unit() {
+            Unit::Program => self.coloured(program).lines().map(str::to_owned).collect(),
+            Unit::Line => program.lines().map(|line| self.coloured(line)).collect(),
+        };
+        // With a REPL command before each line, blank lines are left out and the numbers change.
+        let errors =
+            if self.course.delivery.prefix.is_empty() { &question.key.errors[..] } else { &[] };
         let mut html = String::new();
         for (line, number) in lines.iter().take(MOST_LINES).zip(1..) {
-            let has_error = question.key.errors.iter().any(|error| error.position[0] == number);
+            let has_error = errors.iter().any(|error| error.position[0] == number);
             let class = if has_error { "line wrong" } else { "line" };
             html += &format!("<span class=\"{class}\">{line}\n</span>");
         }
@@ -146,8 +167,9 @@ impl Marks {
         format!("<pre class=\"source\">{html}</pre>")
     }
 
-    /// A source as lines of HTML, each of which ends with a line feed. No element spans two.
-    fn coloured(&self, source: &Source) -> String {
+    /// A program as HTML in which no element spans two lines.
+    fn coloured(&self, program: &str) -> String {
+        let source = Source::new("", program);
         let mut html = String::new();
         let mut add = |piece: &str, class: Option<&str>| {
             for line in piece.split_inclusive('\n') {
@@ -160,15 +182,12 @@ impl Marks {
             }
         };
         let (whole, mut done) = (source.text(), 0);
-        for (span, class) in self.course.oracle.language.highlight(source) {
+        for (span, class) in self.course.oracle.language.highlight(&source) {
             add(&whole[done..span.start()], None);
             add(source.slice(span), style_of(class));
             done = span.end();
         }
         add(&whole[done..], None);
-        if !html.ends_with('\n') {
-            html.push('\n');
-        }
         html
     }
 }

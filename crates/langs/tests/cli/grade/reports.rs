@@ -119,24 +119,28 @@ fn a_spanish_page_has_the_references_error_in_spanish() {
 }
 
 #[test]
-fn blocked_features_stand_under_their_cause_which_has_its_rule() {
-    // A folder that is named after a feature of the syllabus has that feature's rule and needs.
-    let product = "execute write 6 * 7 done";
-    let folder = folder_with(&[
-        ("team/brainiac", ADDS),
-        ("cases/write/integer/1.br", product),
-        ("cases/operator/multiply/1.br", product),
-        CASES[2],
-    ]);
-    let table = grade(&folder, "team --out reports");
-    assert_has(&table, &["write/integer  the output differs\n  blocks operator/multiply\n"]);
-    let page = read(&folder, "reports/team.html");
-    assert_has(&words_of(&page), &["mend this one first: operator/multiply"]);
-    assert_has(&page, &["<p class=\"rule\">", "<code>write</code>"]);
-    let index = words_of(&read(&folder, "reports/index.html"));
-    assert_has(&index, &["0 of 1 failed, 1 blocked"]);
-    let junit = grade(&folder, "team --report junit");
-    assert_has(&junit, &["differs\">rule: ", "message=\"needs write/integer\""]);
+fn a_page_shows_a_program_of_lines_with_its_bad_line_marked() {
+    let programs = [
+        ("stokhos", "stk", "2 + 3\n\n1 + año ?\n6 * 7\n", ["ERROR", "==&gt; 42"]),
+        (
+            "policalc",
+            "poli",
+            "escribe 2\n\nescribe año ?\nescribe 6 * 7\n",
+            ["standard error", "42"],
+        ),
+    ];
+    for (name, extension, program, expected) in programs {
+        let folder = folder_with(&[
+            ("team/main.sh", &format!("tr '*' + | \"$LANGS\" {name}")),
+            (&format!("cases/lines.{extension}"), program),
+        ]);
+        let arguments = [name, "team", "--cases", "cases", "--out", "out", "--timeout", "60"];
+        grade_folder(folder.path(), &arguments);
+        let page = read(&folder, "out/team.html");
+        let lines: Vec<&str> = page.split("<span class=\"line").skip(1).collect();
+        assert!(lines[2].starts_with(" wrong") && lines[2].contains("año ?"), "{page}");
+        assert_has(&words_of(&page), &["6 * 7", "13", expected[0], expected[1]]);
+    }
 }
 
 #[test]
