@@ -151,8 +151,13 @@ export class World {
     const textSize = Math.min(0.8 * rem(), cell / 3);
     const gone = new Set(this.#figures.keys());
     const counts = [];
-    for (const [place, crowd] of crowds(timeline)) {
-      const [x, y] = camera.project(pointOf(place));
+    const places = crowds(timeline);
+    for (const [place, crowd] of places) {
+      const [column, row] = pointOf(place);
+      const [x, y] = camera.project([column, row]);
+      // A name may reach over the next cells, unless it could run into another robot's.
+      const hasNeighbour = [-2n, -1n, 1n, 2n].some((step) => places.has(`${column + step},${row}`));
+      const letters = (hasNeighbour ? cell : 3 * cell) / (0.6 * textSize);
       const drawn = crowd.slice(0, CROWD);
       const actor = crowd.slice(CROWD).find(({ id }) => id === this.#lastActor);
       if (actor) drawn[CROWD - 1] = actor;
@@ -167,9 +172,8 @@ export class World {
         figure.style.transform = `translate(${across}px, ${isAlone ? y : y - cell * 0.17}px) scale(${side / 100})`;
         figure.classList.toggle("asleep", !robot.isActive);
         figure.classList.toggle("acting", id === timeline.actor);
-        // A name is cut to the width of its cell. A letter is about 0.6 of the text's size.
         const label = /** @type {Element} */ (figure.querySelector("text"));
-        label.textContent = crowd.length > 1 ? "" : shorten(name, cell / (0.6 * textSize));
+        label.textContent = crowd.length > 1 ? "" : shorten(name, letters);
         label.setAttribute("font-size", `${(100 * textSize) / side}`);
         this.#figures.set(id, figure);
         gone.delete(id);

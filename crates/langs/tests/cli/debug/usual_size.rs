@@ -34,6 +34,17 @@ fn debugging(name: &str, program: &str, locale: &str, test: impl FnOnce(&mut Ter
     test(Terminal::start(command, 80, 24).sees(&[" q "]));
 }
 
+/// Steps over to each of these lines in turn. A key that came early would cut a step short.
+fn step_over<'a>(terminal: &'a mut Terminal, lines: &[usize]) -> &'a mut Terminal {
+    for line in lines {
+        terminal.press("n").sees(&[&format!(" {line}▶")]).wait("a pause", |screen| {
+            let shown = screen.contents();
+            shown.contains("paused") || shown.contains("en pausa")
+        });
+    }
+    terminal
+}
+
 #[test]
 fn a_long_line_is_marked_as_cut_and_is_whole_once_picked() {
     debugging("crowd.bot", CROWD, "en", |terminal| {
@@ -46,7 +57,12 @@ fn a_long_line_is_marked_as_cut_and_is_whole_once_picked() {
 fn a_robot_keeps_its_value_place_and_state_whole() {
     for (locale, state) in [("en", "inactive"), ("es", "inactivo")] {
         debugging("crowd.bot", CROWD, locale, |terminal| {
-            terminal.press("nnn").sees(&["a aRob", "…", "-4000000", &format!("(1, 0) {state}")]);
+            step_over(terminal, &[8, 9, 10]).sees(&[
+                "a aRob",
+                "…",
+                "-4000000",
+                &format!("(1, 0) {state}"),
+            ]);
             terminal.press("c").sees(&[
                 "R rover",
                 "-4000000000000000000",
@@ -59,7 +75,7 @@ fn a_robot_keeps_its_value_place_and_state_whole() {
 #[test]
 fn robots_stand_apart_from_the_values_under_them() {
     debugging("crowd.bot", CROWD, "en", |terminal| {
-        terminal.press("nn").sees(&[" *:4 r:-7 ", "* several robots"]);
+        step_over(terminal, &[8, 9]).sees(&[" *:4 r:-7 ", "* several robots"]);
         terminal.press("c").sees(&[" a:4 r:-7   -7 R:-7 "]).loses("several robots");
     });
 }
@@ -84,4 +100,18 @@ fn a_message_breaks_between_words() {
         terminal.press("c").sees(&["n (an integer)?"]).press(&format!("{word}\r"));
         terminal.sees(&[&format!("`{word}`")]);
     });
+}
+
+#[test]
+fn a_smaller_window_cuts_more_and_breaks_nothing() {
+    for (name, program) in [("crowd.bot", CROWD), ("tapes.br", TAPES)] {
+        debugging(name, program, "es", |terminal| {
+            terminal.press("c").sees(&["terminado"]);
+            for (columns, rows) in [(30, 10), (30, 24), (64, 10), (64, 13), (45, 21)] {
+                terminal.resize(20, 3).sees(&["La ventana"]).resize(columns, rows);
+                terminal.sees(&["terminado", "q salir"]).press(UP);
+            }
+            assert_eq!(terminal.press("q").ending().code(), Some(0));
+        });
+    }
 }
