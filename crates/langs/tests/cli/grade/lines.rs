@@ -77,7 +77,7 @@ fn the_spelling_of_replies_costs_nothing() {
         (r"right | sed 's/\[ /[/; s/ \]/]/; s/, /,/g'", "spacing"),
         (r"right | sed -E 's/==> (.*) \+ ([0-9]+)$/==> ((\1) + \2)/'", "parentheses"),
         (r#"right | sed -E "s/==> (.* \+ [0-9]+)$/==> '\1'/""#, "quotes"),
-        (r#"right | awk '/==> \[ / { gsub(/, /, ",\n  ") } 1'"#, ""),
+        (r#"right | awk '/==> \[ / { sub(/==> \[/, "==> [\n"); sub(/ \]$/, "\n]") } 1'"#, ""),
         (r#"right | awk '1; /^ERROR/ { print "  ^\nError: revise la línea" }'"#, ""),
         (r#"right | awk '/^ERROR/ { print > "/dev/stderr"; next } 1'"#, ""),
         ("right | sed 's/^ERROR.*/No se entiende la entrada/'", ""),
