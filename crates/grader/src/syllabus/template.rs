@@ -5,7 +5,7 @@
 //! | `«a:10..99»`, `«a:P..Z»` | a number or a letter of that range, both ends included |
 //! | `«a:left|right»` | one of those texts |
 //! | `«a»` | the value that `a` was given earlier, in the program or in its input |
-//! | `«a*+»` | as many `+` as the number `a` says; `«3*+»` takes a fixed number |
+//! | `«a*+»` | as many `+` as the number `a` says; `«3*+»` and `«3..9*+»` take a number of their own |
 //! | `«tab»`, `«blank»` | that character |
 //! | `⟦wrong⇒right⟧` | `wrong` in the case, and `right` in its repaired twin |
 
@@ -49,7 +49,10 @@ fn fill_holes<'t>(
         let name_length = hole.find([':', '*']).unwrap_or(hole.len());
         let (name, recipe) = hole.split_at(name_length);
         if let Some(repeated) = recipe.strip_prefix('*') {
-            let count = values.get(name).map_or(name, String::as_str);
+            let count = match values.get(name) {
+                Some(count) => count.clone(),
+                None => draw(name, random)?,
+            };
             filled += &repeated.repeat(count.parse().ok()?);
         } else {
             if let Some(choices) = recipe.strip_prefix(':') {
@@ -102,6 +105,11 @@ mod tests {
     fn a_value_is_drawn_once_and_can_be_used_again() {
         let (case, twin) = filled("«n:3..3» «n» «n*+» «c:Q..Q» «way:up|up»").unwrap();
         assert_eq!((&*case, &*twin), ("3 3 +++ Q up", "3 3 +++ Q up"));
+    }
+
+    #[test]
+    fn a_count_may_be_fixed_or_drawn() {
+        assert_eq!(filled("«2*+» «3..3*-»").unwrap().0, "++ ---");
     }
 
     #[test]
