@@ -95,6 +95,8 @@ pub(crate) enum FailureReason {
     RefusedCorrect,
     /// The submission did not refuse a program with an error, of this phase if that is known.
     AcceptedWrong(Option<Phase>),
+    /// The submission reported an error, and ran the rest of the program.
+    WentOn,
     /// The submission printed no tree or no reply.
     NoAnswer,
     /// The submission answers wrong programs as it does correct ones, so its verdicts say nothing.

@@ -6,6 +6,7 @@ mod commands;
 mod judging;
 mod probing;
 
+use std::process::Command;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -81,7 +82,8 @@ impl Examiner {
             Ok(written) => written,
             Err(error) => return Attempt::not_run(Error::Write(std::env::temp_dir(), error)),
         };
-        let command = self.program.command_for(&path, &question.options);
+        let mut command = self.program.command_for(&path, &question.options);
+        ensure_a_locale(&mut command);
         let input = if self.program.takes_path() { &question.program.input } else { &text };
         let replies = (self.course.dialogue == Dialogue::Repl).then(|| Replies {
             count: count_replies,
@@ -100,6 +102,15 @@ impl Examiner {
 
     fn answer_form(&self) -> AnswerForm {
         self.course.delivery.answer
+    }
+}
+
+/// With no locale, as in most containers, Haskell and Ruby take all text for ASCII. They then die
+/// at an accent in a comment or in a message of their own, which is no fault of the submission.
+fn ensure_a_locale(command: &mut Command) {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(target_os = "linux") && !["LC_ALL", "LC_CTYPE", "LANG"].into_iter().any(is_set) {
+        command.env("LANG", "C.UTF-8");
     }
 }
 

@@ -103,6 +103,8 @@ pub(crate) enum Detail {
     Positions,
     /// That no token is listed when there is a lexical error.
     NoTokens,
+    /// That nothing more runs after an error.
+    Stop,
     /// Every byte of both streams.
     Bytes,
     /// That the REPL ends at its farewell.
@@ -213,6 +215,7 @@ const PROBE_ROLES: &[(&str, ProbeRole)] = &[
 const DETAILS: &[(&str, Detail)] = &[
     ("positions", Detail::Positions),
     ("no tokens", Detail::NoTokens),
+    ("stop", Detail::Stop),
     ("bytes", Detail::Bytes),
     ("farewell", Detail::Farewell),
     ("grouping", Detail::Grouping),

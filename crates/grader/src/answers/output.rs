@@ -6,6 +6,10 @@ use super::{Probed, filled_lines};
 use crate::habit::Habit;
 use crate::question::Question;
 
+/// No course says how a boolean is written, so these count in any letter case.
+const TRUE: &[&str] = &["true", "verdadero", "cierto"];
+const FALSE: &[&str] = &["false", "falso"];
+
 /// How a submission lays out a program's output.
 #[derive(Clone, Default)]
 pub(crate) struct Layout {
@@ -226,6 +230,12 @@ impl Layout {
         Some(rest)
     }
 
+    /// Whether a line of `text` starts with the last value that a program writes.
+    pub(crate) fn has_last_value(&self, question: &Question, text: &str) -> bool {
+        let Some(last) = question.key.values.last() else { return false };
+        text.lines().any(|line| !self.ends_of_decorated(last, line, 0, false).is_empty())
+    }
+
     /// Whether the place where a program's output starts cannot be told from this output.
     pub(crate) fn has_unknown_start(&self, stdout: &str) -> bool {
         matches!(self.before, Frame::Variable { .. }) && self.before.exact_end(stdout).is_none()
@@ -275,12 +285,15 @@ impl Layout {
     ) -> Vec<usize> {
         let mut ends = Vec::new();
         for value in Value::new(written).readings() {
-            let Decoration { prefix, suffix, .. } = self.decoration_of(&value);
-            for start in
-                [prefix.end_in(text, start), is_first.then_some(start)].into_iter().flatten()
-            {
-                for end in self.ends_of(&value, text, start) {
-                    ends.extend(suffix.end_in(text, end));
+            let decoration = self.decoration_of(&value);
+            let unquoted = decoration.unquoted();
+            for Decoration { prefix, suffix, .. } in [decoration].into_iter().chain(unquoted) {
+                for start in
+                    [prefix.end_in(text, start), is_first.then_some(start)].into_iter().flatten()
+                {
+                    for end in self.ends_of(&value, text, start) {
+                        ends.extend(suffix.end_in(text, end));
+                    }
                 }
             }
         }
@@ -292,7 +305,19 @@ impl Layout {
         let end = start + value.text.len();
         let found = text.get(start..end).unwrap_or_default();
         match value.guessed_type {
-            Type::Boolean if found.eq_ignore_ascii_case(value.text) => vec![end],
+            Type::Boolean => {
+                let spellings = if value.text == "true" { TRUE } else { FALSE };
+                let stands_there = |word: &&str| {
+                    let found = text.get(start..start + word.len());
+                    found.is_some_and(|found| found.eq_ignore_ascii_case(word))
+                };
+                spellings
+                    .iter()
+                    .copied()
+                    .filter(stands_there)
+                    .map(|word| start + word.len())
+                    .collect()
+            }
             Type::Integer
                 if found == value.text && !self.has_reals && text[end..].starts_with(".0") =>
             {
@@ -324,8 +349,8 @@ impl Layout {
     fn is_value(&self, line: &str) -> bool {
         let unsigned = line.strip_prefix('-').unwrap_or(line);
         let first_line = filled_lines(line).next().unwrap_or_default().to_ascii_lowercase();
-        let is_boolean =
-            line.starts_with(['t', 'f', 'T', 'F']) && ["true", "false"].contains(&&*first_line);
+        let is_boolean = line.starts_with(char::is_alphabetic)
+            && (TRUE.contains(&&*first_line) || FALSE.contains(&&*first_line));
         let has_label = self
             .decorations
             .iter()
@@ -348,6 +373,16 @@ fn suffix_length(gap: &str, tail: &str) -> usize {
 }
 
 impl Decoration {
+    /// The same without single quotes, if it has them. A submission may keep the quotes of a
+    /// literal as a part of its value, and a character that it reads then has none.
+    fn unquoted(&self) -> Option<Self> {
+        Some(Self {
+            of: self.of,
+            prefix: Pattern::literal(self.prefix.as_str().strip_suffix('\'')?),
+            suffix: Pattern::literal(self.suffix.as_str().strip_prefix('\'')?),
+        })
+    }
+
     /// How it differs from the reference, which writes `ending` after such a value.
     fn habit(&self, ending: &str) -> Option<Habit> {
         let both = format!("{}{}", self.suffix.as_str(), self.prefix.as_str());

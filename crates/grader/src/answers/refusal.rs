@@ -36,6 +36,8 @@ pub(crate) struct Signals {
     openings: Vec<String>,
     /// Whether it prints something of its own, such as a tree, for a correct program.
     speaks_when_accepting: bool,
+    /// Whether it prints a single line for some correct program.
+    accepts_in_one_line: bool,
 }
 
 impl Signals {
@@ -49,6 +51,7 @@ impl Signals {
             speaks_when_accepting: probes
                 .iter()
                 .all(|(_, answer)| !answer.stdout.trim().is_empty()),
+            accepts_in_one_line: false,
         };
         let mut lines_of_each = Vec::new();
         for (question, transcript) in probes {
@@ -65,7 +68,17 @@ impl Signals {
                 signals.usual_lines.insert(line.clone());
             }
         }
+        for (question, transcript) in probes {
+            signals.learn_acceptance(question, transcript);
+        }
         signals
+    }
+
+    /// Learns from the answer to one more correct program.
+    pub(crate) fn learn_acceptance(&mut self, probe: &Question, answer: &Transcript) {
+        if only_line(answer).is_some() && !self.refuses(probe, answer) {
+            self.accepts_in_one_line = true;
+        }
     }
 
     /// Learns from the answer to a wrong probe, given the answer to its twin.
@@ -106,6 +119,13 @@ impl Signals {
         self.refuses(question, answer) || self.message_in_place_of_tree(answer, twin).is_some()
     }
 
+    /// Whether an answer is one sentence, from a submission that accepts programs in another way.
+    /// That is a refusal, even if it has none of the usual words for an error.
+    pub(crate) fn has_only_a_message(&self, answer: &Transcript) -> bool {
+        let line = only_line(answer).and_then(|line| self.new_lines(line).next());
+        !self.accepts_in_one_line && line.is_some_and(is_sentence)
+    }
+
     /// Whether the submission printed nothing, though it prints a tree for a program that it accepts.
     pub(crate) fn lacks_its_tree(&self, answer: &Transcript) -> bool {
         self.speaks_when_accepting && answer.stdout.trim().is_empty()
@@ -144,7 +164,17 @@ impl Signals {
         question: &Question,
     ) -> Vec<&'t str> {
         let lines = self.new_lines(&answer.stdout).chain(self.new_lines(&answer.stderr));
-        lines.filter(|line| self.has_error_words(line, question)).collect()
+        let mut messages = Vec::new();
+        for mut line in lines.filter(|line| self.has_error_words(line, question)) {
+            // A lexer may list its errors as it does its tokens, all on one line.
+            while let Some(start) = line.get(1..).and_then(|rest| rest.find("Error:")) {
+                let (message, rest) = line.split_at(start + 1);
+                messages.push(message);
+                line = rest;
+            }
+            messages.push(line);
+        }
+        messages
     }
 
     pub(crate) fn has_error_line(&self, text: &str, question: &Question) -> bool {
@@ -177,7 +207,8 @@ impl Signals {
     fn new_lines<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
         filled_lines(text).filter(|line| {
             let lower = line.to_lowercase();
-            let is_warning = ["warning", "advertencia"].iter().any(|word| lower.contains(word));
+            let is_warning =
+                ["warning", "advertencia", "aviso"].iter().any(|word| lower.contains(word));
             !is_warning && !self.usual_lines.contains(&Pattern::of(line, &[]))
         })
     }
@@ -191,6 +222,12 @@ impl Signals {
         let lower = line.to_lowercase();
         self.pattern.is_in(line.as_bytes()) || ERROR_WORDS.iter().any(|word| lower.contains(word))
     }
+}
+
+/// The line of an answer that has just one, on either stream.
+fn only_line(answer: &Transcript) -> Option<&str> {
+    let mut lines = filled_lines(&answer.stdout).chain(filled_lines(&answer.stderr));
+    lines.next().filter(|_| lines.next().is_none())
 }
 
 /// Whether a line has at least two words, which no value has.

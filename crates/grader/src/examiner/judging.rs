@@ -90,7 +90,12 @@ impl Examiner {
             (Dialogue::Stream, _) => self.judge_stream(question, answer, detail),
             (Dialogue::File, AnswerForm::Tokens) => self.judge_tokens(question, answer, detail),
             (Dialogue::File, AnswerForm::Verdict) => self.judge_verdict(question, answer, twin),
-            (Dialogue::File, AnswerForm::Output) => self.judge_output(question, answer, twin),
+            (Dialogue::File, AnswerForm::Output) if question.key.errors.is_empty() => {
+                self.judge_output(question, answer)
+            }
+            (Dialogue::File, AnswerForm::Output) => {
+                self.judge_error(question, answer, twin, detail)
+            }
         }
     }
 
@@ -119,42 +124,53 @@ impl Examiner {
         tidied
     }
 
-    fn judge_output(
+    /// Judges the run of a correct program.
+    fn judge_output(&self, question: &Question, answer: &Transcript) -> Result<(), FailureReason> {
+        let is_refused = self.signals.refuses(question, answer);
+        // A refusal writes no value, which is also all that some correct programs write.
+        let is_right_by_chance = is_refused && question.key.values.is_empty();
+        if self.layout.is_right(question, &answer.stdout)
+            && !self.signals.has_error_line(&answer.stderr, question)
+            && !is_right_by_chance
+        {
+            Ok(())
+        } else if is_refused || self.signals.has_only_a_message(answer) {
+            Err(FailureReason::RefusedCorrect)
+        } else {
+            Err(FailureReason::WrongOutput)
+        }
+    }
+
+    /// Judges the run of a wrong program: the values before its error, and then a refusal.
+    fn judge_error(
         &self,
         question: &Question,
         answer: &Transcript,
         twin: Twin,
+        detail: Option<Detail>,
     ) -> Result<(), FailureReason> {
-        if question.key.errors.is_empty() {
-            let is_right = self.layout.is_right(question, &answer.stdout);
-            let says_nothing = question.key.values.is_empty();
+        let repaired = twin.map(|(repaired, _)| repaired);
+        let overlooked = FailureReason::AcceptedWrong(question.key.phase());
+        let Some(rest) = self.layout.rest_after(question, repaired, &answer.stdout) else {
             let is_refused = self.signals.refuses(question, answer);
-            return if is_right
-                && !self.signals.has_error_line(&answer.stderr, question)
-                && !(says_nothing && is_refused)
-            {
-                Ok(())
-            } else if is_refused {
-                Err(FailureReason::RefusedCorrect)
-            } else {
-                Err(FailureReason::WrongOutput)
-            };
-        }
-        let rest = self.layout.rest_after(question, twin.map(|(twin, _)| twin), &answer.stdout);
-        let is_refused = match rest {
-            Some(_)
-                if question.key.values.is_empty()
-                    && self.layout.has_unknown_start(&answer.stdout) =>
-            {
-                self.refuses_wrong(question, answer, twin)
-            }
-            Some(rest) => self.signals.ends_in_error(question, answer, rest),
-            None if self.signals.refuses(question, answer) => {
-                return Err(FailureReason::WrongOutput);
-            }
-            None => false,
+            return Err(if is_refused { FailureReason::WrongOutput } else { overlooked });
         };
-        if is_refused { Ok(()) } else { Err(FailureReason::AcceptedWrong(question.key.phase())) }
+        let may_be_a_tree =
+            question.key.values.is_empty() && self.layout.has_unknown_start(&answer.stdout);
+        let is_refused = if may_be_a_tree {
+            self.refuses_wrong(question, answer, twin)
+        } else {
+            self.signals.ends_in_error(question, answer, rest)
+        };
+        if !is_refused {
+            return Err(overlooked);
+        }
+        if detail == Some(Detail::Stop)
+            && repaired.is_some_and(|repaired| self.layout.has_last_value(repaired, rest))
+        {
+            return Err(FailureReason::WentOn);
+        }
+        Ok(())
     }
 
     fn judge_verdict(
@@ -166,7 +182,11 @@ impl Examiner {
         match question.key.phase() {
             Some(_) if self.refuses_wrong(question, answer, twin) => Ok(()),
             Some(phase) => Err(FailureReason::AcceptedWrong(Some(phase))),
-            None if self.signals.refuses(question, answer) => Err(FailureReason::RefusedCorrect),
+            None if self.signals.refuses(question, answer)
+                || self.signals.has_only_a_message(answer) =>
+            {
+                Err(FailureReason::RefusedCorrect)
+            }
             None if self.signals.lacks_its_tree(answer) => Err(FailureReason::NoAnswer),
             None => Ok(()),
         }
@@ -175,7 +195,9 @@ impl Examiner {
     fn refuses_wrong(&self, question: &Question, answer: &Transcript, twin: Twin) -> bool {
         match twin {
             Some((_, twin_answer)) => self.signals.refuses_wrong(question, answer, twin_answer),
-            None => self.signals.refuses(question, answer),
+            None => {
+                self.signals.refuses(question, answer) || self.signals.has_only_a_message(answer)
+            }
         }
     }
 

@@ -188,6 +188,7 @@ impl Examiner {
         for (_, Exercise { question, twin }) in &course.probes {
             let Some(twin) = twin else { continue };
             let twin_answer = self.probe(grader, twin).transcript;
+            self.signals.learn_acceptance(twin, &twin_answer);
             let attempt = self.probe(grader, question);
             if attempt.ending.is_ok() && course.dialogue != Dialogue::Repl {
                 let probed = (question, attempt.transcript.clone());

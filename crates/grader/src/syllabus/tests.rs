@@ -93,6 +93,21 @@ fn every_case_is_short_and_either_says_something_or_has_a_correct_twin() {
 }
 
 #[test]
+fn no_error_case_is_a_slip_that_the_reference_lets_pass() {
+    for language in LANGUAGES {
+        let strict = exam(language, Stage::Run, 0, &[]);
+        let mut settings = Settings::default();
+        settings.seed = 0;
+        let usual = Exam::from_syllabus(language, Stage::Run, &settings);
+        for (strict, usual) in strict.features.iter().zip(&usual.unwrap().features) {
+            for (one, other) in strict.exercises.iter().zip(&usual.exercises) {
+                assert_eq!(answers(one), answers(other), "{}", strict.name);
+            }
+        }
+    }
+}
+
+#[test]
 fn no_case_depends_on_a_rule_that_was_not_asked_for() {
     for language in LANGUAGES {
         let plain = exam(language, Stage::Run, 0, &[]);
