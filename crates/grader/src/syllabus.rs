@@ -75,7 +75,7 @@ pub(crate) enum ProbeRole {
     Values,
     /// It writes a value, reads, and writes that value again.
     Input,
-    /// It has an error that every stage after the lexer must find.
+    /// It has an error. It is not asked at a stage that does not look for that kind of error.
     Refusal,
     /// It has a few plain tokens.
     Tokens,

@@ -38,6 +38,8 @@ pub(crate) struct Signals {
     speaks_when_accepting: bool,
     /// Whether it prints a single line for some correct program.
     accepts_in_one_line: bool,
+    /// Whether it prints the tree of a wrong program too, and then a message.
+    complains_after_its_tree: bool,
 }
 
 impl Signals {
@@ -52,6 +54,7 @@ impl Signals {
                 .iter()
                 .all(|(_, answer)| !answer.stdout.trim().is_empty()),
             accepts_in_one_line: false,
+            complains_after_its_tree: false,
         };
         let mut lines_of_each = Vec::new();
         for (question, transcript) in probes {
@@ -89,8 +92,14 @@ impl Signals {
         habits: &mut Vec<Habit>,
     ) {
         if !self.refuses(probe, answer) {
-            let Some(message) = self.message_in_place_of_tree(answer, twin) else { return };
-            self.openings.push(opening(message));
+            if let Some(message) = self.message_in_place_of_tree(answer, twin) {
+                self.learn_opening(message, probe);
+            } else if let Some(message) = self.message_after_tree(answer, twin) {
+                self.learn_opening(message, probe);
+                self.complains_after_its_tree |= self.closing_sentence(twin).is_none();
+            } else {
+                return;
+            }
         }
         if self.new_lines(&answer.stderr).next().is_none()
             && self.new_lines(&answer.stdout).next().is_some()
@@ -99,6 +108,14 @@ impl Signals {
         }
         if answer.status == 0 {
             habits.push(Habit::ErrorsWithStatusZero);
+        }
+    }
+
+    fn learn_opening(&mut self, message: &str, probe: &Question) {
+        let word = opening(message);
+        // A line of a tree may well start with a name, or with a word as short as `No`.
+        if word.chars().count() > 2 && !probe.names.contains(&word) {
+            self.openings.push(word);
         }
     }
 
@@ -116,14 +133,14 @@ impl Signals {
         answer: &Transcript,
         twin: &Transcript,
     ) -> bool {
-        self.refuses(question, answer) || self.message_in_place_of_tree(answer, twin).is_some()
+        self.refuses(question, answer) || self.message_in_place_of_tree(answer, twin).is_some() || self.message_after_tree(answer, twin).is_some()
     }
 
-    /// Whether an answer is one sentence, from a submission that accepts programs in another way.
-    /// That is a refusal, even if it has none of the usual words for an error.
-    pub(crate) fn has_only_a_message(&self, answer: &Transcript) -> bool {
+    /// Whether an answer is one sentence, or ends in one, where the submission accepts programs in
+    /// another way. That is a refusal, even if it has none of the usual words for an error.
+    pub(crate) fn has_unmarked_message(&self, answer: &Transcript) -> bool {
         let line = only_line(answer).and_then(|line| self.new_lines(line).next());
-        !self.accepts_in_one_line && line.is_some_and(is_sentence)
+        !self.accepts_in_one_line && line.is_some_and(is_sentence) || self.complains_after_its_tree && self.closing_sentence(answer).is_some()
     }
 
     /// Whether the submission printed nothing, though it prints a tree for a program that it accepts.
@@ -192,15 +209,22 @@ impl Signals {
         let tree: Vec<&str> = self.new_lines(&twin.stdout).collect();
         let lines: HashSet<&str> = filled_lines(&answer.stdout).collect();
         let repeated = tree.iter().filter(|&line| lines.contains(line)).count();
-        let is_like_the_twin = |line: &str| {
-            let mut twin_lines = filled_lines(&twin.stdout).chain(filled_lines(&twin.stderr));
-            twin_lines.any(|other| opening(other) == opening(line))
-        };
-        let is_message = |line: &&str| is_sentence(line) && !is_like_the_twin(line);
+        let is_message = |line: &&str| is_sentence(line) && !opens_a_line_of(twin, line);
         let on_stderr = self.new_lines(&answer.stderr).find(is_message);
         let lacks_the_tree = tree.is_empty() || 2 * repeated < tree.len();
         let on_stdout = self.new_lines(&answer.stdout).next().filter(is_message);
         on_stderr.or(on_stdout.filter(|_| lacks_the_tree))
+    }
+
+    /// The message of an answer that has a tree, and then a sentence that its twin's lacks.
+    fn message_after_tree<'a>(&self, answer: &'a Transcript, twin: &Transcript) -> Option<&'a str> {
+        self.closing_sentence(answer).filter(|line| !opens_a_line_of(twin, line))
+    }
+
+    /// The last line of the output, if it is a new sentence at the margin. A tree's is indented.
+    fn closing_sentence<'a>(&self, answer: &'a Transcript) -> Option<&'a str> {
+        let last = answer.stdout.lines().rfind(|line| self.new_lines(line).next().is_some())?;
+        (!last.starts_with(char::is_whitespace) && is_sentence(last)).then_some(last)
     }
 
     /// The lines that the submission does not always print, and that are not warnings.
@@ -222,6 +246,12 @@ impl Signals {
         let lower = line.to_lowercase();
         self.pattern.is_in(line.as_bytes()) || ERROR_WORDS.iter().any(|word| lower.contains(word))
     }
+}
+
+/// Whether some line of an answer has the same first word as `line`.
+fn opens_a_line_of(answer: &Transcript, line: &str) -> bool {
+    let mut lines = filled_lines(&answer.stdout).chain(filled_lines(&answer.stderr));
+    lines.any(|other| opening(other) == opening(line))
 }
 
 /// The line of an answer that has just one, on either stream.

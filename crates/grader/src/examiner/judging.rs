@@ -134,7 +134,7 @@ impl Examiner {
             && !is_right_by_chance
         {
             Ok(())
-        } else if is_refused || self.signals.has_only_a_message(answer) {
+        } else if is_refused || self.signals.has_unmarked_message(answer) {
             Err(FailureReason::RefusedCorrect)
         } else {
             Err(FailureReason::WrongOutput)
@@ -183,7 +183,7 @@ impl Examiner {
             Some(_) if self.refuses_wrong(question, answer, twin) => Ok(()),
             Some(phase) => Err(FailureReason::AcceptedWrong(Some(phase))),
             None if self.signals.refuses(question, answer)
-                || self.signals.has_only_a_message(answer) =>
+                || self.signals.has_unmarked_message(answer) =>
             {
                 Err(FailureReason::RefusedCorrect)
             }
@@ -196,7 +196,7 @@ impl Examiner {
         match twin {
             Some((_, twin_answer)) => self.signals.refuses_wrong(question, answer, twin_answer),
             None => {
-                self.signals.refuses(question, answer) || self.signals.has_only_a_message(answer)
+                self.signals.refuses(question, answer) || self.signals.has_unmarked_message(answer)
             }
         }
     }
