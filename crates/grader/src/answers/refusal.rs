@@ -133,14 +133,17 @@ impl Signals {
         answer: &Transcript,
         twin: &Transcript,
     ) -> bool {
-        self.refuses(question, answer) || self.message_in_place_of_tree(answer, twin).is_some() || self.message_after_tree(answer, twin).is_some()
+        self.refuses(question, answer)
+            || self.message_in_place_of_tree(answer, twin).is_some()
+            || self.message_after_tree(answer, twin).is_some()
     }
 
     /// Whether an answer is one sentence, or ends in one, where the submission accepts programs in
     /// another way. That is a refusal, even if it has none of the usual words for an error.
     pub(crate) fn has_unmarked_message(&self, answer: &Transcript) -> bool {
         let line = only_line(answer).and_then(|line| self.new_lines(line).next());
-        !self.accepts_in_one_line && line.is_some_and(is_sentence) || self.complains_after_its_tree && self.closing_sentence(answer).is_some()
+        !self.accepts_in_one_line && line.is_some_and(is_sentence)
+            || self.complains_after_its_tree && self.closing_sentence(answer).is_some()
     }
 
     /// Whether the submission printed nothing, though it prints a tree for a program that it accepts.
