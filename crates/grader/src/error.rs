@@ -96,7 +96,7 @@ pub(crate) enum FailureReason {
     /// The submission did not refuse a program with an error, of this phase if that is known.
     AcceptedWrong(Option<Phase>),
     /// The submission reported an error, and ran the rest of the program.
-    WentOn,
+    RanOnAfterError,
     /// The submission printed no tree or no reply.
     NoAnswer,
     /// The submission answers wrong programs as it does correct ones, so its verdicts say nothing.

@@ -227,7 +227,7 @@ impl FailureReason {
                 let error = an_error(*phase, locale);
                 say!(locale, "did not report {error}", "no informó de {error}")
             }
-            Self::WentOn => {
+            Self::RanOnAfterError => {
                 say!(locale, "went on running after the error", "siguió ejecutando tras el error")
             }
             Self::NoAnswer => say!(locale, "gave no answer", "no dio respuesta"),

@@ -168,7 +168,7 @@ impl Examiner {
         if detail == Some(Detail::Stop)
             && repaired.is_some_and(|repaired| self.layout.has_last_value(repaired, rest))
         {
-            return Err(FailureReason::WentOn);
+            return Err(FailureReason::RanOnAfterError);
         }
         Ok(())
     }
