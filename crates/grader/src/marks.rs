@@ -102,7 +102,7 @@ impl Marks {
         }
     }
 
-    /// The options that give this exam again.
+    /// The stage, the seed and the rules of the exam, written as options.
     fn options(&self) -> String {
         let settings = &self.course.oracle.settings;
         let mut options = format!("--stage {} --seed {}", self.stage(), settings.seed);

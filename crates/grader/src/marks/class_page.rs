@@ -51,9 +51,8 @@ impl Marks {
             locale.pick("Submissions that ran", "Entregas ejecutadas"),
         );
         if let Some((median, mean)) = self.median_and_mean() {
-            figures +=
-                &figure("", &format!("{median:.1}"), locale.pick("Their median", "Su mediana"));
-            figures += &figure("", &format!("{mean:.1}"), locale.pick("Their mean", "Su media"));
+            figures += &figure("", &format!("{median:.1}"), locale.pick("Their median", "Mediana"));
+            figures += &figure("", &format!("{mean:.1}"), locale.pick("Their mean", "Media"));
         }
         let features = self.features.len().to_string();
         figures += &figure("", &features, locale.pick("Features", "Temas"));

@@ -144,6 +144,27 @@ fn a_page_shows_a_program_of_lines_with_its_bad_line_marked() {
 }
 
 #[test]
+fn blocked_features_stand_under_their_cause_which_has_its_rule() {
+    // A folder that is named after a feature of the syllabus has that feature's rule and needs.
+    let product = "execute write 6 * 7 done";
+    let folder = folder_with(&[
+        ("team/brainiac", ADDS),
+        ("cases/write/integer/1.br", product),
+        ("cases/operator/multiply/1.br", product),
+        CASES[2],
+    ]);
+    let table = grade(&folder, "team --out reports");
+    assert_has(&table, &["write/integer  the output differs\n  blocks operator/multiply\n"]);
+    let page = read(&folder, "reports/team.html");
+    assert_has(&words_of(&page), &["mend this one first: operator/multiply"]);
+    assert_has(&page, &["<p class=\"rule\">", "<code>write</code>"]);
+    let index = words_of(&read(&folder, "reports/index.html"));
+    assert_has(&index, &["0 of 1 failed, 1 blocked"]);
+    let junit = grade(&folder, "team --report junit");
+    assert_has(&junit, &["differs\">rule: ", "message=\"needs write/integer\""]);
+}
+
+#[test]
 fn json_has_the_promised_keys() {
     let report: Value =
         serde_json::from_str(&grade(&class(), "class --class --report json --out out")).unwrap();
