@@ -4,12 +4,12 @@
 //! function. Scalars (`num` and `bool`) and arrays have a type of node each, so the
 //! interpreter never has to test a type. A `bool` is computed as the number 1 or 0.
 
-use std::cell::Cell;
 use std::rc::Rc;
 
 use langs_diagnostics::Span;
 
 use crate::ast::{Base, Expression, Name, Operator, Prefix, Type};
+use crate::error::Location;
 
 /// What a line does.
 pub(crate) enum Action {
@@ -85,14 +85,18 @@ pub(crate) enum ArrayForm {
 /// What stood between two quotes. Its body is a [`Scalar`] or an [`Array`].
 #[derive(Debug)]
 pub(crate) struct Formula<Body> {
-    pub(crate) body: Body,
+    pub(crate) body: Rc<Body>,
     /// The same expression as it was written, which is how a formula prints.
     pub(crate) syntax: Rc<Expression>,
     /// The serial number of the line that wrote it. The spans in the body are places in that line.
     pub(crate) line: u64,
-    /// Whether it is being evaluated as a value. To need it again meanwhile is a circle.
-    pub(crate) is_in_progress: Cell<bool>,
+    /// The variable or element that it was read from, if any. Several may share one body, as the
+    /// elements of `array(2, ''x'')` do, and yet each has a formula of its own.
+    pub(crate) holder: Option<Location>,
 }
+
+/// See [`Formula::identity`].
+pub(crate) type Identity = (usize, Option<Location>);
 
 /// A use of a variable.
 #[derive(Debug)]
@@ -230,6 +234,11 @@ impl Typed {
 
 impl<Body> Formula<Body> {
     pub(crate) fn new(body: Body, syntax: Rc<Expression>, line: u64) -> Rc<Self> {
-        Rc::new(Self { body, syntax, line, is_in_progress: Cell::new(false) })
+        Rc::new(Self { body: Rc::new(body), syntax, line, holder: None })
+    }
+
+    /// What tells this formula from every other: the address of its body, and its holder.
+    pub(crate) fn identity(&self) -> Identity {
+        (Rc::as_ptr(&self.body).addr(), self.holder)
     }
 }

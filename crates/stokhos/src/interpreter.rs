@@ -24,12 +24,13 @@ use std::sync::Arc;
 
 use langs_diagnostics::Span;
 use langs_language::{Budget, Host};
+use rustc_hash::FxHashMap;
 
 use crate::ast::Base;
 use crate::checked::{
-    Action, Array, ArrayForm, Chain, Draw, If, Quantile, Scalar, ScalarForm, Typed,
+    Action, Array, ArrayForm, Chain, Draw, Identity, If, Quantile, Scalar, ScalarForm, Typed,
 };
-use crate::error::{At, RuntimeError};
+use crate::error::{At, Location, RuntimeError};
 use crate::fast::Workers;
 use crate::runtime::arithmetic::position;
 use crate::runtime::limits::{reserve, tabulate};
@@ -59,6 +60,8 @@ pub(crate) struct Interpreter<'a> {
     workers: Option<&'a Workers>,
     host: &'a mut dyn Host,
     budget: &'a mut Budget,
+    /// The formulas that are being evaluated as values. To need one of them again is a circle.
+    formulas_in_progress: FxHashMap<Identity, Location>,
     /// How many formulas are being evaluated, one inside another.
     formula_depth: usize,
     /// How many loops are running, one inside another. The outermost shows its progress.
@@ -72,7 +75,15 @@ impl<'a> Interpreter<'a> {
         budget: &'a mut Budget,
     ) -> Self {
         let Machine { store, workers, .. } = machine;
-        Self { store, workers: workers.as_ref(), host, budget, formula_depth: 0, loop_depth: 0 }
+        Self {
+            store,
+            workers: workers.as_ref(),
+            host,
+            budget,
+            formulas_in_progress: FxHashMap::default(),
+            formula_depth: 0,
+            loop_depth: 0,
+        }
     }
 
     /// A definition or an assignment evaluates its right side once, in the current cycle, and
@@ -125,7 +136,8 @@ impl<'a> Interpreter<'a> {
             ScalarForm::ElementState(element) => return self.element_state(element),
             ScalarForm::Indexed(indexed) => {
                 let elements = self.evaluate_to_elements(&indexed.array)?;
-                return self.element_at(&elements, &indexed.index);
+                let slot = self.slot_if_variable(&indexed.array);
+                return self.element_at(&elements, slot, &indexed.index);
             }
             ScalarForm::If(call) => {
                 let branch = self.chosen_branch(call)?;
@@ -206,7 +218,11 @@ impl<'a> Interpreter<'a> {
             return Ok(numbers);
         }
         let mut numbers = reserve(elements.len()).at(span)?;
-        for element in elements.iter() {
+        let slot = self.slot_if_variable(expression);
+        for (index, mut element) in elements.iter().enumerate() {
+            if let Some(slot) = slot {
+                element = element.read_from(Location::Element { slot, index });
+            }
             numbers.push(self.force_scalar(&element, Site::at(span))?);
         }
         Ok(Arc::new(numbers))
@@ -240,10 +256,20 @@ impl<'a> Interpreter<'a> {
         Ok(results.finish())
     }
 
-    /// An index is a whole number within the bounds of the array.
-    fn element_at(&mut self, elements: &Elements, index: &Scalar) -> Result<ScalarValue> {
+    /// An index is a whole number within the bounds of the array. `slot` is that of the variable
+    /// that the elements came from, if any.
+    fn element_at(
+        &mut self,
+        elements: &Elements,
+        slot: Option<usize>,
+        index: &Scalar,
+    ) -> Result<ScalarValue> {
         let wanted = self.evaluate_to_number(index)?;
-        Ok(elements.get(position(wanted, elements.len()).at(index.span)?))
+        let index = position(wanted, elements.len()).at(index.span)?;
+        match slot {
+            Some(slot) => Ok(elements.get(index).read_from(Location::Element { slot, index })),
+            None => Ok(elements.get(index)),
+        }
     }
 
     fn quantile(&mut self, call: &Quantile, span: Span) -> Result<f64> {

@@ -11,12 +11,12 @@ mod arrays;
 use std::f64::consts::PI;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Op, Term};
 use super::plan::Plan;
 use crate::ast::Operator;
-use crate::checked::{Array, Chain, Draw, Formula, Reference, Scalar, ScalarForm};
+use crate::checked::{Array, Chain, Draw, Formula, Identity, Reference, Scalar, ScalarForm};
 use crate::error::Location;
 use crate::runtime::limits::with_stack;
 use crate::runtime::store::Store;
@@ -58,6 +58,7 @@ struct Planner<'a> {
     scalars: FxHashMap<Location, Option<SymbolicScalar>>,
     /// The same for whole arrays, by slot.
     arrays: FxHashMap<usize, Option<SymbolicArray>>,
+    formulas_in_progress: FxHashSet<Identity>,
     fuel: u64,
 }
 
@@ -69,6 +70,7 @@ impl<'a> Planner<'a> {
             has_own_cycles,
             scalars: FxHashMap::default(),
             arrays: FxHashMap::default(),
+            formulas_in_progress: FxHashSet::default(),
             fuel: count.saturating_mul(FUEL_PER_SAMPLE).min(MOST_FUEL),
         }
     }
@@ -163,12 +165,11 @@ impl<'a> Planner<'a> {
         formula: &Rc<Formula<Body>>,
         evaluate: impl FnOnce(&mut Self, &Body) -> Option<T>,
     ) -> Option<T> {
-        if formula.is_in_progress.get() {
+        if !self.formulas_in_progress.insert(formula.identity()) {
             return None;
         }
-        formula.is_in_progress.set(true);
         let result = with_stack(|| evaluate(self, &formula.body));
-        formula.is_in_progress.set(false);
+        self.formulas_in_progress.remove(&formula.identity());
         result.ok()?
     }
 

@@ -44,12 +44,12 @@ impl Interpreter<'_> {
         evaluate: impl FnOnce(&mut Self, &Body) -> Result<T>,
     ) -> Result<T> {
         let location = Location::Formula { address: Rc::as_ptr(formula).addr() };
-        if formula.is_in_progress.get() {
-            return Err(circle_error(formula, location, site));
+        if let Some(start) = self.formulas_in_progress.get(&formula.identity()) {
+            return Err(circle_error(formula, *start, site));
         }
-        formula.is_in_progress.set(true);
+        self.formulas_in_progress.insert(formula.identity(), location);
         let result = self.evaluate_body(formula, location, site, evaluate);
-        formula.is_in_progress.set(false);
+        self.formulas_in_progress.remove(&formula.identity());
         result
     }
 

@@ -8,7 +8,7 @@ use langs_diagnostics::Span;
 
 use super::formulas::{Site, circle_error};
 use super::{Interpreter, Result};
-use crate::checked::{Element, Formula, Reference, Scalar};
+use crate::checked::{Array, ArrayForm, Element, Formula, Reference, Scalar};
 use crate::error::{At, Location, ValueError};
 use crate::runtime::arithmetic::position;
 use crate::runtime::memo::{Lookup, Memo};
@@ -20,7 +20,8 @@ impl Interpreter<'_> {
     pub(super) fn read_scalar(&mut self, variable: &Reference) -> Result<ScalarValue> {
         let slot = self.slot(variable)?;
         let state = self.store.scalars[slot].clone();
-        self.read_state(state, Location::Scalar { slot }, Site::of_variable(variable))
+        let location = Location::Scalar { slot };
+        Ok(self.read_state(state, location, Site::of_variable(variable))?.read_from(location))
     }
 
     /// A plain state is the value. A formula is evaluated, once in each cycle.
@@ -75,13 +76,12 @@ impl Interpreter<'_> {
         let location = Location::Array { slot };
         let site = Site::of_variable(variable);
         match self.store.arrays[slot].clone() {
-            Value::Formula(formula) => self.once_per_cycle(
-                &formula,
-                location,
-                site,
-                Store::array_memo,
-                Self::evaluate_array,
-            ),
+            Value::Formula(formula) => {
+                let memo = Store::array_memo;
+                let value =
+                    self.once_per_cycle(&formula, location, site, memo, Self::evaluate_array)?;
+                Ok(value.read_from(location))
+            }
             Value::Plain(Elements::Plain(numbers)) => Ok(Value::Plain(Elements::Plain(numbers))),
             Value::Plain(states) => match self.store.array_memo.known(location, self.store.cycle) {
                 Some(value) => Ok(value.clone()),
@@ -128,38 +128,39 @@ impl Interpreter<'_> {
     /// `a[i]` reads that element only, unless `a` holds one formula, which is evaluated whole.
     pub(super) fn read_element(&mut self, element: &Element, span: Span) -> Result<ScalarValue> {
         let site = Site { span, ..Site::of_variable(&element.variable) };
-        if let Value::Formula(_) = self.store.arrays[self.slot(&element.variable)?] {
+        let slot = self.slot(&element.variable)?;
+        if let Value::Formula(_) = self.store.arrays[slot] {
             let array = self.read_array(&element.variable)?;
             let elements = self.force_array(array, site)?;
-            return self.element_at(&elements, &element.index);
+            return self.element_at(&elements, Some(slot), &element.index);
         }
         let (slot, index, state) = self.locate(element)?;
+        let location = Location::Element { slot, index };
         // If this cycle has read the whole array, that has fixed the value of each element.
         let array = self.store.array_memo.known(Location::Array { slot }, self.store.cycle);
         if let Some(Value::Plain(values)) = array {
-            return Ok(values.get(index));
+            return Ok(values.get(index).read_from(location));
         }
-        self.read_state(
-            state,
-            Location::Element { slot, index },
-            Site { index: Some(index), ..site },
-        )
+        let site = Site { index: Some(index), ..site };
+        Ok(self.read_state(state, location, site)?.read_from(location))
     }
 
     /// `formula(x)` gives the state of `x`, without evaluating it.
     pub(super) fn scalar_state(&self, variable: &Reference) -> Result<ScalarValue> {
-        Ok(self.store.scalars[self.slot(variable)?].clone())
+        let slot = self.slot(variable)?;
+        Ok(self.store.scalars[slot].clone().held_by(Location::Scalar { slot }))
     }
 
     /// `formula(a)` gives the state of `a`, without evaluating it.
     pub(super) fn array_state(&self, variable: &Reference) -> Result<ArrayValue> {
-        Ok(self.store.arrays[self.slot(variable)?].clone())
+        let slot = self.slot(variable)?;
+        Ok(self.store.arrays[slot].clone().held_by(Location::Array { slot }))
     }
 
     /// `formula(a[i])` evaluates `i`, and gives the state of that element.
     pub(super) fn element_state(&mut self, element: &Element) -> Result<ScalarValue> {
-        let (_, _, state) = self.locate(element)?;
-        Ok(state)
+        let (slot, index, state) = self.locate(element)?;
+        Ok(state.held_by(Location::Element { slot, index }))
     }
 
     /// `a[i] := e;` evaluates `i` and then `e`, and changes that element only.
@@ -184,6 +185,14 @@ impl Interpreter<'_> {
         };
         let index = position(wanted, states.len()).at(element.index.span)?;
         Ok((slot, index, states.get(index)))
+    }
+
+    /// The slot of `a`, if the expression is just `a` or `formula(a)`.
+    pub(super) fn slot_if_variable(&self, expression: &Array) -> Option<usize> {
+        match &expression.form {
+            ArrayForm::Variable(variable) | ArrayForm::State(variable) => self.slot(variable).ok(),
+            _ => None,
+        }
     }
 
     /// Where the store keeps a variable. It is an error if `reset()` has deleted the variable.

@@ -52,11 +52,19 @@ impl Operator {
     }
 }
 
-/// The remainder that has the divisor's sign.
+/// The remainder that has the divisor's sign, and is smaller than the divisor.
 fn remainder(dividend: f64, divisor: f64) -> f64 {
     let truncated = dividend % divisor;
-    let has_wrong_sign = truncated != 0.0 && (truncated < 0.0) != (divisor < 0.0);
-    if has_wrong_sign { truncated + divisor } else { truncated }
+    if truncated == 0.0 || (truncated < 0.0) == (divisor < 0.0) {
+        return truncated;
+    }
+    // The sum may round to the divisor itself, as `-1e-20 + 3` does. The result is then the
+    // nearest number that is still smaller.
+    if divisor > 0.0 {
+        (truncated + divisor).min(divisor.next_down())
+    } else {
+        (truncated + divisor).max(divisor.next_up())
+    }
 }
 
 impl Math {

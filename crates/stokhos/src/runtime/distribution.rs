@@ -43,12 +43,13 @@ pub(crate) enum Sampler {
         mean: f64,
         deviation: f64,
     },
-    /// A whole number from `low` to `low + steps`.
+    /// A whole number in a range. It is drawn as an integer, because a `num` may be too coarse
+    /// for the width of the range even where it can hold each number in it.
     Whole {
-        low: f64,
-        steps: u64,
+        low: i64,
+        high: i64,
     },
-    /// A whole number in a range so wide that not all of its numbers can be represented.
+    /// A whole number in a range that reaches past the integers of 64 bits.
     WideWhole {
         low: f64,
         high: f64,
@@ -92,8 +93,8 @@ impl Distribution {
             Self::Randint => {
                 let low = parameter(0, Domain::Whole)?;
                 match parameter(1, Domain::WholeFrom(low))? {
-                    high if high - low <= EXACT => {
-                        Sampler::Whole { low, steps: (high - low) as u64 }
+                    high if low.abs().max(high.abs()) < i64::MAX as f64 => {
+                        Sampler::Whole { low: low as i64, high: high as i64 }
                     }
                     high => Sampler::WideWhole { low, high },
                 }
@@ -141,10 +142,14 @@ impl Sampler {
             Self::RoundedNormal { mean, deviation } => {
                 (mean + deviation * random.sample::<f64, _>(StandardNormal)).round()
             }
-            Self::Whole { low, steps } => low + random.random_range(0..=*steps) as f64,
+            Self::Whole { low, high } => random.random_range(*low..=*high) as f64,
             Self::WideWhole { low, high } => {
                 let share: f64 = random.random();
-                (low * (1.0 - share) + high * share).floor().clamp(*low, *high)
+                if (high - low).is_finite() {
+                    (low + (high - low) * share).floor().min(*high)
+                } else {
+                    (low * (1.0 - share) + high * share).floor()
+                }
             }
         }
     }

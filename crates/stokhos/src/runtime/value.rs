@@ -8,7 +8,7 @@ use langs_language::Budget;
 use super::limits::{reserve, tabulate};
 use crate::ast::{Base, Type};
 use crate::checked::{Array, Formula, Scalar};
-use crate::error::ValueError;
+use crate::error::{Location, ValueError};
 
 /// Either a plain value, or a formula that is not yet evaluated.
 #[derive(Debug)]
@@ -53,6 +53,28 @@ impl<Plain: Clone, Body> Clone for Value<Plain, Body> {
             Self::Plain(plain) => Self::Plain(plain.clone()),
             Self::Formula(formula) => Self::Formula(formula.clone()),
         }
+    }
+}
+
+impl<Plain, Body> Value<Plain, Body> {
+    /// The value as it is read from `holder`. A formula that has passed through several
+    /// variables belongs to the first.
+    pub(crate) fn read_from(self, holder: Location) -> Self {
+        match &self {
+            Self::Formula(formula) if formula.holder.is_none() => self.held_by(holder),
+            _ => self,
+        }
+    }
+
+    /// The value as the state of `holder`.
+    pub(crate) fn held_by(self, holder: Location) -> Self {
+        let Self::Formula(formula) = &self else { return self };
+        Self::Formula(Rc::new(Formula {
+            body: formula.body.clone(),
+            syntax: formula.syntax.clone(),
+            line: formula.line,
+            holder: Some(holder),
+        }))
     }
 }
 
@@ -154,8 +176,6 @@ impl ElementsBuilder {
     }
 }
 
-/// Whether `value` is this formula, or one written alike on the same line.
-fn is_same_formula(value: &ScalarValue, formula: &Rc<Formula<Scalar>>) -> bool {
-    let Value::Formula(other) = value else { return false };
-    Rc::ptr_eq(other, formula) || (other.line == formula.line && other.syntax == formula.syntax)
+fn is_same_formula(value: &ScalarValue, formula: &Formula<Scalar>) -> bool {
+    matches!(value, Value::Formula(other) if other.identity() == formula.identity())
 }

@@ -109,3 +109,64 @@ fn randint_fits() {
     assert_fits("randint(-3, 8)", 12, (-3.0, 9.0), |_, _| 1.0 / 12.0);
     assert_fits("randint(-10 ^ 308, 10 ^ 308) / 10 ^ 308", 10, (-1.0, 1.0), |_, _| 0.1);
 }
+
+#[test]
+fn randint_reaches_every_number_of_a_wide_range() {
+    for range in ["-2 ^ 53, 2 ^ 53", "-5e15, 5e15", "0, 2 ^ 53", "1, 3 * 2 ^ 50", "-1, 2 ^ 52"] {
+        assert_fits(&format!("randint({range}) % 8"), 8, (0.0, 8.0), |_, _| 0.125);
+    }
+    assert_fits("randint(1, 3 * 2 ^ 50) / 2 ^ 50", 12, (0.0, 3.0), |_, _| 1.0 / 12.0);
+    assert_fits("randint(2 ^ 53 - 4, 2 ^ 53) - 2 ^ 53", 5, (-4.0, 1.0), |_, _| 0.2);
+    assert_fits("randint(-2 ^ 53, 4 - 2 ^ 53) + 2 ^ 53", 5, (0.0, 5.0), |_, _| 0.2);
+    assert_fits("randint(0, 2 ^ 63) / 2 ^ 63", 10, (0.0, 1.0), |_, _| 0.1);
+    assert_fits("randint(1e300, 1e300) - 1e300", 1, (0.0, 1.0), |_, _| 1.0);
+}
+
+#[test]
+fn a_certain_draw_is_exact() {
+    let draws = [
+        "normal(0, 0)",
+        "normal(1e308, 0) - 1e308",
+        "poisson(0)",
+        "poisson(5e-324)",
+        "poisson(1e-17)",
+        "binomial(0, 0.5)",
+        "binomial(9, 0)",
+        "binomial(9, 5e-324)",
+        "binomial(9, 1) - 9",
+        "binomial(1e300, 0)",
+        "binomial(1e300, 1) - 1e300",
+        "binomial(9, 1 - 2 ^ -53) - 9",
+        "if(bernoulli(0), 1, 0)",
+        "if(bernoulli(1), 0, 1)",
+    ];
+    for draw in draws {
+        for mut vm in both_engines() {
+            assert_eq!(
+                answer(&mut vm, &format!("count(sample('{draw} = 0', 2000))")),
+                "2000",
+                "{draw}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_edges_of_each_domain_fit() {
+    let waiting = |from: f64, to: f64| (-from).exp() - (-to).exp();
+    assert_fits("exponential(1e-300) * 1e-300", 20, (0.0, 5.0), waiting);
+    assert_fits("exponential(1e308) * 1e308", 20, (0.0, 5.0), waiting);
+    assert_fits("normal(0, 1e307) / 1e307", 24, (-3.0, 3.0), normal(0.0, 1.0));
+    assert_fits("normal(0, 1e-310) / 1e-310", 24, (-3.0, 3.0), normal(0.0, 1.0));
+    assert_fits("poisson(0.001)", 2, (0.0, 2.0), poisson(0.001));
+    assert_fits("binomial(1, 0.5)", 2, (0.0, 2.0), |_, _| 0.5);
+    assert_fits("binomial(2 ^ 32, 2 ^ -30)", 12, (0.0, 12.0), poisson(4.0));
+    assert_fits("binomial(2 ^ 40, 2 ^ -33)", 60, (100.0, 160.0), poisson(128.0));
+    assert_fits("2 ^ 53 - binomial(2 ^ 53, 1 - 2 ^ -51)", 12, (0.0, 12.0), poisson(4.0));
+    assert_fits("binomial(2 ^ 53, 2 ^ -33) - 2 ^ 20", 24, (-3072.0, 3072.0), normal(0.5, 1024.0));
+    assert_fits("binomial(4e12, 0.5) - 2e12", 24, (-3e6, 3e6), normal(0.0, 1e6));
+    for count in ["poisson(1e12)", "poisson(1e15)", "binomial(2 ^ 53, 0.5)", "binomial(4e12, 0.5)"]
+    {
+        assert_fits(&format!("{count} % 4"), 4, (0.0, 4.0), |_, _| 0.25);
+    }
+}
