@@ -80,7 +80,7 @@ codes! { pub,
     UNEXPECTED_CHARACTER = "E0101", "unexpected character", "carácter inesperado",
         "The character belongs to no token of the language. Outside comments, only ASCII letters, \
          digits and the language's own symbols may stand.",
-        "El carácter no pertenece a ningún token del lenguaje. Fuera de los comentarios solo valen \
+        "El carácter no pertenece a ningún token del lenguaje. Fuera de los comentarios solo se admiten \
          letras ASCII, dígitos y los símbolos propios del lenguaje.";
     SOURCE_TOO_LARGE = "E0102", "source too large", "código fuente demasiado grande",
         "A program, or one line of a language that runs line by line, holds at most 16 MiB.",
@@ -89,8 +89,8 @@ codes! { pub,
     UNEXPECTED_TOKEN = "E0201", "unexpected token", "token inesperado",
         "The tokens are valid, but not in this order. The report says what was being read and \
          what had to come next. Often the mistake is just before the place shown.",
-        "Los tokens son válidos, pero no en este orden. El informe dice qué se estaba leyendo y \
-         qué debía seguir. A menudo el fallo está justo antes del lugar señalado.";
+        "Los tokens son válidos, pero no en este orden. El mensaje dice qué se estaba leyendo y \
+         qué debía seguir. A menudo el error está justo antes del lugar señalado.";
     TOO_DEEP = "E0202", "nesting too deep", "anidamiento excesivo",
         "Brackets, blocks, and prefix or right-associative operators nest up to 1,000 levels in \
          all. Keep a part in a variable. Flat chains such as `1 + 2 + 3` do not count.",
@@ -119,8 +119,8 @@ codes! { pub,
     TIMEOUT = "E0401", "out of time", "tiempo agotado",
         "The run took longer than `--timeout` allows. The report shows where it was; look there \
          for work that never ends.",
-        "La ejecución duró más de lo que permite `--timeout`. El informe muestra dónde estaba; \
-         busque ahí un trabajo que no termina.";
+        "La ejecución duró más de lo que permite `--timeout`. El mensaje indica por dónde iba; \
+         busque ahí un cálculo que no termine.";
     TOO_MANY_STEPS = "E0402", "out of steps", "pasos agotados",
         "The run needed more steps than `--max-steps` allows. A step is one pass of a loop, or \
          one sample.",
@@ -128,13 +128,13 @@ codes! { pub,
          de un ciclo, o una muestra.";
     INTERRUPTED = "E0403", "interrupted", "interrumpido",
         "Ctrl-C stopped the run. The report shows where it was, and the output so far is kept.",
-        "Ctrl-C detuvo la ejecución. El informe muestra dónde estaba, y la salida producida se \
+        "Ctrl-C detuvo la ejecución. El mensaje indica por dónde iba, y la salida producida se \
          conserva.";
     OUT_OF_MEMORY = "E0404", "out of memory", "memoria agotada",
         "The system would not give the memory that a value needs. Use smaller values, or raise \
          the memory limit of the process.",
         "El sistema no concedió la memoria que necesita un valor. Use valores más pequeños o \
-         eleve el límite de memoria del proceso.";
+         aumente el límite de memoria del proceso.";
     DIVISION_BY_ZERO = "E0405", "division by zero", "división por cero",
         "The right operand of a division or a remainder was zero. Test it before dividing.",
         "El operando derecho de una división o de un resto fue cero. Compruébelo antes de dividir.";
@@ -143,10 +143,10 @@ codes! { pub,
          itself, directly or not, and loads nested more than 64 deep.",
         "Un comando no pudo leer o escribir su archivo. `.load` también rechaza un archivo que se \
          carga a sí mismo, directamente o no, y más de 64 cargas anidadas.";
-    SLIPPED_SPELLING = "W0101", "irregular spelling", "escritura irregular",
+    SLIPPED_SPELLING = "W0101", "irregular spelling", "grafía irregular",
         "This spelling comes from course handouts or from pasting out of a PDF. It is accepted, \
          but `--strict` refuses it, and so may other implementations.",
-        "Esta escritura procede de los enunciados del curso o de copiar desde un PDF. Se acepta, \
+        "Esta grafía procede de los enunciados del curso o de copiar desde un PDF. Se acepta, \
          pero `--strict` la rechaza, y otras implementaciones podrían hacerlo.";
     SLIPPED_SYNTAX = "W0201", "irregular syntax", "sintaxis irregular",
         "Course programs use this form, though the grammar does not have it. It is accepted, but \

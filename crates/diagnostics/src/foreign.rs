@@ -54,7 +54,7 @@ impl Foreign {
     pub fn noun(self) -> Phrase {
         match self {
             Self::Pdf => Phrase("a PDF document", "un documento PDF"),
-            Self::Word => Phrase("a Word or office document", "un documento de Word u ofimático"),
+            Self::Word => Phrase("a Word or office document", "un documento de Word o similar"),
             Self::Archive => Phrase("a compressed archive", "un archivo comprimido"),
             Self::Image => Phrase("a binary image", "una imagen binaria"),
             Self::Binary => Phrase("a binary file", "un archivo binario"),

@@ -37,6 +37,8 @@
 //! | `PATTERN ~~> TEXT` | advice. `TEXT` only stands in during the trial, to find the cascade |
 //! | `PATTERN` | advice that is not tried, for when no edit fits |
 //! | `en: …` and `es: …` | the help of the rule above. An edit has one by default |
+//! | `ditto` | the rule above has the same help as the one before it |
+//! | `%static no`, `%static yes` | whether the rules below are tried on static errors, as they are at first |
 //! | `%keywords WORD…` | the words that may be misspelt, split or run into the next |
 //! | `%insert TOKEN…` | the tokens that may be missing, the likeliest first |
 //! | `%start WORD…` | the words that may be missing at the start of a line |
@@ -111,7 +113,10 @@ pub fn repair(
     let mut errors = first_errors.clone();
     // After a construct that the language lacks, the parser has lost its way.
     let mut is_lost = false;
+    // After any syntax error that stays, it may have miscounted the openers and the closers.
+    let mut may_be_unbalanced = false;
     let mut advised_until = 0;
+    let mut unrepaired = Vec::new();
     let mut kept = Vec::new();
     for report in reports {
         let start = report.span.start().saturating_sub(offset);
@@ -129,14 +134,19 @@ pub fn repair(
             Some(Edit::new(start..start + fix.span.range().len(), &fix.replacement))
         });
         let problem = Problem { text: &draft.text, errors: &errors, target: &target };
+        let is_syntax_error = report.code.phase == Phase::Syntax;
         let Some(found) = search.best(problem, own_fix, &report) else {
             if search.trials.are_exhausted() {
                 kept.push(report);
             } else if !is_lost {
-                kept.push(wording::without_fix(report));
+                may_be_unbalanced |= is_syntax_error;
+                unrepaired.push((wording::without_fix(report), start));
             }
             continue;
         };
+        if may_be_unbalanced && blocks::only_balances(&found.candidate, &draft.text, rules) {
+            continue;
+        }
         let Some(original) = draft.in_original(&found.candidate, source.text()) else {
             kept.push(wording::without_fix(report));
             continue;
@@ -148,11 +158,18 @@ pub fn repair(
                 errors = remaining;
             }
             None => {
-                is_lost = report.code.phase == Phase::Syntax;
+                is_lost = is_syntax_error;
+                may_be_unbalanced |= is_syntax_error;
                 advised_until = pieces::line_end(source.text(), start);
             }
         }
         kept.push(wording::with_repair(report, &original, source, locale));
+    }
+    // An error may also go with the repair of a later one.
+    for (report, start) in unrepaired {
+        if draft.find(&errors, &report, start).is_some() {
+            kept.push(report);
+        }
     }
     kept.sort_by_key(|report| report.span.start());
     kept

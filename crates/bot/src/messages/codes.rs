@@ -13,16 +13,17 @@ langs_diagnostics::codes! { pub(crate),
          la matriz, con `drop` y `collect`.";
     REPEATED_BEHAVIOUR = "E3303", "behaviour given twice", "comportamiento repetido",
         "A robot has at most one `activation`, one `deactivation` and one `default`.",
-        "Un robot tiene como máximo un `activation`, un `deactivation` y un `default`.";
+        "Un robot tiene como máximo un comportamiento `activation`, uno `deactivation` y uno \
+         `default`.";
     GUARD_AFTER_DEFAULT = "E3304", "guard after `default`", "guardia después de `default`",
         "`advance` tries the behaviours in order and `default` always applies, so it comes after \
          every guard.",
         "`advance` prueba los comportamientos en orden y `default` siempre se cumple, así que va \
          después de todas las guardias.";
-    WRONG_STATE = "E3401", "robot in the wrong state", "robot en otro estado",
+    WRONG_STATE = "E3401", "robot in the wrong state", "robot en un estado incorrecto",
         "A robot starts inactive. `activate` takes an inactive robot; `advance` and `deactivate` \
          take an active one.",
-        "Un robot empieza inactivo. `activate` toma un robot inactivo; `advance` y `deactivate`, \
+        "Un robot empieza inactivo. `activate` requiere un robot inactivo; `advance` y `deactivate`, \
          uno activo.";
     UNCOLLECTABLE = "E3402", "nothing to collect", "nada que recoger",
         "`collect` needs a value of the robot's own type in the cell where the robot stands, \
@@ -31,7 +32,7 @@ langs_diagnostics::codes! { pub(crate),
          o sin `as`.";
     BAD_MOVE = "E3403", "impossible move", "movimiento imposible",
         "A distance is never negative, and both coordinates stay within 64 bits.",
-        "Una distancia nunca es negativa, y las dos coordenadas se mantienen en 64 bits.";
+        "Una distancia nunca es negativa, y las dos coordenadas deben caber en 64 bits.";
     NO_BEHAVIOUR = "E3404", "no behaviour to run", "ningún comportamiento que ejecutar",
         "With `--rule advance-needs-behaviour`, a robot that is advanced must have a true guard or \
          a `default`. Without that rule, it does nothing if it has neither.",

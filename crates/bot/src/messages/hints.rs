@@ -4,7 +4,7 @@ use langs_diagnostics::{Locale, Phrase, Report, Source, codes, quoted, say};
 use langs_imperative::Hints;
 use langs_syntax::{Token, Unexpected, Wanted};
 
-use super::constructs::{A_BEHAVIOUR_OR_END, A_ROBOT_INSTRUCTION, AN_INSTRUCTION};
+use super::constructs::{self, A_BEHAVIOUR_OR_END, A_ROBOT_INSTRUCTION, AN_INSTRUCTION};
 use crate::lexer::unquote;
 use crate::token::TokenKind;
 
@@ -66,23 +66,62 @@ fn on_syntax_error(
     _: &Source,
     locale: Locale,
 ) -> Report {
+    let found = error.found.map(|token| token.kind);
+    let previous = error.previous.map(|token| token.kind);
+    if found == Some(TokenKind::Me)
+        && matches!(
+            previous,
+            Some(TokenKind::Activate | TokenKind::Advance | TokenKind::Deactivate)
+        )
+    {
+        return report.help(locale.pick(
+            "the controller has no `me`: use a robot's name",
+            "el controlador no tiene `me`: use el nombre de un robot",
+        ));
+    }
     if report.help.is_some() {
         return report;
     }
-    let found = error.found.map(|token| token.kind);
     match (error.wanted, found) {
         (Some(Wanted::Token(TokenKind::Dot)), Some(TokenKind::Name)) => report.help(locale.pick(
-            "`,` separates names, and `.` ends the instruction",
-            "`,` separa los nombres y `.` termina la instrucción",
+            "put an operator between two values, `,` between two names, and `.` after each instruction",
+            "ponga un operador entre dos valores, `,` entre dos nombres y `.` tras cada instrucción",
         )),
         (Some(Wanted::Token(TokenKind::Dot)), _) => report.help(locale.pick(
             "the instruction is complete before this: end it there with `.`",
             "la instrucción ya está completa antes de esto: termínela ahí con `.`",
         )),
-        (Some(Wanted::Named(wanted)), Some(found)) => {
+        (Some(Wanted::Named(wanted)), Some(found))
+            if [A_ROBOT_INSTRUCTION, AN_INSTRUCTION].contains(wanted) =>
+        {
             on_missing_instruction(report, wanted, found, locale)
         }
-        _ => report,
+        (Some(Wanted::Named(wanted)), Some(found))
+            if *wanted == A_BEHAVIOUR_OR_END && found.starts_robot_instruction() =>
+        {
+            report.help(locale.pick(
+                "put the instruction in a behaviour, such as `on activation: … end`",
+                "ponga la instrucción en un comportamiento, como `on activation: … end`",
+            ))
+        }
+        _ => {
+            let form = form_of(error.within.map(|(construct, _)| construct));
+            report.help(say!(locale, "it is written as in {form}", "se escribe como en {form}"))
+        }
+    }
+}
+
+/// How a construct is written.
+fn form_of(construct: Option<&Phrase>) -> &'static str {
+    let forms = [
+        (&constructs::THIS_ROBOT, "`int bot r  on activation: … end  end`"),
+        (&constructs::THIS_BEHAVIOUR, "`on activation: … end`, `on me > 0: … end`"),
+        (&constructs::THIS_IF, "`if a < b: … else: … end`"),
+        (&constructs::THIS_WHILE, "`while a < b: … end`"),
+    ];
+    match forms.iter().find(|(known, _)| Some(*known) == construct) {
+        Some((_, form)) => form,
+        None => "`create int bot r … end execute … end`",
     }
 }
 
@@ -93,18 +132,22 @@ fn on_missing_instruction(
     locale: Locale,
 ) -> Report {
     let is_in_robot = *wanted == A_ROBOT_INSTRUCTION;
-    let is_in_controller = *wanted == AN_INSTRUCTION;
-    if (is_in_robot || is_in_controller) && matches!(found, TokenKind::End | TokenKind::Else) {
+    if matches!(found, TokenKind::End | TokenKind::Else) {
         report.help(locale.pick(
             "a body cannot be empty: write an instruction in it, or remove it",
             "un cuerpo no puede estar vacío: escriba en él una instrucción, o quítelo",
         ))
+    } else if is_in_robot && matches!(found, TokenKind::If | TokenKind::While) {
+        report.help(locale.pick(
+            "only the controller has `if` and `while`; a robot chooses with guards, as in `on me > 0:`",
+            "solo el controlador tiene `if` y `while`; un robot decide con guardias, como `on me > 0:`",
+        ))
     } else if is_in_robot && found.starts_controller_instruction() {
         report.help(locale.pick(
-            "this belongs to the controller; a robot chooses with guards, as in `on me > 0:`",
-            "esto es del controlador; un robot elige con guardias, como en `on me > 0:`",
+            "only the controller can do this: move it after `execute`",
+            "esto solo puede hacerlo el controlador: póngalo después de `execute`",
         ))
-    } else if is_in_controller && found.starts_robot_instruction() {
+    } else if !is_in_robot && found.starts_robot_instruction() {
         report.help(locale.pick(
             "only a robot can do this: put it in a behaviour, and activate or advance the robot",
             "solo un robot puede hacerlo: póngalo en un comportamiento y active o avance el robot",
@@ -114,17 +157,10 @@ fn on_missing_instruction(
             "a robot can `store`, `collect`, `drop`, `read`, `send`, and go `left`, `right`, `up` or `down`",
             "un robot dispone de `store`, `collect`, `drop`, `read`, `send`, `left`, `right`, `up` y `down`",
         ))
-    } else if is_in_controller {
+    } else {
         report.help(locale.pick(
             "the controller has `activate`, `advance`, `deactivate`, `if` and `while`; robots are declared after `create`",
             "el controlador dispone de `activate`, `advance`, `deactivate`, `if` y `while`; los robots se declaran tras `create`",
         ))
-    } else if *wanted == A_BEHAVIOUR_OR_END && found.starts_robot_instruction() {
-        report.help(locale.pick(
-            "put the instruction in a behaviour, such as `on activation: … end`",
-            "ponga la instrucción en un comportamiento, como `on activation: … end`",
-        ))
-    } else {
-        report
     }
 }

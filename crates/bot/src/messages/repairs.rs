@@ -58,7 +58,7 @@ fn check(
 fn how_to_declare(name: &str, locale: Locale) -> String {
     say!(
         locale,
-        "declare a robot with `int bot {name}`; in a behaviour, use `me` or `collect as {name}`",
-        "declare un robot con `int bot {name}`; en un comportamiento, use `me` o `collect as {name}`"
+        "declare a robot after `create`, as in `int bot {name}`; a behaviour has only `me`, and what it gets with `collect as {name}` or `read as {name}`",
+        "declare un robot tras `create`, como en `int bot {name}`; un comportamiento solo tiene `me` y lo que obtenga con `collect as {name}` o `read as {name}`"
     )
 }

@@ -5,7 +5,7 @@ use langs_imperative::{Declared, SessionState};
 use langs_language::{Failure, Host, Settings};
 
 use super::codes;
-use crate::ast::Order;
+use crate::ast::{Direction, Order};
 use crate::error::{ActingRobot, RuntimeError, Slip, StaticError};
 
 impl Slip {
@@ -26,7 +26,7 @@ impl Slip {
             Self::Receive => (
                 locale.pick(
                     "`receive` stands where `read` belongs",
-                    "hay `receive` donde corresponde `read`",
+                    "se usa `receive` donde corresponde `read`",
                 ),
                 locale.pick(
                     "write `read` (or the definition's `recieve`)",
@@ -50,7 +50,7 @@ impl StaticError {
                 span,
                 locale.pick("the controller has no `me`", "el controlador no tiene `me`"),
             )
-            .label(locale.pick("outside any robot", "fuera de todo robot"))
+            .label(locale.pick("outside any robot", "fuera de los robots"))
             .help(locale.pick("use a robot's name", "use el nombre de un robot")),
             Self::RobotInBehaviour { span, declaration } => {
                 let message = say!(
@@ -73,9 +73,12 @@ impl StaticError {
                     "este robot ya tiene un comportamiento para {text}"
                 );
                 Report::new(&codes::REPEATED_BEHAVIOUR, span, message)
-                    .label(locale.pick("a second one", "un segundo"))
+                    .label(locale.pick("a second one", "repetido"))
                     .related(first, locale.pick("the first one", "el primero"))
-                    .help(locale.pick("join the two", "una los dos"))
+                    .help(locale.pick(
+                        "merge the two into one, or remove one",
+                        "junte los dos en uno solo, o quite uno",
+                    ))
             }
             Self::GuardAfterDefault { span, default } => {
                 Report::new(
@@ -144,6 +147,12 @@ impl RuntimeError {
 
     fn report(&self, source: &Source, declared: &[Declared], locale: Locale) -> Option<Report> {
         Some(match *self {
+            Self::Shared(ref error @ langs_imperative::RuntimeError::Unset(_)) => {
+                error.report(declared, locale)?.help(locale.pick(
+                    "give the robot a value first, with `store` or `read` under `on activation:`, and `activate` it",
+                    "dele antes un valor al robot, con `store` o `read` en `on activation:`, y actívelo con `activate`",
+                ))
+            }
             Self::Shared(ref error) => return error.report(declared, locale),
             Self::InRobot(ref error, robot) => {
                 robot.add_to(error.report(source, declared, locale)?, source, declared, locale)
@@ -156,7 +165,7 @@ impl RuntimeError {
                     say!(locale, "{name} is already active", "{name} ya está activo"),
                 )
                 .label(locale.pick("activated again", "se activa de nuevo"))
-                .help(locale.pick("deactivate it first", "desactívelo antes"))
+                .help(locale.pick("remove this `activate`, or `deactivate` the robot first", "quite este `activate`, o desactive antes el robot con `deactivate`"))
             }
             Self::WrongState { span, .. } => {
                 let name = quoted(source.slice(span));
@@ -166,7 +175,7 @@ impl RuntimeError {
                     say!(locale, "{name} is not active", "{name} no está activo"),
                 )
                 .label(locale.pick("inactive", "inactivo"))
-                .help(locale.pick("activate it first", "actívelo antes"))
+                .help(locale.pick("`activate` it first", "actívelo antes con `activate`"))
             }
             Self::Uncollectable { span, found: None, .. } => Report::new(
                 &codes::UNCOLLECTABLE,
@@ -176,7 +185,8 @@ impl RuntimeError {
                     "no hay nada que recoger: la celda está vacía",
                 ),
             )
-            .label(locale.pick("nothing was dropped here", "aquí no se ha soltado nada")),
+            .label(locale.pick("nothing was dropped here", "aquí no se ha soltado nada"))
+.help(locale.pick("`drop` a value in this cell first, or move the robot to a cell that has one", "suelte antes un valor en esta celda con `drop`, o lleve el robot a una que lo tenga")),
             Self::Uncollectable { span, wanted, found: Some((ty, word)) } => {
                 let wanted = wanted.noun().get(locale);
                 let found = ty.noun().get(locale);
@@ -190,7 +200,7 @@ impl RuntimeError {
                     locale,
                     "finds {value}",
                     "encuentra {value}"
-                ))
+                )).help(say!(locale, "`drop` {wanted} there, or collect with a robot of the value's type", "suelte ahí {wanted} con `drop`, o recoja el valor con un robot de su mismo tipo"))
             }
             Self::NoBehaviour { span } => {
                 let name = quoted(source.slice(span));
@@ -250,12 +260,26 @@ impl RuntimeError {
                         "`{way} {distance}` saldría del rango de 64 bits de la matriz"
                     ),
                 };
+                let back = opposite(direction).keyword();
+                let help = match distance {
+                    ..0 => say!(locale, "to go the other way, use `{back}` with a positive distance", "para ir en sentido contrario, use `{back}` con una distancia positiva"),
+                    _ => say!(locale, "use a shorter distance", "use una distancia menor"),
+                };
                 Report::new(&codes::BAD_MOVE, span, message).label(say!(
                     locale,
                     "the distance is {distance}",
                     "la distancia es {distance}"
-                ))
+                )).help(help)
             }
         })
+    }
+}
+
+fn opposite(direction: Direction) -> Direction {
+    match direction {
+        Direction::Left => Direction::Right,
+        Direction::Right => Direction::Left,
+        Direction::Up => Direction::Down,
+        Direction::Down => Direction::Up,
     }
 }

@@ -137,7 +137,7 @@ const KEYWORDS: &[Word] = &[
         "activate",
         "activate NAMES.",
         "Switches robots on, from left to right.",
-        "Enciende robots, de izquierda a derecha.",
+        "Activa los robots, de izquierda a derecha.",
     ),
     Word::new(
         "advance",
@@ -149,7 +149,7 @@ const KEYWORDS: &[Word] = &[
         "deactivate",
         "deactivate NAMES.",
         "Switches robots off; they keep their place and value.",
-        "Apaga robots; conservan su posición y su valor.",
+        "Desactiva los robots, que conservan su posición y su valor.",
     ),
     Word::new("if", IF, "Chooses what the controller does.", "Elige qué hace el controlador."),
     Word::new(
@@ -223,7 +223,7 @@ const KEYWORDS: &[Word] = &[
         "send",
         "send.",
         "Writes the robot's value, with nothing after it.",
-        "Escribe el valor del robot, sin nada detrás.",
+        "Escribe el valor del robot, sin añadir nada.",
     ),
     Word::new(
         "me",

@@ -1,10 +1,10 @@
 //! Advice on BRAINIAC's lexical and syntax errors, for when no edit repairs them.
 
-use langs_diagnostics::{Locale, Report, Source};
+use langs_diagnostics::{Locale, Phrase, Report, Source, say};
 use langs_imperative::Hints;
 use langs_syntax::{Unexpected, Wanted};
 
-use super::constructs::{A_PROGRAM, A_TYPE, AN_INSTRUCTION, AN_OPERATION_OR_BRACE};
+use super::constructs::{self, A_PROGRAM, AN_INSTRUCTION, AN_OPERATION_OR_BRACE};
 use crate::token::TokenKind;
 
 pub(crate) static HINTS: Hints<TokenKind> = Hints::new(
@@ -23,8 +23,8 @@ fn on_stray_character(report: Report, source: &Source, locale: Locale) -> Report
             "`;` separa instrucciones, `:=` asigna y `::` precede a un tipo",
         ),
         "\"" | "'" => locale.pick(
-            "there are no strings: put character codes on a tape, and write the tape",
-            "no hay cadenas: ponga los códigos de los caracteres en una cinta y muéstrela",
+            "there are no strings: put character codes on a tape, and `write` the tape",
+            "no hay cadenas: ponga los códigos de los caracteres en una cinta y muéstrela con `write`",
         ),
         _ => return report,
     };
@@ -46,14 +46,6 @@ fn on_syntax_error(
             report.help(locale.pick(
                 "declarations go after `declare`, before `execute`",
                 "las declaraciones van tras `declare`, antes de `execute`",
-            ))
-        }
-        (Some(Wanted::Token(TokenKind::To)), _)
-            if error.previous.is_some_and(|token| token.kind == TokenKind::Name) =>
-        {
-            report.help(locale.pick(
-                "a loop is `for i from A to B do`, or `for A to B do`",
-                "un ciclo se escribe `for i from A to B do`, o `for A to B do`",
             ))
         }
         (Some(Wanted::Token(TokenKind::Semicolon)), Some(TokenKind::Ampersand)) => {
@@ -80,8 +72,8 @@ fn on_syntax_error(
         )),
         (Some(Wanted::Named(wanted)), _) if *wanted == AN_OPERATION_OR_BRACE => {
             report.help(locale.pick(
-                "braces hold only `+ - < > . ,`: to repeat them, use `while` or `for`",
-                "entre llaves solo van `+ - < > . ,`: para repetirlos, use `while` o `for`",
+                "braces hold only `+ - < > . ,`: to repeat one, write it again, or use `while` or `for`",
+                "entre llaves solo van `+ - < > . ,`: para repetir uno, escríbalo varias veces o use `while` o `for`",
             ))
         }
         (Some(Wanted::Named(wanted)), _) if *wanted == A_PROGRAM => report.help(locale.pick(
@@ -96,10 +88,33 @@ fn on_syntax_error(
                 "un cuerpo no puede estar vacío: escriba en él una instrucción, o quítelo",
             ))
         }
-        (Some(Wanted::Named(wanted)), _) if *wanted == A_TYPE => report.help(locale.pick(
-            "a declaration looks like `n :: integer`",
-            "una declaración tiene la forma `n :: integer`",
+        (Some(Wanted::Named(wanted)), _) if *wanted == AN_INSTRUCTION => report.help(locale.pick(
+            "an instruction is an assignment, `read`, `write`, `if`, `while`, `for`, `{…} at` or a block",
+            "una instrucción es una asignación, `read`, `write`, `if`, `while`, `for`, `{…} at` o un bloque",
         )),
-        _ => report,
+        (Some(Wanted::Token(TokenKind::Semicolon)), _) => report.help(locale.pick(
+            "what comes before this is complete: follow it with `;` or with `done`",
+            "lo que precede a esto ya está completo: después debe ir `;` o `done`",
+        )),
+        _ => {
+            let form = form_of(error.within.map(|(construct, _)| construct));
+            report.help(say!(locale, "it is written as in `{form}`", "se escribe como en `{form}`"))
+        }
+    }
+}
+
+/// How a construct is written.
+fn form_of(construct: Option<&Phrase>) -> &'static str {
+    let forms = [
+        (&constructs::THIS_DECLARATION, "a, b :: integer"),
+        (&constructs::THIS_IF, "if a < b then … else … done"),
+        (&constructs::THIS_WHILE, "while a < b do … done"),
+        (&constructs::THIS_FOR, "for i from A to B do … done"),
+        (&constructs::THIS_NEW_TAPE, "[10]"),
+        (&constructs::THIS_TAPE_EXECUTION, "{+>.} at t"),
+    ];
+    match forms.iter().find(|(known, _)| Some(*known) == construct) {
+        Some((_, form)) => form,
+        None => "declare … execute … done",
     }
 }

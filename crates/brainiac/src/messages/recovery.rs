@@ -63,7 +63,10 @@ pub(crate) fn range(range: BoxedRule<TokenKind, Range>) -> BoxedRule<TokenKind, 
 pub(crate) fn mark_mistyped_declarations(tokens: &mut [Token<TokenKind>]) {
     for index in 1..tokens.len() {
         let is_type = matches!(tokens[index].kind, Integer | Boolean | Tape);
-        if is_type && tokens[index - 1].kind == Assign {
+        // `t := tape[5]` is a mistyped assignment.
+        let has_size =
+            tokens.get(index + 1).is_some_and(|next| matches!(next.kind, Open | OpenBracket));
+        if is_type && !has_size && tokens[index - 1].kind == Assign {
             tokens[index - 1].kind = Stray;
         }
     }

@@ -95,6 +95,14 @@ impl RuntimeError {
 
     fn report(&self, declared: &[Declared], locale: Locale) -> Option<Report> {
         Some(match *self {
+            Self::Shared(ref error @ langs_imperative::RuntimeError::Unset(variable)) => {
+                let name = &declared[variable.slot].name.text;
+                error.report(declared, locale)?.help(say!(
+                    locale,
+                    "give it a value before this point, with `{name} := …`",
+                    "dele un valor antes de este punto, con `{name} := …`"
+                ))
+            }
             Self::Shared(ref error) => return error.report(declared, locale),
             Self::TapeSize { span, size } => {
                 let message = match size {

@@ -102,7 +102,7 @@ const KEYWORDS: &[Word] = &[
         "to",
         FOR,
         "Gives the last value, which is included.",
-        "Da el último valor, que se incluye.",
+        "Da el último valor del contador, que también se recorre.",
     ),
     Word::new(
         "read",

@@ -4,6 +4,7 @@ use langs_diagnostics::{Source, Span};
 use langs_language::Class;
 use langs_syntax::{SyntaxError, Token, Unexpected, Wanted};
 
+use super::constructs::A_NAME;
 use crate::token::Vocabulary;
 
 /// An error within this many tokens of another, in the same instruction and on the same line,
@@ -22,6 +23,8 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
     let mut previous_error: Option<Unexpected<K>> = None;
     // Whether an earlier error may have left the openers and the closers unmatched.
     let mut may_be_unbalanced = false;
+    // The keywords that have been declared as names, and so are likely to be used as names.
+    let mut taken_for_names = Vec::new();
     for error in errors {
         match error {
             SyntaxError::Remark(..) => kept.push(error),
@@ -31,6 +34,9 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
             }
             SyntaxError::Unexpected(current) => {
                 let mut is_cascading = may_be_unbalanced && is_about_balance(&current, closer);
+                for token in [current.previous, current.found].into_iter().flatten() {
+                    is_cascading = is_cascading || taken_for_names.contains(&token.kind);
+                }
                 if let Some(previous) = &previous_error {
                     // A REPL entry with an error is refused at once, before its end is typed.
                     let is_cut_short = is_repl_entry && current.found.is_none();
@@ -41,11 +47,28 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
                     kept.push(error);
                 }
                 may_be_unbalanced = may_be_unbalanced || may_unbalance(&current, closer);
+                if let Some(keyword) = keyword_for_name(&current, source)
+                    && !taken_for_names.contains(&keyword)
+                {
+                    taken_for_names.push(keyword);
+                    may_be_unbalanced = true;
+                }
                 previous_error = Some(current);
             }
         }
     }
     kept
+}
+
+/// The keyword that stands where a name should, if the error is of that kind.
+pub(super) fn keyword_for_name<K: Vocabulary>(error: &Unexpected<K>, source: &Source) -> Option<K> {
+    let (found, previous) = (error.found?, error.previous?);
+    let rest = source.slice(found.span.after().to(source.span().after()));
+    let is_in_list = rest.trim_start().starts_with([',', ':']);
+    let is_on_same_line = !source.slice(previous.span.to(found.span)).contains('\n');
+    let wants_name = error.wanted == Some(Wanted::Named(&A_NAME));
+    let is_keyword = matches!(found.kind.class(), Class::Keyword | Class::Type | Class::Constant);
+    (wants_name && is_keyword && (is_on_same_line || is_in_list)).then_some(found.kind)
 }
 
 /// Whether `later` is in the same instruction and line as `earlier`, and [`NEAR`] it.

@@ -12,12 +12,12 @@ langs_diagnostics::codes! { pub,
     UNSET = "E1401", "no value yet", "todavía sin valor",
         "A variable or a robot starts with no value, each time its scope is entered. Give it one \
          before using it.",
-        "Una variable o un robot empieza sin valor cada vez que se entra en su alcance. Dele uno \
-         antes de usarlo.";
+        "Las variables y los robots empiezan sin valor cada vez que se entra en su alcance. Hay que \
+         darles uno antes de usarlos.";
     OVERFLOW = "E1402", "integer overflow", "desbordamiento de enteros",
         "A result did not fit in 64 bits, from -9223372036854775808 to 9223372036854775807. \
          Integers never wrap round silently.",
-        "Un resultado no cupo en 64 bits, de -9223372036854775808 a 9223372036854775807. Un \
+        "Un resultado no cabe en 64 bits, de -9223372036854775808 a 9223372036854775807. Un \
          desbordamiento nunca pasa inadvertido.";
     WRONG_INPUT = "E1403", "input of the wrong type", "entrada de otro tipo",
         "`read` takes the next word for an integer (digits, with an optional sign) or a boolean \
@@ -27,11 +27,11 @@ langs_diagnostics::codes! { pub,
     END_OF_INPUT = "E1404", "no input left", "no queda entrada",
         "`read` found the end of standard input. A program whose own source came through the pipe \
          has no input: give it as a file.",
-        "`read` encontró el final de la entrada estándar. Un programa cuyo código llegó por la \
+        "`read` encontró el final de la entrada estándar. Un programa cuyo código llegó por una \
          tubería no tiene entrada: páselo como archivo.";
     CHARACTERS_COMPARED = "W1301", "characters compared", "comparación de caracteres",
         "The definition has `=` and `/=` for integers and booleans only, but course programs \
          compare characters too. That is accepted, except under `--strict`.",
-        "La definición solo tiene `=` y `/=` para enteros y booleanos, pero los programas del \
+        "La definición solo admite `=` y `/=` entre enteros o booleanos, pero los programas del \
          curso también comparan caracteres. Se acepta, salvo con `--strict`.";
 }

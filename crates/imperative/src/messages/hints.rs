@@ -1,9 +1,9 @@
 //! Advice on the syntax errors that both languages meet, for when no edit repairs them.
 
 use langs_diagnostics::{Locale, Report, Source, Span, quoted, say};
-use langs_language::Class;
 use langs_syntax::{Token, Unexpected, Wanted};
 
+use super::cascading_errors::keyword_for_name;
 use super::constructs::{A_NAME, AN_EXPRESSION};
 use crate::token::Vocabulary;
 
@@ -36,12 +36,27 @@ impl<K: Vocabulary> Hints<K> {
 
 /// Adds advice to the report of a token that the grammar does not allow where it is.
 pub(super) fn on_syntax_error<K: Vocabulary>(
-    report: Report,
+    mut report: Report,
     error: &Unexpected<K>,
     source: &Source,
     closer: K,
     locale: Locale,
 ) -> Report {
+    let is_operand_or_name = matches!(error.wanted, Some(Wanted::Named(wanted))
+        if [A_NAME, AN_EXPRESSION].contains(wanted));
+    let is_within_construct = match error.wanted {
+        Some(Wanted::Token(wanted)) => wanted != closer && wanted.spelling() != Some("execute"),
+        _ => is_operand_or_name,
+    };
+    // What is missing at the end of a line is reported there, and not on the next line.
+    let misused_keyword = keyword_for_name(error, source);
+    if let Some(end) = error.previous.map(|last| last.span.after())
+        && is_within_construct
+        && misused_keyword.is_none()
+        && source.slice(end.to(error.span)).contains('\n')
+    {
+        report.span = end;
+    }
     let closing = quoted(closer.spelling().unwrap_or_default());
     let help = match (error.wanted, error.found) {
         (Some(Wanted::Token(wanted)), None) if wanted == closer => say!(
@@ -54,7 +69,7 @@ pub(super) fn on_syntax_error<K: Vocabulary>(
             "the program has already ended: move this before its last {closing}, or look for one too many",
             "el programa ya terminó: ponga esto antes de su último {closing}, o busque uno de más"
         ),
-        (Some(Wanted::Named(wanted)), Some(found)) if *wanted == A_NAME && is_word(found.kind) => {
+        (_, Some(found)) if misused_keyword.is_some() => {
             let word = quoted(source.slice(found.span));
             say!(
                 locale,
@@ -67,17 +82,43 @@ pub(super) fn on_syntax_error<K: Vocabulary>(
             "write a name here: it starts with a letter",
             "escriba aquí un nombre, que empieza con una letra"
         ),
-        (Some(Wanted::Named(wanted)), _) if *wanted == AN_EXPRESSION => say!(
+        (Some(Wanted::Named(wanted)), _) if *wanted == AN_EXPRESSION => {
+            missing_operand(error.previous, source, locale)
+        }
+        (Some(Wanted::Token(wanted)), _) if wanted.spelling() == Some("execute") => say!(
             locale,
-            "write a value here, such as a number or a name",
-            "escriba aquí un valor, como un número o un nombre"
+            "all the declarations go before `execute`, and all the instructions after it",
+            "todas las declaraciones van antes de `execute`, y todas las instrucciones, después"
+        ),
+        (Some(Wanted::Token(wanted)), _) if wanted == K::CLOSE => say!(
+            locale,
+            "parentheses hold one value, and each `(` needs its `)`",
+            "entre paréntesis va un solo valor, y cada `(` necesita su `)`"
         ),
         _ => return report,
     };
     report.help(help)
 }
 
-/// Whether a kind of token is a reserved word.
-fn is_word<K: Vocabulary>(kind: K) -> bool {
-    matches!(kind.class(), Class::Keyword | Class::Type | Class::Constant)
+/// The help for an operand that should follow the token `previous`.
+fn missing_operand<K: Vocabulary>(
+    previous: Option<Token<K>>,
+    source: &Source,
+    locale: Locale,
+) -> String {
+    match previous.filter(|token| token.kind.operator().is_some()) {
+        Some(token) => {
+            let operator = quoted(source.slice(token.span));
+            say!(
+                locale,
+                "{operator} needs an operand on each side: write a value after it, or remove it",
+                "{operator} necesita un operando a cada lado: escriba un valor después, o quítelo"
+            )
+        }
+        None => say!(
+            locale,
+            "write a value here, such as a number or a name",
+            "escriba aquí un valor, como un número o un nombre"
+        ),
+    }
 }

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use langs_diagnostics::{Course, Locale, Report, Source, codes, quoted};
 use langs_syntax::repair::{Table, repair};
 
+use crate::Declared;
+
 /// The rules that both languages share, as the base of each one's [`Table`].
 pub const SHARED_HABITS: &str = include_str!("habits.txt");
 
@@ -45,6 +47,34 @@ impl Repairs {
         }
         share_out(course_lines, &mut reports);
         reports
+    }
+}
+
+/// Adds to the error of an undeclared name the declaration that it has in another scope, if any.
+/// Such a name is not misspelt.
+pub(super) fn point_to_other_scopes(
+    errors: &mut [Report],
+    declared: &[Declared],
+    source: &Source,
+    locale: Locale,
+) {
+    let mut places = HashMap::new();
+    for declaration in declared {
+        if source.span().range().contains(&declaration.name.span.start()) {
+            places.entry(&*declaration.name.text).or_insert(declaration.name.span);
+        }
+    }
+    for error in errors.iter_mut().filter(|error| *error.code == codes::UNDECLARED) {
+        if let Some(&place) = places.get(source.slice(error.span)) {
+            let label = locale.pick("declared here", "se declara aquí");
+            let note = locale.pick(
+                "a name exists only from its declaration to the end of its scope",
+                "un nombre solo existe desde su declaración hasta el final de su alcance",
+            );
+            error.related.push((place, label.to_owned()));
+            error.notes.push(note.to_owned());
+            (error.help, error.fix) = (None, None);
+        }
     }
 }
 

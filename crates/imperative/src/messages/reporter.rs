@@ -11,7 +11,7 @@ use langs_syntax::{SyntaxError, Token, screen};
 
 use super::cascading_errors::without_cascading_errors;
 use super::hints::Hints;
-use super::repairs::Repairs;
+use super::repairs::{Repairs, point_to_other_scopes};
 use super::syntax_wording::{word_lexical_error, word_syntax_error};
 use crate::runtime::limits::{bytes_to_check, bytes_to_draw};
 use crate::token::Vocabulary;
@@ -118,8 +118,12 @@ impl<'a, K: Vocabulary> Reporter<'a, K> {
         symbol_table: &mut SymbolTable,
         checkpoint: Checkpoint,
     ) -> Result<T, Failure> {
-        let errors = std::mem::take(&mut self.static_errors);
-        self.report_all(errors);
+        let mut errors = std::mem::take(&mut self.static_errors);
+        if !errors.is_empty() {
+            let locale = self.settings.locale;
+            point_to_other_scopes(&mut errors, symbol_table.declared(), self.source, locale);
+            self.report_all(errors);
+        }
         let tree = if self.has_errors() { None } else { tree };
         symbol_table.end_source(tree, checkpoint, self.host)
     }

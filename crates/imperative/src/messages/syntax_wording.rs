@@ -23,6 +23,12 @@ pub(super) fn word_lexical_error<K: Vocabulary>(
             return unclosed_comment(span, locale);
         }
         report = (language_hints.on_stray_character)(report, source, locale);
+        if report.help.is_none() {
+            report = report.help(locale.pick(
+                "remove it, or put it in a comment, after `$$`",
+                "quítelo, o póngalo en un comentario, después de `$$`",
+            ));
+        }
     }
     if report.severity() == Severity::Warning {
         return report;

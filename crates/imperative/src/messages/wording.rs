@@ -5,8 +5,6 @@ use langs_language::{Failure, Settings};
 
 use crate::{Declared, Demand, Operator, RuntimeError, Sort, StaticError, Type, codes};
 
-const RANGE: &str = "-9223372036854775808 … 9223372036854775807";
-
 impl StaticError {
     /// Puts the error into words.
     pub fn report(&self, source: &Source, settings: &Settings) -> Report {
@@ -61,8 +59,8 @@ impl StaticError {
                     return report.help(inspection(locale));
                 }
                 report.help(locale.pick(
-                    "compare two values of the same type",
-                    "compare dos valores del mismo tipo",
+                    "compare two values of the same type: neither is converted to the other",
+                    "compare dos valores del mismo tipo: ninguno se convierte en el otro",
                 ))
             }
             Self::CharactersCompared { .. } => {
@@ -74,7 +72,7 @@ impl StaticError {
                 let message = say!(
                     locale,
                     "the definition has {text} for integers and booleans, not for characters",
-                    "la definición tiene {text} para enteros y booleanos, no para caracteres"
+                    "la definición admite {text} entre enteros o booleanos, pero no entre caracteres"
                 );
                 Report::new(code, span, message)
                     .label(locale.pick("compares two characters", "compara dos caracteres"))
@@ -144,6 +142,21 @@ fn conversion(wanted: Sort, found: Sort, demand: Demand, locale: Locale) -> Stri
             "only integers have an order: compare booleans with `=`, or join them with `/\\`",
             "solo los enteros tienen orden: compare los booleanos con `=`, o únalos con `/\\`"
         ),
+        (INTEGER, BOOLEAN, Demand::Operand("+" | "-" | "*" | "/" | "%")) => say!(
+            locale,
+            "use an integer here: a boolean is not 0 or 1, and its operators are `/\\`, `\\/` and `~`",
+            "use aquí un entero: un booleano no vale 0 ni 1, y sus operadores son `/\\`, `\\/` y `~`"
+        ),
+        (INTEGER, Sort::Scalar(Type::Character), Demand::Operand(_)) => say!(
+            locale,
+            "use an integer here: a character is not a number, and has no order",
+            "use aquí un entero: un carácter no es un número, ni tiene orden"
+        ),
+        (Sort::Scalar(Type::Character), _, Demand::Holder(_)) => say!(
+            locale,
+            "give it a character in single quotes, such as `'a'`, or change the type in its declaration",
+            "dele un carácter entre comillas simples, como `'a'`, o cambie el tipo en su declaración"
+        ),
         (_, _, Demand::Holder(_)) => say!(
             locale,
             "give it {expected}, or change the type in its declaration",
@@ -161,7 +174,8 @@ fn inspection(locale: Locale) -> &'static str {
 }
 
 fn range(locale: Locale) -> String {
-    say!(locale, "the integers are {RANGE}", "los enteros son {RANGE}")
+    let (low, high) = (i64::MIN, i64::MAX);
+    say!(locale, "integers go from {low} to {high}", "los enteros van de {low} a {high}")
 }
 
 impl RuntimeError {
@@ -191,11 +205,6 @@ impl RuntimeError {
                         declaration.span,
                         locale.pick("declared here, with no value", "se declara aquí, sin valor"),
                     )
-                    .help(say!(
-                        locale,
-                        "give {name} a value before this point",
-                        "dele un valor a {name} antes de este punto"
-                    ))
             }
             Self::Overflow { span, operator, left, right } => overflow(
                 span,

@@ -25,6 +25,7 @@ struct Unclosed<'a> {
     closer: &'static str,
     margin: &'a str,
     end: usize,
+    is_chained: bool,
 }
 
 pub(super) fn candidates(text: &Text, rules: &Rules, locale: Locale) -> Vec<Candidate> {
@@ -82,6 +83,16 @@ pub(super) fn candidates(text: &Text, rules: &Rules, locale: Locale) -> Vec<Cand
         }
     }
     candidates
+}
+
+/// Whether a candidate is a guess that only adds or removes a closer.
+pub(super) fn only_balances(candidate: &Candidate, text: &str, rules: &Rules) -> bool {
+    let is_bare_closer = |text: &str| is_closer(rules, text.trim().trim_end_matches([';', '.']));
+    let balances = |edit: &Edit| match edit.range.is_empty() {
+        true => is_bare_closer(&edit.text),
+        false => edit.text.is_empty() && is_bare_closer(&text[edit.range.clone()]),
+    };
+    candidate.origin == Origin::Guess && candidate.edits.iter().all(balances)
 }
 
 fn is_closer(rules: &Rules, word: &str) -> bool {
@@ -145,7 +156,8 @@ fn follow_block<'a>(
         end = later.pieces.start;
         break;
     }
-    Some(Unclosed { opener, closer, margin: line.margin, end })
+    let is_chained = rules.continuations.contains(&text.written(line.pieces.start));
+    Some(Unclosed { opener, closer, margin: line.margin, end, is_chained })
 }
 
 /// The ways to close a block: before the `;` that ends it, if one does, and then after its last
@@ -180,5 +192,5 @@ fn closing(text: &Text, block: &Unclosed, edits: Vec<Edit>, locale: Locale) -> C
     };
     let place = &text.pieces[block.opener].range;
     let opener = Some(Span::new(place.start, place.end));
-    Candidate { opener, ..Candidate::new(edits, Origin::Guess, help) }
+    Candidate { opener, is_chained: block.is_chained, ..Candidate::new(edits, Origin::Guess, help) }
 }

@@ -34,6 +34,8 @@ pub(super) struct Candidate {
     pub(super) help: String,
     /// The keyword whose block the edit closes.
     pub(super) opener: Option<Span>,
+    /// Whether that block starts as in `else if`, which other languages close only once.
+    pub(super) is_chained: bool,
 }
 
 impl Edit {
@@ -44,7 +46,7 @@ impl Edit {
 
 impl Candidate {
     pub(super) fn new(edits: Vec<Edit>, origin: Origin, help: String) -> Self {
-        Self { edits, origin, help, opener: None }
+        Self { edits, origin, help, opener: None, is_chained: false }
     }
 
     /// Whether an offset of the `edited` text is on a line that this has edited.

@@ -17,36 +17,43 @@ pub(super) struct Generic<'a> {
 
 impl Generic<'_> {
     /// Respells a name that has an accent or an underscore, wherever it is used.
-    pub(super) fn renaming(&self) -> Option<Candidate> {
+    pub(super) fn renamings(&self) -> Vec<Candidate> {
         let name = self.text.written(self.at);
-        let mut plain = without_accents(name);
-        let has_accent = plain != name;
-        if !has_accent {
-            plain.retain(|character| character != '_');
+        let mut candidates = Vec::new();
+        if self.kind(self.at) != Some(Kind::Word) {
+            return candidates;
         }
-        if self.kind(self.at) != Some(Kind::Word) || plain == name || plain.is_empty() {
-            return None;
+        let plain = without_accents(name);
+        if plain != name {
+            let shown = quoted(&plain);
+            let help = say!(
+                self.locale,
+                "names take only ASCII letters, with no accents: write {shown}",
+                "los nombres solo llevan letras ASCII, sin tildes ni eñes: escriba {shown}"
+            );
+            candidates.push(self.renaming(name, &plain, help));
         }
+        let joined = plain.replace('_', "");
+        if joined != plain && joined.starts_with(char::is_alphabetic) {
+            let shown = quoted(&joined);
+            let help = say!(
+                self.locale,
+                "a name cannot have this underscore, `_`: write {shown}, with ASCII letters and digits only",
+                "un nombre no puede llevar este guion bajo, `_`: escriba {shown}, solo con letras ASCII y dígitos"
+            );
+            candidates.push(self.renaming(name, &joined, help));
+        }
+        candidates
+    }
+
+    fn renaming(&self, old: &str, new: &str, help: String) -> Candidate {
         let mut edits = Vec::new();
         for (index, piece) in self.text.pieces.iter().enumerate() {
-            if self.text.written(index) == name {
-                edits.push(Edit::new(piece.range.clone(), &plain));
+            if self.text.written(index) == old {
+                edits.push(Edit::new(piece.range.clone(), new));
             }
         }
-        let plain = quoted(&plain);
-        let help = match has_accent {
-            true => say!(
-                self.locale,
-                "names take only ASCII letters, with no accents: write {plain}",
-                "los nombres solo llevan letras ASCII, sin tildes ni eñes: escriba {plain}"
-            ),
-            false => say!(
-                self.locale,
-                "a name cannot have this `_`: write {plain}",
-                "un nombre no puede llevar este `_`: escriba {plain}"
-            ),
-        };
-        Some(Candidate::new(edits, Origin::Habit, help))
+        Candidate::new(edits, Origin::Habit, help)
     }
 
     /// Mends a keyword that is split in two, misspelt, or run into the next word.
@@ -80,6 +87,7 @@ impl Generic<'_> {
                     }
                 }
                 if let Some(rest) = written.strip_prefix(keyword) {
+                    let rest = self.as_keyword(rest).unwrap_or(rest);
                     ranked.push((2, self.replace(index, &format!("{keyword} {rest}"))));
                 } else if let Some(rest) = written.strip_suffix(keyword) {
                     ranked.push((2, self.replace(index, &format!("{rest} {keyword}"))));
@@ -128,25 +136,28 @@ impl Generic<'_> {
         candidates
     }
 
-    /// Swaps, replaces or deletes a token, or inserts one a little before the error.
+    /// Deletes, swaps or replaces a token, or inserts one a little before the error.
     pub(super) fn last_resorts(&self) -> Vec<Candidate> {
         let (text, at) = (self.text, self.at);
         let mut near = vec![at];
         near.extend(at.checked_sub(1));
-        near.retain(|&index| index < text.pieces.len());
-        let is_fixed = |index| self.kind(index) == Some(Kind::Symbol) || self.is_keyword(index);
+        // Without its `else`, a program may parse, but it means something else.
+        near.retain(|&index| {
+            index < text.pieces.len() && !self.rules.continuations.contains(&text.written(index))
+        });
         let mut candidates = Vec::new();
-        for &index in &near {
-            let has_keyword = self.is_keyword(index) || self.is_keyword(index + 1);
-            let are_symbols = is_fixed(index) && is_fixed(index + 1);
-            if !text.breaks_before(index + 1) && (has_keyword || are_symbols) {
-                let (left, right) = (&text.pieces[index].range, &text.pieces[index + 1].range);
-                let gap = &text.raw[left.end..right.start];
-                let swapped = format!("{}{gap}{}", text.written(index + 1), text.written(index));
-                candidates.push(self.guess(vec![Edit::new(left.start..right.end, &swapped)]));
-            }
+        if self.kind(at) == Some(Kind::Symbol) && text.breaks_before(at + 1) {
+            candidates.push(self.delete(at));
         }
-        for &index in near.iter().filter(|&&index| is_fixed(index)) {
+        for &index in &near {
+            candidates.extend(self.swap(index));
+        }
+        for &index in near.iter().filter(|&&index| self.is_fixed(index)) {
+            // An operator before the error more likely lacks an operand than is one too many.
+            let is_punctuation = self.rules.insertions.contains(&text.written(index));
+            if index != at && !is_punctuation && !self.is_keyword(index) {
+                continue;
+            }
             candidates.push(self.delete(index));
             for token in &self.rules.insertions {
                 if self.rules.keywords.contains(token) == self.is_keyword(index) {
@@ -160,15 +171,32 @@ impl Generic<'_> {
             }
         }
         // An operand beside another more likely lacks an operator than is itself too many.
+        let is_operand = |index| self.kind(index).is_some() && !self.is_fixed(index);
         for &index in &near {
-            let is_operand = |index| self.kind(index).is_some() && !is_fixed(index);
-            let follows_operand = !text.breaks_before(index) && is_operand(index - 1);
-            let precedes_operand = !text.breaks_before(index + 1) && is_operand(index + 1);
-            if is_operand(index) && !follows_operand && !precedes_operand {
+            let is_alone = !(index > 0 && is_operand(index - 1)) && !is_operand(index + 1);
+            let is_name = self.kind(index) == Some(Kind::Word) && !self.is_keyword(index);
+            if is_name && is_alone && text.written(index).is_ascii() {
                 candidates.push(self.delete(index));
             }
         }
         candidates
+    }
+
+    /// Swaps a piece with the next, if both are symbols or if one is a keyword that stands apart.
+    fn swap(&self, index: usize) -> Option<Candidate> {
+        let (text, next) = (self.text, index + 1);
+        let has_keyword = self.is_keyword(index) || self.is_keyword(next);
+        let may_swap = match has_keyword {
+            true => !text.is_joined(next),
+            false => self.is_fixed(index) && self.is_fixed(next),
+        };
+        if text.breaks_before(next) || !may_swap {
+            return None;
+        }
+        let (left, right) = (&text.pieces[index].range, &text.pieces[next].range);
+        let gap = &text.raw[left.end..right.start];
+        let swapped = format!("{}{gap}{}", text.written(next), text.written(index));
+        Some(self.guess(vec![Edit::new(left.start..right.end, &swapped)]))
     }
 
     /// Deletes the characters that are no part of the language, from `start` on.
@@ -193,6 +221,17 @@ impl Generic<'_> {
         self.rules.keywords.contains(&self.text.written(index))
     }
 
+    /// The keyword that ends a word such as `onActivation` or `on_activation`.
+    fn as_keyword(&self, ending: &str) -> Option<&'static str> {
+        let ending = ending.trim_start_matches('_');
+        self.rules.keywords.iter().copied().find(|keyword| keyword.eq_ignore_ascii_case(ending))
+    }
+
+    /// Whether a piece is a keyword or a symbol, and not something that the program chose.
+    fn is_fixed(&self, index: usize) -> bool {
+        self.kind(index) == Some(Kind::Symbol) || self.is_keyword(index)
+    }
+
     fn guess(&self, edits: Vec<Edit>) -> Candidate {
         let help = describe(self.text.raw, &edits, self.locale);
         Candidate::new(edits, Origin::Guess, help)
@@ -209,7 +248,10 @@ impl Generic<'_> {
     /// Inserts a token before the piece `index`, at the end of the piece before that one.
     fn insert(&self, index: usize, token: &str) -> Candidate {
         let text = self.text;
-        let end = index.checked_sub(1).map_or(0, |previous| text.pieces[previous].range.end);
+        let end = match index.checked_sub(1) {
+            Some(previous) => text.pieces[previous].range.end,
+            None => text.pieces.first().map_or(0, |first| first.range.start),
+        };
         let is_word = token.starts_with(char::is_alphabetic);
         let is_closer = self.rules.closers.iter().any(|(closer, _)| *closer == token);
         let new = if index == 0 {

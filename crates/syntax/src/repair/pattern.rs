@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use langs_diagnostics::Locale;
+use langs_diagnostics::{Locale, Phase};
 
 use super::candidate::{Candidate, Edit, Origin};
 use super::pieces::{Kind, Text, line_end};
@@ -17,6 +17,7 @@ const LONGEST_EXPRESSION: usize = 48;
 pub(super) fn habits(
     text: &Text,
     Range { start: at, end }: Range<usize>,
+    phase: Phase,
     rules: &Rules,
     locale: Locale,
 ) -> Vec<(usize, Candidate)> {
@@ -27,6 +28,9 @@ pub(super) fn habits(
         (0..text.around(at).start).rfind(|&index| matches!(text.written(index), "/*" | "*/"));
     starts.extend(sign);
     for rule in &rules.rewrites {
+        if phase == Phase::Static && !rule.suits_static_errors {
+            continue;
+        }
         for &start in &starts {
             let mut matcher = Matcher { text, rules, start, holes: Vec::new() };
             let Some(stop) = matcher.sequence(&rule.pattern, None, start) else { continue };
@@ -76,9 +80,10 @@ impl Matcher<'_> {
         };
         match item {
             Item::Piece(folded) => {
-                // Only a brace may be on a later line than the piece before it, or follow a text.
+                // A match stays on one line, except at a brace, at a `$.`, and after a long text.
                 let may_break = at == self.start
                     || folded == "{"
+                    || self.holes.last() == Some(&('.', at..at))
                     || matches!(self.holes.last(), Some(('B' | 'T', _)));
                 let piece = self.text.pieces.get(at)?;
                 if piece.folded != *folded || (piece.starts_line && !may_break) {

@@ -60,7 +60,7 @@ impl<'a> Search<'a> {
         if phase == Phase::Lexical {
             let generic = self.generic(&text, problem.target);
             habits.extend(generic.respellings_of_word());
-            habits.extend(generic.renaming());
+            habits.extend(generic.renamings());
         }
 
         // Iterative deepening: a repair of few edits is better than one of many.
@@ -107,7 +107,9 @@ impl<'a> Search<'a> {
         let end = text.pieces.partition_point(|piece| piece.range.start < error.range.end);
         let place = at..end.max(at + 1);
         let mut habits = Vec::new();
-        for (distance, habit) in pattern::habits(text, place, self.rules, self.locale) {
+        for (distance, habit) in
+            pattern::habits(text, place, error.code.phase, self.rules, self.locale)
+        {
             if distance == 0 || error.code.phase < Phase::Static {
                 habits.push(habit);
             }

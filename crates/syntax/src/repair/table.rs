@@ -34,6 +34,7 @@ pub(super) struct Rule {
     pub(super) pattern: Vec<Item>,
     pub(super) replacement: Option<&'static str>,
     pub(super) is_stand_in: bool,
+    pub(super) suits_static_errors: bool,
     pub(super) english: Option<&'static str>,
     pub(super) spanish: Option<&'static str>,
 }
@@ -90,12 +91,19 @@ fn read_concepts() -> HashMap<&'static str, Vec<Vec<Item>>> {
 
 fn read_rules(lines: impl Iterator<Item = &'static str>) -> Rules {
     let mut rules = Rules::default();
+    let mut suits_static_errors = true;
     for line in lines.map(str::trim) {
         let words: Vec<_> = line.split_whitespace().collect();
         match (&words[..], rules.rewrites.last_mut()) {
             ([] | ["--", ..], _) => {}
             (["en:", ..], Some(rule)) => rule.english = Some(line["en:".len()..].trim()),
             (["es:", ..], Some(rule)) => rule.spanish = Some(line["es:".len()..].trim()),
+            (["ditto"], Some(_)) => {
+                if let [.., before, rule] = &mut rules.rewrites[..] {
+                    (rule.english, rule.spanish) = (before.english, before.spanish);
+                }
+            }
+            (["%static", answer], _) => suits_static_errors = *answer == "yes",
             (["%keywords", words @ ..], _) => rules.keywords.extend(words),
             (["%insert", words @ ..], _) => rules.insertions.extend(words),
             (["%start", words @ ..], _) => rules.line_starts.extend(words),
@@ -105,7 +113,7 @@ fn read_rules(lines: impl Iterator<Item = &'static str>) -> Rules {
             (["%comment", sign], _) => rules.signs.comments.push((sign, "\n")),
             (["%comment", open, close], _) => rules.signs.comments.push((open, close)),
             (["%formulas"], _) => rules.signs.has_formulas = true,
-            _ => rules.rewrites.push(read_rule(line)),
+            _ => rules.rewrites.push(read_rule(line, suits_static_errors)),
         }
     }
     for rule in &rules.rewrites {
@@ -114,14 +122,21 @@ fn read_rules(lines: impl Iterator<Item = &'static str>) -> Rules {
     rules
 }
 
-fn read_rule(line: &'static str) -> Rule {
+fn read_rule(line: &'static str, suits_static_errors: bool) -> Rule {
     let stand_in = line.split_once(" ~~>");
     let (pattern, replacement) = match stand_in.or(line.split_once(" ==>")) {
         Some((pattern, replacement)) => (pattern, Some(replacement.trim())),
         None => (line, None),
     };
     let pattern = read_pattern(pattern);
-    Rule { pattern, replacement, is_stand_in: stand_in.is_some(), english: None, spanish: None }
+    Rule {
+        pattern,
+        replacement,
+        is_stand_in: stand_in.is_some(),
+        suits_static_errors,
+        english: None,
+        spanish: None,
+    }
 }
 
 fn read_pattern(pattern: &'static str) -> Vec<Item> {

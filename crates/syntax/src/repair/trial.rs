@@ -169,8 +169,8 @@ fn judge(problem: Problem, candidate: &Candidate, edited: &str, errors: Vec<Erro
         // An error of a later phase was hidden until now. It is a second mistake, unless it is
         // on the edited line or is about blocks that the edit may have left open.
         let is_suspect = match error.code.phase {
-            Phase::Static | Phase::Runtime if candidate.origin == Origin::StandIn => false,
             later if later == phase => true,
+            Phase::Static | Phase::Runtime if candidate.origin == Origin::StandIn => false,
             Phase::Syntax if candidate.origin != Origin::Guess => true,
             _ => is_on_edited_line(error, candidate, edited),
         };

@@ -73,22 +73,56 @@ pub(super) fn with_repair(
         Phase::Static | Phase::Runtime => {}
     }
     if let Some(opener) = repair.opener {
-        let label = locale.pick("this is left open", "esto queda sin cerrar");
-        report.related = vec![(in_source(opener.start(), opener.end()), label.to_owned())];
+        point_to_opener(
+            &mut report,
+            in_source(opener.start(), opener.end()),
+            repair,
+            source,
+            locale,
+        );
     }
     report
+}
+
+/// Says which block is left open. After `else`, the mistake is to think that none was opened,
+/// so the report is placed at the opener.
+fn point_to_opener(
+    report: &mut Report,
+    opener: Span,
+    repair: &Candidate,
+    source: &Source,
+    locale: Locale,
+) {
+    let word = quoted(source.slice(opener));
+    report.message = say!(locale, "the {word} is not closed", "falta cerrar el {word}");
+    let mut label = say!(locale, "the {word} starts here", "aquí empieza el {word}");
+    let mut other_place = opener;
+    if repair.is_chained {
+        label = say!(
+            locale,
+            "a second {word}, which is closed separately",
+            "un segundo {word}, que se cierra por separado"
+        );
+        other_place = std::mem::replace(&mut report.span, opener);
+        label = report.label.replace(label).unwrap_or_default();
+    }
+    report.related = vec![(other_place, label)];
 }
 
 /// Moves a syntax error to its edit. What the parser expected at another place would mislead,
 /// so the message changes too.
 fn move_to(report: &mut Report, place: Span, edit: &Edit, source: &Source, locale: Locale) {
-    if place == report.span && !place.range().is_empty() {
+    let (old, new) = (on_one_line(source.slice(place)), on_one_line(&edit.text));
+    let expected = report.label.clone().unwrap_or_default();
+    let expects_another_token = expected.contains('`') && !expected.contains(&new);
+    let is_in_place = place == report.span && !place.range().is_empty();
+    if is_in_place && (edit.text.is_empty() || !expects_another_token) {
         return;
     }
-    let (old, new) = (on_one_line(source.slice(place)), on_one_line(&edit.text));
     if place.range().is_empty() {
         report.label = Some(say!(locale, "{new} goes here", "aquí va {new}"));
-        if !report.message.contains(&new) {
+        let gap = Span::new(place.start().min(report.span.start()), report.span.start());
+        if !expected.contains(&new) || source.slice(gap).split_whitespace().next().is_some() {
             report.message = say!(locale, "{new} is missing", "falta {new}");
         }
     } else {
