@@ -57,12 +57,13 @@
 //! | `$E` `$F` `$G` | an expression: pieces of one line, with balanced brackets |
 //! | `$A` `$O` | one operand, such as `x`, `2.5`, `f(x)` or `(a + b)` |
 //! | `$X` `$Y`, `$L` | a word that is no keyword, and a list of them with commas |
-//! | `$N` `$M` | digits. What touches them in the pattern must touch them in the text |
+//! | `$N` `$M` | digits |
 //! | `$S`, `$C` | a string, and a string of one character. They stand for what is inside |
 //! | `$R`, `$T`, `$B` | the rest of the line, any text, and the inside of a bracket over many lines |
 //! | `$^`, `$.` | the start and the end of a line |
 //!
 //! In `TEXT`, `$E` is what the hole matched, and `$(E)` adds parentheses if it has an operator.
+//! What touches digits or a `.` in a pattern must touch them in the text.
 //! A hole that appears twice in a pattern matches the same text twice.
 
 mod blocks;

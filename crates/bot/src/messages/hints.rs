@@ -106,7 +106,7 @@ fn on_syntax_error(
         }
         _ => {
             let form = form_of(error.within.map(|(construct, _)| construct));
-            report.help(say!(locale, "it is written as in {form}", "se escribe como en {form}"))
+            report.help(say!(locale, "it is written as in `{form}`", "se escribe como en `{form}`"))
         }
     }
 }
@@ -114,14 +114,14 @@ fn on_syntax_error(
 /// How a construct is written.
 fn form_of(construct: Option<&Phrase>) -> &'static str {
     let forms = [
-        (&constructs::THIS_ROBOT, "`int bot r  on activation: … end  end`"),
-        (&constructs::THIS_BEHAVIOUR, "`on activation: … end`, `on me > 0: … end`"),
-        (&constructs::THIS_IF, "`if a < b: … else: … end`"),
-        (&constructs::THIS_WHILE, "`while a < b: … end`"),
+        (&constructs::THIS_ROBOT, "int bot r on activation: … end end"),
+        (&constructs::THIS_BEHAVIOUR, "on me > 0: … end"),
+        (&constructs::THIS_IF, "if a < b: … else: … end"),
+        (&constructs::THIS_WHILE, "while a < b: … end"),
     ];
     match forms.iter().find(|(known, _)| Some(*known) == construct) {
         Some((_, form)) => form,
-        None => "`create int bot r … end execute … end`",
+        None => "create int bot r … end execute … end",
     }
 }
 
@@ -132,15 +132,15 @@ fn on_missing_instruction(
     locale: Locale,
 ) -> Report {
     let is_in_robot = *wanted == A_ROBOT_INSTRUCTION;
-    if matches!(found, TokenKind::End | TokenKind::Else) {
-        report.help(locale.pick(
-            "a body cannot be empty: write an instruction in it, or remove it",
-            "un cuerpo no puede estar vacío: escriba en él una instrucción, o quítelo",
-        ))
-    } else if is_in_robot && matches!(found, TokenKind::If | TokenKind::While) {
+    if is_in_robot && matches!(found, TokenKind::If | TokenKind::Else | TokenKind::While) {
         report.help(locale.pick(
             "only the controller has `if` and `while`; a robot chooses with guards, as in `on me > 0:`",
             "solo el controlador tiene `if` y `while`; un robot decide con guardias, como `on me > 0:`",
+        ))
+    } else if is_in_robot && found == TokenKind::Advance {
+        report.help(locale.pick(
+            "only the controller has `advance`; a robot moves with `left`, `right`, `up` or `down`",
+            "solo el controlador tiene `advance`; un robot se mueve con `left`, `right`, `up` o `down`",
         ))
     } else if is_in_robot && found.starts_controller_instruction() {
         report.help(locale.pick(

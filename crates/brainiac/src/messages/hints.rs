@@ -66,6 +66,14 @@ fn on_syntax_error(
                 "ponga un operador entre dos valores, y `;` entre dos instrucciones",
             ))
         }
+        (Some(Wanted::Token(TokenKind::Assign)), Some(TokenKind::Name)) => report.help(locale.pick(
+            "an assignment is written `n := n + 1`, and a comment starts with `$$`",
+            "una asignación se escribe `n := n + 1`, y un comentario empieza con `$$`",
+        )),
+        (Some(Wanted::Token(TokenKind::Then | TokenKind::Do)), Some(TokenKind::Name)) => report.help(locale.pick(
+            "put an operator between two values: `/\\` or `\\/` joins two conditions",
+            "ponga un operador entre dos valores: `/\\` o `\\/` unen dos condiciones",
+        )),
         (Some(Wanted::Token(TokenKind::Assign)), _) => report.help(locale.pick(
             "an instruction that starts with a name is an assignment, such as `n := n + 1`",
             "una instrucción que empieza con un nombre es una asignación, como `n := n + 1`",
@@ -80,14 +88,6 @@ fn on_syntax_error(
             "a program is `declare … execute … done`, or just `execute … done`",
             "un programa tiene la forma `declare … execute … done`, o solo `execute … done`",
         )),
-        (Some(Wanted::Named(wanted)), Some(TokenKind::Done | TokenKind::End | TokenKind::Else))
-            if *wanted == AN_INSTRUCTION =>
-        {
-            report.help(locale.pick(
-                "a body cannot be empty: write an instruction in it, or remove it",
-                "un cuerpo no puede estar vacío: escriba en él una instrucción, o quítelo",
-            ))
-        }
         (Some(Wanted::Named(wanted)), _) if *wanted == AN_INSTRUCTION => report.help(locale.pick(
             "an instruction is an assignment, `read`, `write`, `if`, `while`, `for`, `{…} at` or a block",
             "una instrucción es una asignación, `read`, `write`, `if`, `while`, `for`, `{…} at` o un bloque",

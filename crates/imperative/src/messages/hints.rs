@@ -46,6 +46,7 @@ pub(super) fn on_syntax_error<K: Vocabulary>(
         if [A_NAME, AN_EXPRESSION].contains(wanted));
     let is_within_construct = match error.wanted {
         Some(Wanted::Token(wanted)) => wanted != closer && wanted.spelling() != Some("execute"),
+        Some(Wanted::Named(_)) if is_empty_body(error, closer) => true,
         _ => is_operand_or_name,
     };
     // What is missing at the end of a line is reported there, and not on the next line.
@@ -68,6 +69,11 @@ pub(super) fn on_syntax_error<K: Vocabulary>(
             locale,
             "the program has already ended: move this before its last {closing}, or look for one too many",
             "el programa ya terminó: ponga esto antes de su último {closing}, o busque uno de más"
+        ),
+        (Some(Wanted::Named(_)), _) if !is_operand_or_name && is_empty_body(error, closer) => say!(
+            locale,
+            "a body cannot be empty: write an instruction in it, or remove it",
+            "un cuerpo no puede estar vacío: escriba en él una instrucción, o quítelo"
         ),
         (_, Some(found)) if misused_keyword.is_some() => {
             let word = quoted(source.slice(found.span));
@@ -98,6 +104,13 @@ pub(super) fn on_syntax_error<K: Vocabulary>(
         _ => return report,
     };
     report.help(help)
+}
+
+/// Whether a body ends at the token after the one that starts it.
+fn is_empty_body<K: Vocabulary>(error: &Unexpected<K>, closer: K) -> bool {
+    let (Some(previous), Some(found)) = (error.previous, error.found) else { return false };
+    matches!(previous.kind.spelling(), Some(":" | "then" | "else" | "do" | "execute"))
+        && (found.kind == closer || matches!(found.kind.spelling(), Some("else" | "end")))
 }
 
 /// The help for an operand that should follow the token `previous`.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use langs_diagnostics::{Course, Locale, Report, Source, codes, quoted};
+use langs_diagnostics::{Course, Locale, Phase, Report, Source, codes, quoted};
 use langs_syntax::repair::{Table, repair};
 
 use crate::Declared;
@@ -79,12 +79,15 @@ pub(super) fn point_to_other_scopes(
 }
 
 /// Keeps one error for each undeclared name, because one declaration or one spelling is wrong.
+/// Any other static error is kept once if the next one repeats it on its line.
 fn one_for_each_name(source: &Source, errors: Vec<Report>, locale: Locale) -> Vec<Report> {
     let mut kept: Vec<Report> = Vec::new();
     let mut first_reports = HashMap::new();
     for error in errors {
         if *error.code != codes::UNDECLARED {
-            kept.push(error);
+            if !kept.last().is_some_and(|last| repeats(last, &error, source)) {
+                kept.push(error);
+            }
             continue;
         }
         let first = *first_reports.entry(source.slice(error.span)).or_insert(kept.len());
@@ -96,6 +99,14 @@ fn one_for_each_name(source: &Source, errors: Vec<Report>, locale: Locale) -> Ve
         }
     }
     kept
+}
+
+fn repeats(earlier: &Report, later: &Report, source: &Source) -> bool {
+    let line = |report: &Report| source.place(report.span.start()).line;
+    later.code.phase == Phase::Static
+        && later.message == earlier.message
+        && source.slice(later.span) == source.slice(earlier.span)
+        && line(later) == line(earlier)
 }
 
 /// The course wants a line for every bad character, in source order. So each report that is

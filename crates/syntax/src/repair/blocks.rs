@@ -39,6 +39,15 @@ pub(super) fn candidates(text: &Text, rules: &Rules, locale: Locale) -> Vec<Cand
     unclosed.sort_by_key(|block| (block.end, std::cmp::Reverse(block.opener)));
 
     let mut candidates = Vec::new();
+    let is_doubled = |&index: &usize| {
+        let word = text.written(index);
+        is_closer(rules, word) && text.written(index - 1) == word && !text.breaks_before(index)
+    };
+    // A line that starts with two closers closes more than its indentation allows.
+    let second_pieces = lines.iter().map(|line| line.pieces.start + 1);
+    for index in second_pieces.filter(is_doubled).take(MOST_PLACES) {
+        candidates.push(removal(text, index, index, locale));
+    }
     for block in unclosed.iter().take(MOST_PLACES) {
         for edit in closings(text, block) {
             candidates.push(closing(text, block, vec![edit], locale));
@@ -66,23 +75,23 @@ pub(super) fn candidates(text: &Text, rules: &Rules, locale: Locale) -> Vec<Cand
         }
     }
     for line in spare.into_iter().take(MOST_PLACES) {
-        let first = line.pieces.start;
-        let closer = quoted(text.written(first));
-        let help = say!(
-            locale,
-            "remove this {closer}: there is one too many",
-            "quite este {closer}: hay uno de más"
-        );
         for last in line.pieces.clone().take(2) {
-            let range = text.pieces[first].range.start..text.pieces[last].range.end;
-            candidates.push(Candidate::new(
-                vec![Edit::new(range, "")],
-                Origin::Guess,
-                help.clone(),
-            ));
+            candidates.push(removal(text, line.pieces.start, last, locale));
         }
     }
     candidates
+}
+
+/// Removes the closer at the piece `first`, and what follows it up to the piece `last`.
+fn removal(text: &Text, first: usize, last: usize, locale: Locale) -> Candidate {
+    let closer = quoted(text.written(first));
+    let help = say!(
+        locale,
+        "remove this {closer}: there is one too many",
+        "quite este {closer}: hay uno de más"
+    );
+    let range = text.pieces[first].range.start..text.pieces[last].range.end;
+    Candidate::new(vec![Edit::new(range, "")], Origin::Guess, help)
 }
 
 /// Whether a candidate is a guess that only adds or removes a closer.

@@ -145,6 +145,12 @@ impl Generic<'_> {
         near.retain(|&index| {
             index < text.pieces.len() && !self.rules.continuations.contains(&text.written(index))
         });
+        // The same holds without a whole instruction, such as `send.`.
+        near.retain(|&index| {
+            let has_terminator = matches!(text.written(index + 1), "." | ";");
+            let is_line = text.breaks_before(index) && text.breaks_before(index + 2);
+            !(is_line && has_terminator && self.kind(index) == Some(Kind::Word))
+        });
         let mut candidates = Vec::new();
         if self.kind(at) == Some(Kind::Symbol) && text.breaks_before(at + 1) {
             candidates.push(self.delete(at));

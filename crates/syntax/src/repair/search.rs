@@ -220,7 +220,7 @@ impl<'a> Search<'a> {
         sequels
     }
 
-    /// A habit such as `elif` opens a block on its line. This closes it, if that does better.
+    /// An edit such as `elif` to `else if` opens a block on its line. This closes it, if that does better.
     fn with_closer(
         &mut self,
         problem: Problem,
@@ -229,7 +229,7 @@ impl<'a> Search<'a> {
         errors: &[Error],
     ) -> Option<Passed> {
         let first = errors.first()?;
-        if candidate.origin == Origin::Guess || first.code.phase != Phase::Syntax {
+        if candidate.opener.is_some() || first.code.phase != Phase::Syntax {
             return None;
         }
         for closing in blocks::candidates(&self.split(edited), self.rules, self.locale) {

@@ -159,9 +159,11 @@ fn read_pattern(pattern: &'static str) -> Vec<Item> {
                     (Item::Piece(piece.folded), piece.range.end)
                 }
             };
-            let is_digits = |item: &Item| matches!(item, Item::Hole('N' | 'M'));
-            if items[first_of_word..].last().is_some_and(|last| is_digits(last) || is_digits(&item))
-            {
+            let is_tight = |item: &Item| match item {
+                Item::Piece(piece) => piece == ".",
+                _ => matches!(item, Item::Hole('N' | 'M')),
+            };
+            if items[first_of_word..].last().is_some_and(|last| is_tight(last) || is_tight(&item)) {
                 items.push(Item::Joint);
             }
             items.push(item);
