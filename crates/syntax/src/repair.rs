@@ -152,6 +152,9 @@ pub fn repair(
             kept.push(wording::without_fix(report));
             continue;
         };
+        if found.errors.is_none() && original.edits[0].range.start < advised_until {
+            continue;
+        }
         match found.errors {
             Some(remaining) => {
                 draft.text = apply(&draft.text, &found.candidate.edits);

@@ -87,6 +87,10 @@ fn on_syntax_error(
             "put an operator between two values, `,` between two names, and `.` after each instruction",
             "ponga un operador entre dos valores, `,` entre dos nombres y `.` tras cada instrucción",
         )),
+        (Some(Wanted::Token(TokenKind::Colon)), Some(TokenKind::Name | TokenKind::Me | TokenKind::Comma)) => report.help(locale.pick(
+            "put an operator between two values: `/\\` or `\\/` joins two conditions",
+            "ponga un operador entre dos valores: `/\\` o `\\/` unen dos condiciones",
+        )),
         (Some(Wanted::Token(TokenKind::Dot)), _) => report.help(locale.pick(
             "the instruction is complete before this: end it there with `.`",
             "la instrucción ya está completa antes de esto: termínela ahí con `.`",

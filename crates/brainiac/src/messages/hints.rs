@@ -70,7 +70,7 @@ fn on_syntax_error(
             "an assignment is written `n := n + 1`, and a comment starts with `$$`",
             "una asignación se escribe `n := n + 1`, y un comentario empieza con `$$`",
         )),
-        (Some(Wanted::Token(TokenKind::Then | TokenKind::Do)), Some(TokenKind::Name)) => report.help(locale.pick(
+        (Some(Wanted::Token(TokenKind::Then | TokenKind::Do)), Some(TokenKind::Name | TokenKind::Comma)) => report.help(locale.pick(
             "put an operator between two values: `/\\` or `\\/` joins two conditions",
             "ponga un operador entre dos valores: `/\\` o `\\/` unen dos condiciones",
         )),

@@ -11,6 +11,9 @@ use crate::token::Vocabulary;
 /// is taken to have the same cause.
 const NEAR: usize = 2;
 
+/// How many tokens are searched for the `execute` that ends a list of declarations.
+const LONGEST_DECLARATIONS: usize = 200;
+
 /// Drops the cascading errors. `closer` is the keyword that closes a construct.
 pub(super) fn without_cascading_errors<K: Vocabulary>(
     errors: Vec<SyntaxError<K>>,
@@ -25,6 +28,8 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
     let mut may_be_unbalanced = false;
     // The keywords that have been declared as names, and so are likely to be used as names.
     let mut taken_for_names = Vec::new();
+    // The errors before this offset come of taking some declarations for instructions.
+    let mut end_of_declarations = 0;
     for error in errors {
         match error {
             SyntaxError::Remark(..) => kept.push(error),
@@ -34,6 +39,7 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
             }
             SyntaxError::Unexpected(current) => {
                 let mut is_cascading = may_be_unbalanced && is_about_balance(&current, closer);
+                is_cascading = is_cascading || current.span.start() < end_of_declarations;
                 for token in [current.previous, current.found].into_iter().flatten() {
                     is_cascading = is_cascading || taken_for_names.contains(&token.kind);
                 }
@@ -53,11 +59,31 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
                     taken_for_names.push(keyword);
                     may_be_unbalanced = true;
                 }
+                if !is_cascading && let Some(execute) = later_execute(&current, tokens) {
+                    end_of_declarations = execute.end();
+                    may_be_unbalanced = true;
+                }
                 previous_error = Some(current);
             }
         }
     }
     kept
+}
+
+/// If an error misses an `execute` that does come a little later, the place of that `execute`.
+fn later_execute<K: Vocabulary>(error: &Unexpected<K>, tokens: &[Token<K>]) -> Option<Span> {
+    if !matches!(error.wanted, Some(Wanted::Token(kind)) if kind.spelling() == Some("execute")) {
+        return None;
+    }
+    let index = tokens.partition_point(|token| token.span.start() < error.span.start());
+    for token in tokens[index..].iter().take(LONGEST_DECLARATIONS) {
+        match token.kind.spelling() {
+            Some("execute") => return Some(token.span),
+            Some("declare" | "create") => return None,
+            _ => {}
+        }
+    }
+    None
 }
 
 /// The keyword that stands where a name should, if the error is of that kind.

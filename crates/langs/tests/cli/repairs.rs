@@ -3,7 +3,7 @@
 use langs_diagnostics::{Phase, Report, Severity, Source, Span};
 use langs_language::{Language, MemoryHost, Recipe, Settings, Unit};
 
-use crate::support::{for_each_language, has_generator, langs, language, trials};
+use crate::support::{files, for_each_language, has_generator, langs, language, root, trials};
 
 /// The errors that checking a text finds.
 fn errors(language: &dyn Language, text: &str) -> Vec<Report> {
@@ -52,31 +52,98 @@ mod a_fix_removes_its_error_and_brings_no_new_one {
         let language = language(name);
         let mut fixes = 0;
         for seed in 0..trials(300) {
-            let program = language.generate(&Recipe::new(seed)).unwrap().program;
-            let text = mutated(language, &program, &mut fastrand::Rng::with_seed(seed));
-            let before = errors(language, &text);
-            // A later fix is made for the text that the earlier ones leave.
-            let Some((report, Some(fix))) = before.first().map(|first| (first, &first.fix)) else {
-                continue;
-            };
-            fixes += 1;
-            let mended = replaced(&text, fix.span, &fix.replacement);
-            let written = fix.span.start()..=fix.span.start() + fix.replacement.len();
-            let context = format!("seed {seed}: {report:?} in\n{text}");
-            // An error of a later phase was there before, but hidden.
-            let mut after = errors(language, &mended);
-            if language.profile().unit == Unit::Line {
-                after.retain(|error| written.contains(&error.span.start()));
-                assert!(after.is_empty(), "{after:?} after {context}");
+            let mut random = fastrand::Rng::with_seed(seed);
+            let mut text = language.generate(&Recipe::new(seed)).unwrap().program;
+            for _ in 0..random.usize(1..=2) {
+                text = mutated(language, &text, &mut random);
             }
-            after.retain(|error| error.code.phase <= report.code.phase);
-            assert!(after.len() < before.len(), "{after:?} after {context}");
-            for error in after {
-                assert_eq!(error.code.phase, report.code.phase, "{error:?} after {context}");
-                assert!(error.span.start() != fix.span.start(), "{error:?} after {context}");
-            }
+            fixes += check_fixes(language, &text);
         }
         assert!(fixes >= trials(300) / 4, "only {fixes} mistakes got a fix");
+    }
+}
+
+/// Applies each fix that is offered for a text, and gives their number.
+///
+/// A fix is made for the text that the earlier ones leave, so they are applied one on top of
+/// another. In a whole program, that ends at an error with no fix.
+fn check_fixes(language: &dyn Language, text: &str) -> u64 {
+    let is_by_lines = language.profile().unit == Unit::Line;
+    let (mut mended, mut before) = (text.to_owned(), errors(language, text));
+    let (mut fixes, mut end_of_fixes) = (0, 0);
+    for report in before.clone() {
+        let Some(fix) = report.fix.as_ref().filter(|fix| fix.span.start() >= end_of_fixes) else {
+            if is_by_lines {
+                continue;
+            }
+            break;
+        };
+        let start = fix.span.start() + mended.len() - text.len();
+        mended =
+            replaced(&mended, Span::new(start, start + fix.span.range().len()), &fix.replacement);
+        let mut after = errors(language, &mended);
+        let context = format!("{after:#?} after {report:#?} in\n{text}");
+        if is_by_lines {
+            let source = Source::new("test", &mended);
+            let line = |offset| source.place(offset).line;
+            assert!(after.iter().all(|error| line(error.span.start()) != line(start)), "{context}");
+        } else {
+            // An error of a later phase was there before, but hidden.
+            after.retain(|error| error.code.phase <= report.code.phase);
+            assert!(after.len() < before.len(), "{context}");
+            for error in &after {
+                assert_eq!(error.code.phase, report.code.phase, "{context}");
+                assert!(error.span.start() != start || fix.replacement.is_empty(), "{context}");
+            }
+        }
+        (before, end_of_fixes) = (after, fix.span.end());
+        fixes += 1;
+    }
+    fixes
+}
+
+/// `tests/errors/LANGUAGE/*.mistakes` holds a right program and, after a line of dashes, one
+/// model-written mistake on each line: `RIGHT TEXT | WRONG TEXT | WORDS OF THE REPORT`.
+/// A `⏎` stands for a line break.
+mod a_listed_mistake_gets_one_report_on_its_line_with_its_repair {
+    use super::*;
+
+    for_each_language!(check, |language| ["brainiac", "bot"].contains(&language.profile().name));
+
+    fn check(name: &str, _: &str) {
+        let paths = files(&root().join("tests/errors").join(name), "mistakes");
+        assert!(!paths.is_empty());
+        for path in paths {
+            let file = std::fs::read_to_string(path).unwrap();
+            let (program, mistakes) = file.split_once("--------\n").unwrap();
+            assert!(errors(language(name), program).is_empty());
+            // A debug build is slow, so it takes a sample.
+            let step = if cfg!(debug_assertions) { 7 } else { 1 };
+            for mistake in mistakes.lines().step_by(step) {
+                check_mistake(language(name), program, mistake);
+            }
+        }
+    }
+
+    fn check_mistake(language: &dyn Language, program: &str, mistake: &str) {
+        let mistake = mistake.replace('⏎', "\n");
+        let [right, wrong, words] = mistake.split(" | ").collect::<Vec<_>>()[..] else {
+            panic!("{mistake} should have three parts");
+        };
+        let start = program.find(right).unwrap();
+        let text = program.replacen(right, wrong, 1);
+        let source = Source::new("test", &text);
+        let line = |offset| source.place(offset).line;
+
+        let reports = errors(language, &text);
+        let [report] = &reports[..] else { panic!("{mistake}: {reports:#?}") };
+        let lines = line(start)..=line(start + wrong.len());
+        assert!(lines.contains(&line(report.span.start())), "{mistake}: {report:#?}");
+        assert!(
+            report.help.is_some() && report.summary().contains(words),
+            "{mistake}: {report:#?}"
+        );
+        check_fixes(language, &text);
     }
 }
 
@@ -131,7 +198,7 @@ fn one_mistake_gets_one_report_with_its_repair() {
         ("brainiac", "while n > 0 do", "mientras n > 0 hacer", 7, "write `while` instead"),
         ("brainiac", "n - 1\n  done;", "n - 1", 8, "add `done;` to close the `while`"),
         ("brainiac", "  done;", "  done;\n  done;", 10, "remove this `done`"),
-        ("brainiac", "\nexecute", "", 3, "add `execute`"),
+        ("brainiac", "\nexecute", "", 4, "add `execute`"),
         ("brainiac", "else", "elif n = 1 then", 12, "write `else if`"),
         ("brainiac", "write n", "write \"¡Año!\"", 11, "there are no strings"),
         ("brainiac", "b := n > 0", "b := verdadero", 6, "write `true`"),

@@ -41,7 +41,7 @@ pub(super) fn candidates(text: &Text, rules: &Rules, locale: Locale) -> Vec<Cand
     let mut candidates = Vec::new();
     let is_doubled = |&index: &usize| {
         let word = text.written(index);
-        is_closer(rules, word) && text.written(index - 1) == word && !text.breaks_before(index)
+        rules.is_closer(word) && text.written(index - 1) == word && !text.breaks_before(index)
     };
     // A line that starts with two closers closes more than its indentation allows.
     let second_pieces = lines.iter().map(|line| line.pieces.start + 1);
@@ -49,7 +49,7 @@ pub(super) fn candidates(text: &Text, rules: &Rules, locale: Locale) -> Vec<Cand
         candidates.push(removal(text, index, index, locale));
     }
     for block in unclosed.iter().take(MOST_PLACES) {
-        for edit in closings(text, block) {
+        for edit in closings(text, block, rules) {
             candidates.push(closing(text, block, vec![edit], locale));
         }
     }
@@ -57,10 +57,10 @@ pub(super) fn candidates(text: &Text, rules: &Rules, locale: Locale) -> Vec<Cand
         for needs_separator in [false, true] {
             let mut edits = Vec::new();
             for block in &unclosed {
-                let is_last = is_closer(rules, text.written(block.end))
+                let is_last = rules.is_closer(text.written(block.end))
                     || rules.continuations.contains(&text.written(block.end))
                     || block.end == text.pieces.len();
-                let mut ways = closings(text, block);
+                let mut ways = closings(text, block, rules);
                 let is_separated = needs_separator && !is_last && ways.len() == 2;
                 edits.push(ways.swap_remove(usize::from(is_separated)));
             }
@@ -70,7 +70,7 @@ pub(super) fn candidates(text: &Text, rules: &Rules, locale: Locale) -> Vec<Cand
     }
     let mut spare = Vec::new();
     for (line, is_claimed) in lines.iter().zip(is_claimed) {
-        if !is_claimed && is_closer(rules, text.written(line.pieces.start)) {
+        if !is_claimed && rules.is_closer(text.written(line.pieces.start)) {
             spare.push(line);
         }
     }
@@ -96,16 +96,12 @@ fn removal(text: &Text, first: usize, last: usize, locale: Locale) -> Candidate 
 
 /// Whether a candidate is a guess that only adds or removes a closer.
 pub(super) fn only_balances(candidate: &Candidate, text: &str, rules: &Rules) -> bool {
-    let is_bare_closer = |text: &str| is_closer(rules, text.trim().trim_end_matches([';', '.']));
+    let is_bare_closer = |text: &str| rules.is_closer(text.trim().trim_end_matches([';', '.']));
     let balances = |edit: &Edit| match edit.range.is_empty() {
         true => is_bare_closer(&edit.text),
         false => edit.text.is_empty() && is_bare_closer(&text[edit.range.clone()]),
     };
     candidate.origin == Origin::Guess && candidate.edits.iter().all(balances)
-}
-
-fn is_closer(rules: &Rules, word: &str) -> bool {
-    rules.closers.iter().any(|(closer, _)| *closer == word)
 }
 
 fn lines<'a>(text: &Text<'a>) -> Vec<Line<'a>> {
@@ -171,7 +167,12 @@ fn follow_block<'a>(
 
 /// The ways to close a block: before the `;` that ends it, if one does, and then after its last
 /// piece, without a `;` and with one.
-fn closings(text: &Text, block: &Unclosed) -> Vec<Edit> {
+fn closings(text: &Text, block: &Unclosed, rules: &Rules) -> Vec<Edit> {
+    // A closer such as `execute` also opens a block, and belongs with what follows it.
+    if let Some(next) = text.pieces.get(block.end).filter(|_| rules.is_opener(block.closer)) {
+        let start = line_start(text.raw, next.range.start);
+        return vec![Edit::new(start..start, &format!("{}{}\n", block.margin, block.closer))];
+    }
     let last = &text.pieces[block.end - 1].range;
     let line = format!("\n{}{}", block.margin, block.closer);
     let mut edits = Vec::new();

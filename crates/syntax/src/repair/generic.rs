@@ -251,26 +251,27 @@ impl Generic<'_> {
         self.replace(index, "")
     }
 
-    /// Inserts a token before the piece `index`, at the end of the piece before that one.
+    /// Inserts a token before the piece `index`. What opens something goes at the start of that
+    /// piece, and anything else at the end of the piece before it.
     fn insert(&self, index: usize, token: &str) -> Candidate {
         let text = self.text;
-        let end = match index.checked_sub(1) {
-            Some(previous) => text.pieces[previous].range.end,
-            None => text.pieces.first().map_or(0, |first| first.range.start),
-        };
+        let end = index.checked_sub(1).map_or(0, |previous| text.pieces[previous].range.end);
+        let start = text.pieces.get(index).map_or(end, |piece| piece.range.start);
         let is_word = token.starts_with(char::is_alphabetic);
-        let is_closer = self.rules.closers.iter().any(|(closer, _)| *closer == token);
-        let new = if index == 0 {
-            format!("{token}\n")
-        } else if is_closer && text.breaks_before(index) {
-            format!("\n{token}")
+        let is_own_line = self.rules.is_closer(token) && text.breaks_before(index);
+        let (place, new) = if matches!(token, "(" | "[" | "{") {
+            (start, token.to_owned())
+        } else if index == 0 || (is_own_line && self.rules.is_opener(token) && start > end) {
+            (start, format!("{token}\n"))
+        } else if is_own_line {
+            (end, format!("\n{token}"))
         } else if is_word && text.is_joined(index) {
-            format!(" {token} ")
+            (end, format!(" {token} "))
         } else if is_word || token.len() > 1 {
-            format!(" {token}")
+            (end, format!(" {token}"))
         } else {
-            token.to_owned()
+            (end, token.to_owned())
         };
-        self.guess(vec![Edit::new(end..end, &new)])
+        self.guess(vec![Edit::new(place..place, &new)])
     }
 }

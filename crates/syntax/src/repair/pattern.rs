@@ -12,6 +12,9 @@ use super::wording::describe;
 /// The most pieces that an expression may have.
 const LONGEST_EXPRESSION: usize = 48;
 
+/// The most lines that are searched backwards for the start of a construct.
+const LONGEST_CONSTRUCT: usize = 12;
+
 /// The candidates that the rules give for an error at the piece `at`, which ends before the
 /// piece `end`. Each comes with its distance from the error, in pieces; the nearest is first.
 pub(super) fn habits(
@@ -27,11 +30,15 @@ pub(super) fn habits(
     let sign =
         (0..text.around(at).start).rfind(|&index| matches!(text.written(index), "/*" | "*/"));
     starts.extend(sign);
+    // It may also be some lines into a construct such as `switch`.
+    let earlier_lines = (0..text.around(at).start).rev().filter(|&index| text.breaks_before(index));
+    let earlier_lines: Vec<_> = earlier_lines.take(LONGEST_CONSTRUCT).collect();
     for rule in &rules.rewrites {
         if phase == Phase::Static && !rule.suits_static_errors {
             continue;
         }
-        for &start in &starts {
+        let earlier = if rule.spans_lines() { &earlier_lines[..] } else { &[] };
+        for &start in starts.iter().chain(earlier) {
             let mut matcher = Matcher { text, rules, start, holes: Vec::new() };
             let Some(stop) = matcher.sequence(&rule.pattern, None, start) else { continue };
             if stop == start {

@@ -67,6 +67,24 @@ impl Table {
     }
 }
 
+impl Rules {
+    pub(super) fn is_closer(&self, word: &str) -> bool {
+        self.closers.iter().any(|(closer, _)| *closer == word)
+    }
+
+    pub(super) fn is_opener(&self, word: &str) -> bool {
+        self.closers.iter().any(|(_, openers)| openers.contains(&word))
+    }
+}
+
+impl Rule {
+    /// Whether it matches a construct that starts a line and may go on for many.
+    pub(super) fn spans_lines(&self) -> bool {
+        matches!(self.pattern.first(), Some(Item::Hole('^')))
+            && self.pattern.iter().any(|item| matches!(item, Item::Hole('B' | 'T')))
+    }
+}
+
 /// The forms of a concept.
 pub(super) fn forms(concept: &str) -> &'static [Vec<Item>] {
     debug_assert!(CONCEPTS.contains_key(concept), "habits.txt has no concept `{concept}`");
