@@ -14,6 +14,7 @@ use crate::{Case, Error, Grader, Outcome, Program};
 pub struct Sheet {
     cases: Vec<String>,
     rows: Vec<(String, Vec<bool>)>,
+    advice: Option<String>,
 }
 
 impl Grader {
@@ -33,6 +34,7 @@ impl Grader {
         }
         let mut rows = Vec::new();
         let mut outcomes = Vec::new();
+        let mut advice = None;
         let examiners: Vec<Examiners> = folders.iter().map(|_| Examiners::default()).collect();
         // The jobs are numbered submission by submission, and case by case within each.
         let test = |index: usize| {
@@ -45,12 +47,16 @@ impl Grader {
             if outcomes.len() == cases.len() {
                 let name = folders[rows.len()].file_name().unwrap_or_default().to_string_lossy();
                 each(&name, &outcomes);
+                if advice.is_none() {
+                    let note = self.advice(cases, &outcomes, &program.inside(&folders[rows.len()]));
+                    advice = note.map(|note| format!("{}: {note}", printable(&name)));
+                }
                 let marks = outcomes.drain(..).map(|outcome| outcome.failure.is_none());
                 rows.push((name.into_owned(), marks.collect()));
             }
             Ok::<_, Error>(ControlFlow::Continue(()))
         })?;
-        Ok(Sheet { cases: cases.iter().map(|case| case.name.clone()).collect(), rows })
+        Ok(Sheet { cases: cases.iter().map(|case| case.name.clone()).collect(), rows, advice })
     }
 }
 
@@ -61,6 +67,11 @@ fn holds_all_cases(folder: &Path, cases: &[Case]) -> bool {
 }
 
 impl Sheet {
+    /// The [advice](Grader::advice) for the first submission that has any, after its name.
+    pub fn advice(&self) -> Option<&str> {
+        self.advice.as_deref()
+    }
+
     /// Whether every submission passed every case.
     pub fn is_perfect(&self) -> bool {
         self.rows.iter().all(|(_, marks)| !marks.contains(&false))

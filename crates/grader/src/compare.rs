@@ -1,23 +1,32 @@
 //! Differential testing: looks for a program on which an implementation and the reference disagree.
+//!
+//! This file finds one difference. `survey` goes on to the others. To do so it keeps the `cause` of
+//! each out of later programs, and `blame` guesses which construct that is.
+
+mod blame;
+mod cause;
+mod survey;
 
 use std::mem::discriminant;
 use std::ops::ControlFlow;
-use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use langs_diagnostics::printable;
+use langs_diagnostics::{Code, printable};
 use langs_language::{Generated, Settings};
+use tempfile::TempDir;
 
 use crate::case::with_options;
+use crate::construct::{Construct, Outline};
 use crate::error::FailureReason;
 use crate::explanation::Explanation;
 use crate::judge::FailedCase;
 use crate::lenient::Examiners;
 use crate::oracle::{Oracle, Run};
 use crate::process::Answer;
+use crate::shrink::avoiding::without_constructs;
 use crate::shrink::shrink;
-use crate::{Case, Error, Grader, Program, Series, Stage};
+use crate::{Case, Comparison, Error, Grader, Program, Series, Stage};
 
 /// Shrinking stops after this long, and the smallest program found so far is shown.
 const SHRINKING_TIME: Duration = Duration::from_secs(60);
@@ -40,10 +49,37 @@ struct Comparer<'a> {
     oracle: Oracle,
     /// The options that every program needs.
     options: Vec<String>,
+    is_lenient: bool,
     examiners: Examiners,
-    folder: &'a Path,
+    folder: TempDir,
     /// The longest that the implementation has taken to answer.
     slowest_milliseconds: AtomicU64,
+    /// What is cut out of every program, because a known difference is blamed on it.
+    avoided_constructs: Vec<Construct>,
+    /// A program that raises one of these errors is not tried, for the same reason.
+    avoided_errors: Vec<&'static Code>,
+}
+
+/// How far a search has got through its series.
+#[derive(Default)]
+struct Progress {
+    next: usize,
+    /// How many programs the two have agreed on.
+    agreed: usize,
+}
+
+/// How one generated program went.
+enum Attempt {
+    Skipped,
+    Agreed,
+    Disagreed(Box<Finding>),
+}
+
+/// A program on which the two disagree, with the answers of both.
+struct Finding {
+    program: Generated,
+    reference: Run,
+    disagreement: Disagreement,
 }
 
 /// A case that the implementation failed, with what it answered.
@@ -61,63 +97,71 @@ impl Grader {
         series: &Series,
         program: &Program,
     ) -> Result<(usize, Option<Difference>), Error> {
-        let folder = tempfile::tempdir().map_err(Error::writing(&std::env::temp_dir()))?;
-        let rules = with_options(&Settings::default(), &self.options).rules;
+        let comparer = Comparer::new(self, series, program)?;
+        let mut progress = Progress::default();
+        let mut difference = None;
+        if let Some(found) = comparer.search(&mut progress)? {
+            let smallest = comparer.smallest(found, &|_| {});
+            let advice = comparer.advice_on_presentation(&smallest);
+            difference = Some(comparer.explain(&smallest, &advice.unwrap_or_default()));
+        }
+        if self.alarm.is_set() {
+            Err(Error::Interrupted)
+        } else {
+            Ok((progress.agreed, difference))
+        }
+    }
+}
+
+impl<'a> Comparer<'a> {
+    fn new(grader: &'a Grader, series: &'a Series, program: &'a Program) -> Result<Self, Error> {
         let mut oracle = series.oracle(Stage::Run);
-        oracle.settings.rules = rules;
+        oracle.settings.rules = with_options(&Settings::default(), &grader.options).rules;
         let options = oracle.options();
-        oracle.stage = self.stage;
-        let comparer = Comparer {
-            grader: self,
+        oracle.stage = grader.stage;
+        Ok(Self {
+            grader,
             program,
             series,
             oracle,
             options,
+            is_lenient: grader.comparison == Comparison::Lenient,
             examiners: Examiners::default(),
-            folder: folder.path(),
+            folder: tempfile::tempdir().map_err(Error::writing(&std::env::temp_dir()))?,
             slowest_milliseconds: AtomicU64::new(0),
-        };
-        let mut agreed = 0;
-        let mut found = None;
-        let attempt = |index| comparer.attempt(index);
-        self.in_order(series.count, attempt, |attempt| -> Result<_, Error> {
-            match attempt? {
-                Attempt::Skipped => {}
-                Attempt::Agreed => agreed += 1,
-                Attempt::Disagreed(finding) => {
-                    found = Some(finding);
-                    return Ok(ControlFlow::Break(()));
-                }
-            }
-            Ok(ControlFlow::Continue(()))
-        })?;
-        let difference = found.map(|finding| comparer.explain(&comparer.smallest(*finding)));
-        if self.alarm.is_set() { Err(Error::Interrupted) } else { Ok((agreed, difference)) }
+            avoided_constructs: Vec::new(),
+            avoided_errors: Vec::new(),
+        })
     }
-}
 
-/// How one generated program went.
-enum Attempt {
-    Skipped,
-    Agreed,
-    Disagreed(Box<Finding>),
-}
+    /// Goes on through the series, and stops at the first program on which the two disagree.
+    fn search(&self, progress: &mut Progress) -> Result<Option<Finding>, Error> {
+        let first = progress.next;
+        let mut found = None;
+        let attempt = |offset| self.attempt(first + offset);
+        self.grader.in_order(
+            self.series.count - first,
+            attempt,
+            |attempt| -> Result<_, Error> {
+                match attempt? {
+                    Attempt::Skipped => {}
+                    Attempt::Agreed => progress.agreed += 1,
+                    Attempt::Disagreed(finding) => {
+                        found = Some(*finding);
+                        return Ok(ControlFlow::Break(()));
+                    }
+                }
+                progress.next += 1;
+                Ok(ControlFlow::Continue(()))
+            },
+        )?;
+        Ok(found)
+    }
 
-/// A program on which the two disagree, with the answers of both.
-struct Finding {
-    program: Generated,
-    reference: Run,
-    disagreement: Disagreement,
-}
-
-impl Comparer<'_> {
     fn attempt(&self, index: usize) -> Result<Attempt, Error> {
-        let program = self.series.program(index, &self.oracle.settings.rules)?;
-        // A command that takes the source on standard input cannot be given any other input.
-        if !self.program.takes_path() && !program.input.is_empty() {
+        let Some((program, reference)) = self.program_to_try(index)? else {
             return Ok(Attempt::Skipped);
-        }
-        let Some(reference) = self.oracle.run(&program) else { return Ok(Attempt::Skipped) };
+        };
         Ok(match self.disagreement(index, &program, &reference, self.grader.timeout)? {
             Some(disagreement) => {
                 Attempt::Disagreed(Box::new(Finding { program, reference, disagreement }))
@@ -126,31 +170,64 @@ impl Comparer<'_> {
         })
     }
 
+    /// A program of the series, without what is being avoided, and the reference's run of it.
+    fn program_to_try(&self, index: usize) -> Result<Option<(Generated, Run)>, Error> {
+        let program = self.series.program(index, &self.oracle.settings.rules)?;
+        // A command that takes the source on standard input cannot be given any other input.
+        if !self.program.takes_path() && !program.input.is_empty() {
+            return Ok(None);
+        }
+        let Some(run) = self.oracle.run(&program) else { return Ok(None) };
+        if run.errors.iter().any(|code| self.avoided_errors.contains(code)) {
+            return Ok(None);
+        }
+        if !self.has_avoided_construct(&program) {
+            return Ok(Some((program, run)));
+        }
+        Ok(without_constructs(&self.oracle, &program, &run, &self.avoided_constructs))
+    }
+
+    fn has_avoided_construct(&self, program: &Generated) -> bool {
+        self.has_any(program, &self.avoided_constructs)
+    }
+
+    fn has_any(&self, program: &Generated, constructs: &[Construct]) -> bool {
+        !constructs.is_empty()
+            && !Outline::of(&self.oracle, &program.program).places_of(constructs).is_empty()
+    }
+
     /// Shrinks the program of a finding, for as long as it fails for the same kind of reason.
-    fn smallest(&self, found: Finding) -> Finding {
-        let original_reason = discriminant(&found.disagreement.failure.reason);
-        let fails_alike = |program: &Generated, reference: &Run, time| match self
-            .disagreement(0, program, reference, time)
-        {
-            Ok(Some(new)) if discriminant(&new.failure.reason) == original_reason => Some(new),
-            _ => None,
+    /// `on_agreement` is told of each smaller program on which the two agree.
+    fn smallest(&self, found: Finding, on_agreement: &dyn Fn(&Generated)) -> Finding {
+        let still_differs = |program: &Generated, reference: &Run| {
+            if self.has_avoided_construct(program) {
+                return false;
+            }
+            match self.disagreement(0, program, reference, self.time_for_a_cut()) {
+                Ok(Some(disagreement)) => disagreement.is_like(&found.disagreement),
+                Ok(None) => {
+                    on_agreement(program);
+                    false
+                }
+                Err(_) => false,
+            }
         };
         let started = Instant::now();
-        let program = shrink(
-            &self.oracle,
-            &found.program,
-            &|program, reference| fails_alike(program, reference, self.time_for_a_cut()).is_some(),
-            &|| self.grader.alarm.is_set() || started.elapsed() > SHRINKING_TIME,
-        );
-
-        // A cut may have failed only because it had little time, so the result is confirmed with
-        // more.
-        let Some(reference) = self.oracle.run(&program) else { return found };
-        let time = Duration::from_secs(1 + (4 * self.time_for_a_cut()).as_secs());
-        match fails_alike(&program, &reference, time.min(self.grader.timeout)) {
-            Some(disagreement) => Finding { program, reference, disagreement },
-            None => found,
+        let must_stop = || self.grader.alarm.is_set() || started.elapsed() > SHRINKING_TIME;
+        let program = shrink(&self.oracle, &found.program, &still_differs, &must_stop);
+        match self.confirmed(program) {
+            Some(smaller) if smaller.disagreement.is_like(&found.disagreement) => smaller,
+            _ => found,
         }
+    }
+
+    /// Tries a small program with more time than a cut has, since that may be why a cut failed.
+    fn confirmed(&self, program: Generated) -> Option<Finding> {
+        let reference = self.oracle.run(&program)?;
+        let time = Duration::from_secs(1 + (4 * self.time_for_a_cut()).as_secs());
+        let time = time.min(self.grader.timeout);
+        let disagreement = self.disagreement(0, &program, &reference, time).ok()??;
+        Some(Finding { program, reference, disagreement })
     }
 
     /// The time allowed to each smaller program. Many of them send a faulty implementation into
@@ -174,7 +251,7 @@ impl Comparer<'_> {
         let language = self.series.language;
         let name = format!("program{index}");
         let case = Case {
-            path: self.folder.join(&name).with_extension(language.profile().extensions[0]),
+            path: self.folder.path().join(&name).with_extension(language.profile().extensions[0]),
             name,
             language,
             source: program.program.clone().into_bytes(),
@@ -183,9 +260,11 @@ impl Comparer<'_> {
             shares_file_stem: false,
         };
         std::fs::write(&case.path, &case.source).map_err(Error::writing(&case.path))?;
-        let expected = self.oracle.expected(reference);
-        let (answer, verdict) =
-            self.grader.try_program(self.program, &self.examiners, &case, &expected, time);
+        let (answer, verdict) = if self.is_lenient {
+            self.grader.try_leniently(self.program, &self.examiners, &case, time)
+        } else {
+            self.grader.try_literally(self.program, &case, &self.oracle.expected(reference), time)
+        };
         _ = std::fs::remove_file(&case.path);
         if answer.time < time {
             self.slowest_milliseconds.fetch_max(1 + answer.time.as_millis() as u64, Relaxed);
@@ -197,7 +276,18 @@ impl Comparer<'_> {
         }
     }
 
-    fn explain(&self, finding: &Finding) -> Difference {
+    /// A note that suggests `--compare lenient`, if the program of a finding would pass with it.
+    fn advice_on_presentation(&self, finding: &Finding) -> Option<String> {
+        if self.is_lenient {
+            return None;
+        }
+        let Disagreement { case, failure, .. } = &finding.disagreement;
+        let has_timed_out = matches!(failure.reason, FailureReason::TimedOut(_));
+        self.grader.advice_on_case(self.program, &self.examiners, case, has_timed_out)
+    }
+
+    /// Shows a finding, and then some lines of notes.
+    fn explain(&self, finding: &Finding, notes: &str) -> Difference {
         let Disagreement { case, answer, failure } = &finding.disagreement;
         let reference = &finding.reference;
         let locale = self.grader.locale;
@@ -206,7 +296,14 @@ impl Comparer<'_> {
         explanation.outputs("--program", &answer.stdout, &answer.stderr);
         Difference {
             reason: printable(&failure.reason.describe(locale)),
-            details: explanation.text,
+            details: explanation.text + notes,
         }
+    }
+}
+
+impl Disagreement {
+    /// Whether both have the same kind of reason.
+    fn is_like(&self, other: &Self) -> bool {
+        discriminant(&self.failure.reason) == discriminant(&other.failure.reason)
     }
 }

@@ -72,6 +72,10 @@ impl Explanation {
         }
     }
 
+    pub(crate) fn expected_output(&mut self, stdout: &[u8]) {
+        self.block(self.locale.pick("expected output", "salida esperada"), stdout, OUTPUT_LINES);
+    }
+
     /// Adds what one implementation wrote to both streams.
     pub(crate) fn outputs(&mut self, who: &str, stdout: &[u8], stderr: &[u8]) {
         self.block(&say!(self.locale, "output of {who}", "salida de {who}"), stdout, OUTPUT_LINES);
@@ -84,7 +88,8 @@ impl Explanation {
         }
     }
 
-    /// Adds a title, and under it the first `most` lines of a text.
+    /// Adds a title, and under it a text. One with more than `most` lines loses its middle, since
+    /// an answer may come after a long banner or tree.
     fn block(&mut self, title: &str, text: &[u8], most: usize) {
         if text.is_empty() {
             self.text += &say!(self.locale, "{title}: none\n", "{title}: nada\n");
@@ -95,7 +100,17 @@ impl Explanation {
             let row = String::from_utf8_lossy(row.strip_suffix(b"\r").unwrap_or(row));
             format!("    {}", cropped(&row.replace('\t', "    "), 0))
         };
-        self.rows(title, rows.map(shown), most);
+        let rows: Vec<&[u8]> = rows.collect();
+        if rows.len() <= most {
+            return self.rows(title, rows.into_iter().map(shown), most);
+        }
+        let (first, last) = (&rows[..most / 2], &rows[rows.len() - most / 2..]);
+        let count = rows.len() - first.len() - last.len();
+        let gap =
+            say!(self.locale, "    … lines left out: {count}", "    … líneas omitidas: {count}");
+        let first = first.iter().copied().map(shown);
+        let last = last.iter().copied().map(shown);
+        self.rows(title, first.chain([gap]).chain(last), most + 1);
     }
 
     /// Adds a diff. Only the lines near the first difference are compared, so a huge output costs

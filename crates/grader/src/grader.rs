@@ -99,31 +99,36 @@ impl Grader {
             Err(reason) => return self.bare_outcome(case, Some(&reason)),
         };
         let (answer, verdict) = match program {
-            Some(program) => self.try_program(program, examiners, case, &expected, self.timeout),
+            Some(program) if self.comparison == Comparison::Lenient => {
+                self.try_leniently(program, examiners, case, self.timeout)
+            }
+            Some(program) => self.try_literally(program, case, &expected, self.timeout),
             None => self.try_reference(case, &expected),
         };
         let Err(failure) = verdict else {
             return Outcome { time: answer.time, ..self.bare_outcome(case, None) };
         };
         let mut explanation = Explanation::of_case(case, self.locale);
-        explanation.failure(&failure, &answer);
+        if program.is_some() && self.comparison == Comparison::Lenient {
+            // A diff would point at the presentation, which is not why the case failed.
+            explanation.expected_output(&expected.stdout);
+            explanation.outputs("--program", &answer.stdout, &answer.stderr);
+        } else {
+            explanation.failure(&failure, &answer);
+        }
         explanation.hints(case, program, has_files);
         let outcome = self.bare_outcome(case, Some(&failure.reason));
         Outcome { details: explanation.text, time: answer.time, ..outcome }
     }
 
-    /// Runs another implementation on a case, and judges its answer.
-    pub(crate) fn try_program(
+    /// Runs another implementation on a case, and judges the text of its answer.
+    pub(crate) fn try_literally(
         &self,
         program: &Program,
-        examiners: &Examiners,
         case: &Case,
         expected: &Expected,
         time: Duration,
     ) -> (Answer, Result<(), FailedCase>) {
-        if self.comparison == Comparison::Lenient {
-            return self.try_leniently(program, examiners, case, time);
-        }
         let (command, input) = program.command(case);
         let (answer, status) =
             process::run(command, input, &self.limits(time, expected.stdout.len()));

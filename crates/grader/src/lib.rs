@@ -8,6 +8,7 @@
 //! A [`Series`] generates programs (`series`). They are written out as cases, or used for
 //! differential testing: both implementations run them until their answers differ (`compare`),
 //! and the program that shows the difference is then made as small as possible (`shrink`).
+//! To go on to other differences, the search blames that one on a `construct` and avoids it.
 //!
 //! Marking goes further, and needs no cases. A language's `syllabus` gives an [`Exam`] (`exam`,
 //! `course`, `question`). Each submission is copied, built and started (`submission`). An
@@ -20,6 +21,7 @@ mod answers;
 mod case;
 mod class;
 mod compare;
+mod construct;
 mod course;
 mod crash;
 mod error;

@@ -160,6 +160,12 @@ impl Oracle {
         result
     }
 
+    /// A text that has been cut, without the stray blanks that the cut left in a line. A reply may
+    /// repeat its line, and no definition says whether it repeats those.
+    pub(crate) fn tidied(&self, text: String) -> String {
+        if self.unit() == Unit::Line { self.format(&text) } else { text }
+    }
+
     /// Cuts a text into the sources that its language takes at a time: lines, or one whole program.
     pub(crate) fn units(&self, text: &str) -> Vec<Source> {
         let source =
@@ -191,6 +197,11 @@ impl Host for Run {
 
     fn consume(&mut self, count: usize) {
         self.unread_input.drain(..count.min(self.unread_input.len()));
+    }
+
+    /// Most of the programs that the shrinker tries are wrong, and nobody reads their reports.
+    fn wants_repairs(&self) -> bool {
+        false
     }
 
     fn report(&mut self, source: &Source, report: Report) {

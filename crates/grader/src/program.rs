@@ -51,6 +51,11 @@ impl Program {
         self.arguments.iter().any(|word| holds_path(word))
     }
 
+    /// Whether the command is given a case's options.
+    pub(crate) fn takes_options(&self) -> bool {
+        self.arguments.iter().any(|word| word == OPTIONS)
+    }
+
     /// The command for a case, and its standard input.
     pub(crate) fn command<'a>(&self, case: &'a Case) -> (Command, &'a [u8]) {
         let command = self.command_for(&case.path, &case.options);

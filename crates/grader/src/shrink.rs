@@ -3,7 +3,9 @@
 //! The shrinker knows no grammar. It takes its cuts from the syntax tree (`cuts`), and runs the
 //! reference on each result. A smaller program is kept only if it ends, raises the same errors
 //! as the original, and does nothing new that the definition leaves open (`unspecified`).
+//! The same cuts take the cause of a known difference out of other programs (`avoiding`).
 
+pub(crate) mod avoiding;
 mod cuts;
 mod folding;
 mod unspecified;
@@ -33,9 +35,7 @@ pub(crate) fn shrink(
         still_differs,
         must_stop,
         best: program.clone(),
-        unspecified: UnspecifiedBehaviour::of(oracle, program, &run),
-        steps: 2 * run.steps + 100,
-        errors: run.errors,
+        likeness: Likeness::to(oracle, program, &run),
         tried: HashSet::new(),
     };
     // Removals shrink fastest, so the other cuts are tried only when no removal works.
@@ -47,18 +47,50 @@ pub(crate) fn shrink(
     shrinker.best
 }
 
+/// What a changed program must keep of the original.
+pub(crate) struct Likeness<'a> {
+    oracle: &'a Oracle,
+    /// The errors that the original raises.
+    errors: Vec<&'static Code>,
+    /// What the original does that the definition leaves open.
+    unspecified: UnspecifiedBehaviour,
+    /// A program that needs more steps than this is taken to be endless.
+    steps: u64,
+}
+
+impl<'a> Likeness<'a> {
+    pub(crate) fn to(oracle: &'a Oracle, original: &Generated, run: &Run) -> Self {
+        Self {
+            oracle,
+            errors: run.errors.clone(),
+            unspecified: UnspecifiedBehaviour::of(oracle, original, run),
+            steps: 2 * run.steps + 100,
+        }
+    }
+
+    /// The reference's run of a program, if it ends and raises the same errors as the original.
+    pub(crate) fn run(&self, program: &Generated) -> Option<Run> {
+        // An empty file has a syntax error too, but it shows nobody their mistake.
+        if program.program.trim().is_empty() {
+            return None;
+        }
+        self.oracle.run_within(program, self.steps).filter(|run| run.errors == self.errors)
+    }
+
+    /// Whether a program does nothing that the definition leaves open, unless the original did.
+    /// Finding out takes several runs.
+    pub(crate) fn is_specified(&self, program: &Generated, run: &Run) -> bool {
+        self.unspecified.covers(self.oracle, program, run)
+    }
+}
+
 struct Shrinker<'a> {
     oracle: &'a Oracle,
     still_differs: &'a dyn Fn(&Generated, &Run) -> bool,
     must_stop: &'a dyn Fn() -> bool,
     /// The smallest program so far that shows the difference.
     best: Generated,
-    /// The errors that the original program raises.
-    errors: Vec<&'static Code>,
-    /// What the original program does that the definition leaves open.
-    unspecified: UnspecifiedBehaviour,
-    /// A smaller program that needs more steps than this is taken to be endless.
-    steps: u64,
+    likeness: Likeness<'a>,
     /// Each program that has been tried, with its input.
     tried: HashSet<(String, String)>,
 }
@@ -108,13 +140,8 @@ impl Shrinker<'_> {
 
     /// Tries another source with the best program's input.
     fn try_text(&mut self, text: String) -> bool {
-        // A reply may repeat its line, and no definition says whether it repeats the stray blanks
-        // that a cut leaves. Formatting removes them.
-        let program =
-            if self.oracle.unit() == Unit::Line { self.oracle.format(&text) } else { text };
-        // An empty file has a syntax error too, but it shows nobody their mistake.
-        !program.trim().is_empty()
-            && self.try_program(Generated { program, input: self.best.input.clone() })
+        let program = self.oracle.tidied(text);
+        self.try_program(Generated { program, input: self.best.input.clone() })
     }
 
     /// Makes a program the best one if it still shows the difference, and tells whether it does.
@@ -124,10 +151,9 @@ impl Shrinker<'_> {
         {
             return false;
         }
-        let Some(run) = self.oracle.run_within(&program, self.steps) else { return false };
-        let is_better = run.errors == self.errors
-            && (self.still_differs)(&program, &run)
-            && self.unspecified.covers(self.oracle, &program, &run);
+        let Some(run) = self.likeness.run(&program) else { return false };
+        let is_better =
+            (self.still_differs)(&program, &run) && self.likeness.is_specified(&program, &run);
         if is_better {
             self.best = program;
         }

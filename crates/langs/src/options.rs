@@ -113,6 +113,7 @@ pub(crate) fn feature_for(option: &str) -> Option<Feature> {
         "seed" | "threads" => Some(Feature::Sampling),
         "python2" => Some(Feature::Python2),
         "lines" => Some(Feature::Lines),
+        "rule" => Some(Feature::Rules),
         "record" => Some(Feature::Tracing),
         _ => None,
     }

@@ -21,6 +21,11 @@ pub trait Host {
     /// Shows an error or a warning.
     fn report(&mut self, source: &Source, report: Report);
 
+    /// Whether a report is worth the search for a repair, which parses the source many times.
+    fn wants_repairs(&self) -> bool {
+        true
+    }
+
     /// Where the checker records names, if an editor wants them.
     fn symbols(&mut self) -> Option<&mut Symbols> {
         None

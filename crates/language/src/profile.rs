@@ -89,6 +89,8 @@ pub enum Feature {
     Tracing,
     /// Dot commands work in files and pipes too, not only at a terminal.
     CommandsInFiles,
+    /// `--rule`, with the names of [`Language::rules`](crate::Language::rules).
+    Rules,
 }
 
 /// A dot command.

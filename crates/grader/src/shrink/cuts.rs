@@ -62,6 +62,20 @@ impl Cuts {
         self.places.len()
     }
 
+    /// The texts that a cut of one place round `span` gives, from the smallest place outwards.
+    pub(super) fn around_span(&self, span: Span) -> impl Iterator<Item = String> {
+        let mut places: Vec<usize> = (0..self.places()).collect();
+        places.retain(|&place| self.places[place].span.contains(&span.start()));
+        places.sort_by_key(|&place| self.places[place].span.len());
+        places.into_iter().flat_map(|place| {
+            let mut texts = self.simplifications(place);
+            // Of the replacements, the longest keeps most of the program.
+            texts.sort_by_key(|text| std::cmp::Reverse(text.len()));
+            texts.extend(self.removals(place).into_iter().rev());
+            texts
+        })
+    }
+
     /// The texts without a place: first without all its later siblings too, then without half
     /// of them, and so on, and last without the place alone.
     pub(super) fn removals(&self, place: usize) -> Vec<String> {

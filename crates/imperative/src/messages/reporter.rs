@@ -191,6 +191,7 @@ impl<'a, K: Vocabulary> Reporter<'a, K> {
             let mut batch = reports.by_ref().take(BATCH).collect();
             if let Some(repairs) = &self.repairs
                 && self.has_errors()
+                && self.host.wants_repairs()
             {
                 batch = repairs.apply(self.source, batch, self.settings.locale);
             }

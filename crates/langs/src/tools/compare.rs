@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 
 use clap::Args;
 use langs_diagnostics::say;
-use langs_grader::Program;
+use langs_grader::{Difference, Program};
 
 use super::grading::{GraderOptions, SeriesOptions, format_failure};
 use crate::error::Error;
@@ -26,6 +26,11 @@ pub(crate) struct Compare {
     /// Cuántos programas se prueban antes de desistir
     #[arg(long, value_name = "K", default_value = "500")]
     count: NonZeroUsize,
+    /// Go past each difference, and show every distinct one
+    ///
+    /// Sigue tras cada diferencia, y muestra todas las que sean distintas
+    #[arg(long)]
+    all: bool,
     #[command(flatten)]
     programs: SeriesOptions,
     #[command(flatten)]
@@ -40,26 +45,43 @@ impl Compare {
         let (locale, seed) = (presentation.locale(), series.seed);
         let mut grader = self.grading.grader(true, locale)?;
         grader.options = self.rules.options(series.language)?;
-        let (agreed, difference) = grader.compare(&series, &program)?;
-        let Some(difference) = difference else {
+        let describe = |number: usize, difference: Difference| {
+            let reason = &difference.reason;
+            let heading = say!(
+                locale,
+                "program {number} of --seed {seed}, shrunk: {reason}",
+                "programa {number} de --seed {seed}, reducido: {reason}"
+            );
+            format_failure(&heading, &difference.details, presentation.color_for(&io::stdout()))
+        };
+
+        let mut found = 0;
+        let tried = if self.all {
+            grader.compare_all(&series, &program, |number, difference| {
+                found += 1;
+                print(describe(number, difference) + "\n")
+            })?
+        } else {
+            let (agreed, difference) = grader.compare(&series, &program)?;
+            if let Some(difference) = difference {
+                print(describe(agreed + 1, difference))?;
+                return Ok(Status::Failed);
+            }
+            agreed
+        };
+        if found > 0 {
             print(say!(
                 locale,
-                "no difference found; programs tried: {agreed} (--seed {seed})\n",
-                "no se encontró ninguna diferencia; programas probados: {agreed} (--seed {seed})\n"
+                "differences found: {found}; programs tried: {tried} (--seed {seed})\n",
+                "diferencias encontradas: {found}; programas probados: {tried} (--seed {seed})\n"
             ))?;
-            return Ok(Status::Success);
-        };
-        let (number, reason) = (agreed + 1, &difference.reason);
-        let heading = say!(
+            return Ok(Status::Failed);
+        }
+        print(say!(
             locale,
-            "program {number} of --seed {seed}, shrunk: {reason}",
-            "programa {number} de --seed {seed}, reducido: {reason}"
-        );
-        print(format_failure(
-            &heading,
-            &difference.details,
-            presentation.color_for(&io::stdout()),
+            "no difference found; programs tried: {tried} (--seed {seed})\n",
+            "no se encontró ninguna diferencia; programas probados: {tried} (--seed {seed})\n"
         ))?;
-        Ok(Status::Failed)
+        Ok(Status::Success)
     }
 }

@@ -100,9 +100,14 @@ fn test(
         outcomes.push(outcome);
         Ok(())
     })?;
+    let advice = program.and_then(|program| grader.advice(cases, &outcomes, program));
+    let advice = advice.unwrap_or_default();
     match report {
-        Some(report) => print(report.render(&outcomes))?,
-        None => print(tally(&outcomes, grader.locale))?,
+        Some(report) => {
+            _ = io::stderr().write_all(advice.as_bytes());
+            print(report.render(&outcomes))?;
+        }
+        None => print(advice + &tally(&outcomes, grader.locale))?,
     }
     Ok(outcomes.iter().all(|outcome| outcome.failure.is_none()))
 }
@@ -118,6 +123,7 @@ fn grade_class(
         let line = format!("{}: {}", printable(name), tally(outcomes, grader.locale));
         _ = io::stderr().write_all(line.as_bytes());
     })?;
+    _ = io::stderr().write_all(sheet.advice().unwrap_or_default().as_bytes());
     print(sheet.csv())?;
     Ok(sheet.is_perfect())
 }

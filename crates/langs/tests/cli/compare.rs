@@ -5,6 +5,9 @@
 
 #![cfg(unix)]
 
+mod all;
+mod lenient;
+
 use std::fs;
 
 use crate::support::*;
