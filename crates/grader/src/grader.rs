@@ -1,19 +1,13 @@
-//! Runs a list of cases.
+//! The rules of one grading, and the outcome of one case.
 
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use langs_diagnostics::{Locale, printable};
+use langs_diagnostics::Locale;
 use langs_language::Alarm;
 
-use crate::error::FailureReason;
-use crate::expected::Expected;
-use crate::explanation::Explanation;
-use crate::judge::{FailedCase, Judge};
-use crate::lenient::Examiners;
-use crate::process::{self, Answer, Limits, OUTPUT_LIMIT};
-use crate::{Case, Change, Comparison, Error, ErrorPattern, Program, Stage};
+use crate::process::{Limits, OUTPUT_LIMIT};
+use crate::{Case, Comparison, ErrorPattern, Stage};
 
 /// The rules of one grading.
 pub struct Grader {
@@ -52,100 +46,6 @@ pub struct Outcome {
 }
 
 impl Grader {
-    /// Runs the cases on `program`, or else on the reference, and hands over each outcome in order.
-    pub fn test<E: From<Error>>(
-        &self,
-        cases: &[Case],
-        program: Option<&Program>,
-        mut each: impl FnMut(Outcome) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let examiners = Examiners::default();
-        let test = |index: usize| self.outcome(&cases[index], program, &examiners);
-        self.in_order(cases.len(), test, |outcome| each(outcome).map(ControlFlow::Continue))
-    }
-
-    /// Hands over, for each case, the changes that bring its expected files up to date.
-    pub fn update<E: From<Error>>(
-        &self,
-        cases: &[Case],
-        mut each: impl FnMut(Outcome, Vec<Change>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let update = |index: usize| match self.stale_files(&cases[index]) {
-            Ok(changes) => (self.bare_outcome(&cases[index], None), changes),
-            Err(reason) => (self.bare_outcome(&cases[index], Some(&reason)), Vec::new()),
-        };
-        self.in_order(cases.len(), update, |(outcome, changes)| {
-            each(outcome, changes).map(ControlFlow::Continue)
-        })
-    }
-
-    /// Runs one case on `program`, or else on the reference.
-    pub(crate) fn outcome(
-        &self,
-        case: &Case,
-        program: Option<&Program>,
-        examiners: &Examiners,
-    ) -> Outcome {
-        // The expected files describe the stage that the case's own options ask for.
-        // At any other stage, the reference is run to find out what to expect.
-        let has_files = self.stage_of(case) == case.stage();
-        let expected = if has_files {
-            Expected::read(&case.path).map_err(FailureReason::NotRun)
-        } else {
-            self.record(case, &Expected::default())
-        };
-        let expected = match expected {
-            Ok(expected) => expected,
-            Err(reason) => return self.bare_outcome(case, Some(&reason)),
-        };
-        let (answer, verdict) = match program {
-            Some(program) if self.comparison == Comparison::Lenient => {
-                self.try_leniently(program, examiners, case, self.timeout)
-            }
-            Some(program) => self.try_literally(program, case, &expected, self.timeout),
-            None => self.try_reference(case, &expected),
-        };
-        let Err(failure) = verdict else {
-            return Outcome { time: answer.time, ..self.bare_outcome(case, None) };
-        };
-        let mut explanation = Explanation::of_case(case, self.locale);
-        if program.is_some() && self.comparison == Comparison::Lenient {
-            // A diff would point at the presentation, which is not why the case failed.
-            explanation.expected_output(&expected.stdout);
-            explanation.outputs("--program", &answer.stdout, &answer.stderr);
-        } else {
-            explanation.failure(&failure, &answer);
-        }
-        explanation.hints(case, program, has_files);
-        let outcome = self.bare_outcome(case, Some(&failure.reason));
-        Outcome { details: explanation.text, time: answer.time, ..outcome }
-    }
-
-    /// Runs another implementation on a case, and judges the text of its answer.
-    pub(crate) fn try_literally(
-        &self,
-        program: &Program,
-        case: &Case,
-        expected: &Expected,
-        time: Duration,
-    ) -> (Answer, Result<(), FailedCase>) {
-        let (command, input) = program.command(case);
-        let (answer, status) =
-            process::run(command, input, &self.limits(time, expected.stdout.len()));
-        let judge = Judge {
-            expected,
-            unit: case.language.profile().unit,
-            stage: self.stage_of(case),
-            comparison: self.comparison,
-            pattern: &self.error_pattern,
-        };
-        let verdict = match status {
-            Ok(status) => judge.judge(&answer, status),
-            Err(reason) => Err(reason.into()),
-        };
-        (answer, verdict)
-    }
-
     /// The stage to which a case is taken: the one that `--stage` names, or else its own.
     pub(crate) fn stage_of(&self, case: &Case) -> Stage {
         if self.stage == Stage::Run { case.stage() } else { self.stage }
@@ -158,11 +58,5 @@ impl Grader {
             alarm: &self.alarm,
             needs_more_time: None,
         }
-    }
-
-    /// An outcome with no details and no time.
-    fn bare_outcome(&self, case: &Case, reason: Option<&FailureReason>) -> Outcome {
-        let failure = reason.map(|reason| printable(&reason.describe(self.locale)));
-        Outcome { name: case.name.clone(), failure, details: String::new(), time: Duration::ZERO }
     }
 }

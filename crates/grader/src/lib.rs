@@ -1,7 +1,7 @@
 //! Tests an implementation of a language against the reference, which is `langs` itself.
 //!
 //! A [`Case`] is a program with its input and its expected output (`case`, `expected`).
-//! A [`Grader`] runs each case as a child process (`grader`, `process`) and decides whether
+//! A [`Grader`] runs each case as a child process (`suite`, `process`) and decides whether
 //! the answer passes: leniently for another implementation (`judge`), and strictly for
 //! `langs` (`reference`).
 //!
@@ -46,6 +46,7 @@ mod series;
 mod sessions;
 mod shrink;
 mod submission;
+mod suite;
 mod syllabus;
 mod text;
 mod wording;
