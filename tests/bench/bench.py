@@ -22,7 +22,7 @@ from statistics import geometric_mean
 ROOT = Path(__file__).resolve().parents[2]
 WORKLOADS = ROOT / "tests/bench/workloads"
 PROGRAMS = ["collatz.br", "primes.br", "tapeloops.br", "guards.bot", "sieve.bot"]
-SIMULATIONS = ["darts", "gauss", "means"]
+SIMULATIONS = ["darts", "gauss", "means", "rainfall", "arrivals", "repairs", "bootstrap"]
 PEERS = {"gcc": "gcc", "luajit": "luajit", "lua5.4": "lua5.4", "bc": "bc", "/usr/bin/time": "time"}
 ROUNDS = 5
 

@@ -204,7 +204,7 @@ pub(crate) enum Summary {
 }
 
 /// A function that gives a random number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Distribution {
     Uniform,
     Normal,

@@ -13,16 +13,17 @@
 //!
 //! [`formulas`] has the rules for forcing and for circular formulas, [`variables`] those for
 //! reading a variable once in a cycle, and [`repetition`] those of `array`, `sample` and
-//! `histogram`.
+//! `histogram`. [`progress`] tells a person how those loops are going.
 
 mod formulas;
+mod progress;
 mod repetition;
 mod variables;
 
 use std::f64::consts::PI;
 use std::sync::Arc;
 
-use langs_diagnostics::Span;
+use langs_diagnostics::{Locale, Span};
 use langs_language::{Budget, Host};
 use rustc_hash::FxHashMap;
 
@@ -35,12 +36,13 @@ use crate::fast::Workers;
 use crate::runtime::arithmetic::position;
 use crate::runtime::limits::{reserve, tabulate};
 use crate::runtime::machine::Machine;
+use crate::runtime::site::Site;
 use crate::runtime::statistics;
 use crate::runtime::store::Store;
 use crate::runtime::value::{
     Answer, ArrayValue, Elements, ElementsBuilder, ScalarValue, State, Value,
 };
-use formulas::Site;
+use progress::SlowNote;
 
 type Result<T> = std::result::Result<T, Box<RuntimeError>>;
 
@@ -66,6 +68,8 @@ pub(crate) struct Interpreter<'a> {
     formula_depth: usize,
     /// How many loops are running, one inside another. The outermost shows its progress.
     loop_depth: usize,
+    slow_note: SlowNote,
+    locale: Locale,
 }
 
 impl<'a> Interpreter<'a> {
@@ -74,7 +78,7 @@ impl<'a> Interpreter<'a> {
         host: &'a mut dyn Host,
         budget: &'a mut Budget,
     ) -> Self {
-        let Machine { store, workers, .. } = machine;
+        let Machine { settings, store, workers, .. } = machine;
         Self {
             store,
             workers: workers.as_ref(),
@@ -83,6 +87,8 @@ impl<'a> Interpreter<'a> {
             formulas_in_progress: FxHashMap::default(),
             formula_depth: 0,
             loop_depth: 0,
+            slow_note: SlowNote::default(),
+            locale: settings.locale,
         }
     }
 
@@ -151,9 +157,10 @@ impl<'a> Interpreter<'a> {
             ScalarForm::Math(math, argument) => {
                 math.apply(self.evaluate_to_number(argument)?).at(span)?
             }
-            ScalarForm::Summary(summary, array) => {
-                summary.apply(&self.evaluate_to_numbers(array)?).at(span)?
-            }
+            ScalarForm::Summary(summary, array) => match &array.form {
+                ArrayForm::Sample(call) => self.summarise_samples(*summary, call, span)?,
+                _ => summary.apply(&self.evaluate_to_numbers(array)?).at(span)?,
+            },
             ScalarForm::Quantile(call) => self.quantile(call, span)?,
             ScalarForm::Draw(call) => self.draw(call, span)?,
             ScalarForm::Pi => PI,

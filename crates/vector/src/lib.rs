@@ -1,4 +1,4 @@
-//! Random numbers and elementary functions over slices, on the widest vector
+//! Random draws and elementary functions over slices, on the widest vector
 //! instructions that the processor has: AVX-512, AVX2, NEON or none.
 //!
 //! A kernel is a plain loop with no branch, which the compiler vectorises once
@@ -8,12 +8,16 @@
 //! This crate has no `unsafe` code. The `pulp` crate finds out what the processor
 //! has, and makes the unsafe call that enables those instructions.
 
+mod continuous;
+mod counts;
 mod exponential;
 mod polynomial;
+mod power;
 mod streams;
 mod trigonometry;
 
 pub use exponential::{exp, ln};
+pub use power::pow;
 pub use streams::Streams;
 pub use trigonometry::{cos, sin};
 

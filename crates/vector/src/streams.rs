@@ -33,9 +33,18 @@ impl Streams {
         Self { state, single: Xoshiro256PlusPlus::from_rng(&mut seeds) }
     }
 
-    /// Fills `output` with uniform numbers in [0, 1).
+    /// Fills `output` with uniform numbers in [0, 1). Each is a multiple of 2⁻⁵².
     pub fn uniform(&mut self, output: &mut [f64]) {
         let (rows, rest) = output.as_chunks_mut::<{ WIDTH * STEPS }>();
+        self.fill_rows(rows);
+        if !rest.is_empty() {
+            let mut last = [[0.0; WIDTH * STEPS]];
+            self.fill_rows(&mut last);
+            rest.copy_from_slice(&last[0][..rest.len()]);
+        }
+    }
+
+    fn fill_rows(&mut self, rows: &mut [[f64; WIDTH * STEPS]]) {
         widest(
             #[inline(always)]
             || {
@@ -46,11 +55,6 @@ impl Streams {
                 self.state = state;
             },
         );
-        if !rest.is_empty() {
-            let mut row = [0.0; WIDTH * STEPS];
-            advance(&mut self.state, &mut row);
-            rest.copy_from_slice(&row[..rest.len()]);
-        }
     }
 
     /// One more generator, for draws that are made one at a time.

@@ -116,3 +116,45 @@ fn blocks_share_no_state() {
     words.sort_unstable();
     assert!(words.windows(2).all(|pair| pair[0] != pair[1]));
 }
+
+fn powers(pairs: &[(f64, f64)]) -> Vec<f64> {
+    let (bases, exponents): (Vec<_>, Vec<_>) = pairs.iter().copied().unzip();
+    let mut results = vec![0.0; pairs.len()];
+    pow(&bases, &exponents, &mut results);
+    results
+}
+
+#[test]
+fn pow_is_within_one_ulp_or_gives_up() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut pairs = Vec::new();
+    for x in inputs().into_iter().chain([f64::NAN, f64::INFINITY]).rev().step_by(3) {
+        let y = (2.0 * random.f64() - 1.0) * [1.0, 5.0, 1000.0][random.usize(..3)];
+        pairs.extend([(x, y), (x, y.round()), (y, x), (1.0 + y * 1e-9, x)]);
+    }
+    for (&(x, y), got) in pairs.iter().zip(powers(&pairs)) {
+        let wanted = x.powf(y);
+        let is_usual = (1e-9..1e9).contains(&x) && y.abs() < 8.0;
+        let agrees = wanted.is_finite() && got.to_bits().abs_diff(wanted.to_bits()) <= 1;
+        assert!(agrees || (got.is_nan() && !is_usual), "{x:e} ^ {y:e}: {got:e}, not {wanted:e}");
+    }
+}
+
+#[test]
+fn a_power_that_a_double_can_hold_is_exact() {
+    let (mut pairs, mut wanted) = (Vec::new(), Vec::new());
+    for base in 1..3000u64 {
+        for exponent in 0..54 {
+            let Some(power) = base.checked_pow(exponent).filter(|&power| power < 1 << 53) else {
+                break;
+            };
+            let (x, y, power) = (base as f64, f64::from(exponent), power as f64);
+            let sign = if exponent % 2 == 0 { 1.0 } else { -1.0 };
+            pairs.extend([(x, y), (-x, y), (x / 8.0, y), (x * x, y / 2.0)]);
+            wanted.extend([power, sign * power, power / 8f64.powi(exponent as i32), power]);
+        }
+    }
+    for ((pair, got), wanted) in pairs.iter().zip(powers(&pairs)).zip(wanted) {
+        assert!(got == wanted || (got.is_nan() && pair.1 > 8.0), "{pair:?}: {got}, not {wanted}");
+    }
+}

@@ -12,6 +12,12 @@ const HALF_PI: [f64; 3] = [
     f64::from_bits(0x3BA3_198A_2E03_7073),
 ];
 
+/// `(r - sin r) / r³`, in powers of `r²`.
+pub(crate) const SINE_SERIES: [f64; 8] = taylor(3, 2, -1.0);
+
+/// `(cos r - 1 + r²/2) / r⁴`, in powers of `r²`.
+pub(crate) const COSINE_SERIES: [f64; 8] = taylor(4, 2, -1.0);
+
 /// The largest angle that is reduced here. Its number of quadrants fits in 20 bits, which keeps
 /// the products with [`HALF_PI`] exact.
 const LARGEST: f64 = 1e6;
@@ -43,9 +49,6 @@ fn recompute_hard_angles(input: &[f64], output: &mut [f64], exact: fn(f64) -> f6
 /// The sine of `x` plus some right angles, or NaN where that needs more digits of π.
 #[inline(always)]
 pub(crate) fn lane<const RIGHT_ANGLES: u64>(x: f64) -> f64 {
-    const SINE: [f64; 8] = taylor(3, 2, -1.0);
-    const COSINE: [f64; 8] = taylor(4, 2, -1.0);
-
     // x = n·π/2 + r + lost, where `lost` is what rounding took from `r`.
     let rounded = x * FRAC_2_PI + ROUNDER;
     let n = rounded - ROUNDER;
@@ -55,8 +58,9 @@ pub(crate) fn lane<const RIGHT_ANGLES: u64>(x: f64) -> f64 {
     let lost = ((first - middle) - second) + ((middle - r) - third);
 
     let square = r * r;
-    let sine = r + (lost - r * square * evaluate(&SINE, square));
-    let cosine = 1.0 - (0.5 * square - (square * square * evaluate(&COSINE, square) - r * lost));
+    let sine = r + (lost - r * square * evaluate(&SINE_SERIES, square));
+    let cosine =
+        1.0 - (0.5 * square - (square * square * evaluate(&COSINE_SERIES, square) - r * lost));
 
     let quadrant = rounded.to_bits().wrapping_add(RIGHT_ANGLES);
     let magnitude = if quadrant & 1 == 0 { sine } else { cosine };

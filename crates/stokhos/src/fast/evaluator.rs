@@ -1,114 +1,166 @@
-//! Runs a plan on one block of samples at a time.
+//! Runs a program on one block of samples at a time.
+
+mod causes;
+mod loops;
 
 use langs_language::{Budget, Halt};
 use langs_vector::Streams;
 
-use super::graph::{Op, Term};
-use super::kernels::{self, Lanes};
-use super::plan::{Instruction, Plan};
-use crate::error::MathError;
-
-/// The samples in a block. A few registers of this size stay in the first-level cache.
-pub(super) const BLOCK: usize = 512;
-
-/// A number for each lane. It is aligned, so that no vector straddles two cache lines.
-#[derive(Clone)]
-#[repr(align(64))]
-struct Register([f64; BLOCK]);
+use super::graph::{Measure, Op, Term};
+use super::kernels;
+use super::lanes::{BLOCK, Lanes, Register};
+use super::plan::{Instruction, Plan, Program};
+pub(super) use causes::Cause;
+use causes::Watch;
+use loops::Workspace;
 
 /// Why a block could not be computed. It shares no data, so it can pass between threads.
 #[derive(Clone, Copy)]
 pub(super) enum BlockError {
-    Math(MathError),
+    Failed(Cause),
     Halted(Halt),
+    /// Some lane would pass a limit on cells, memory or steps. Only the interpreter can say
+    /// whether it would get that far, since it stops at the first failure of a sample.
+    NearLimit,
 }
 
-/// A plan, with the registers of the one thread that is running it.
+/// What a plan gives for each lane of a block.
+pub(super) struct Results<'a> {
+    pub(super) values: &'a [f64],
+    /// How many inner samples each lane took. It is empty if the plan takes none.
+    inner_samples: &'a [f64],
+}
+
+impl<'a> Results<'a> {
+    fn of(plan: &Plan, registers: &'a [Register], length: usize) -> Self {
+        let inner_samples = plan.inner_samples.map(|register| &registers[register].0[..length]);
+        Self {
+            values: &registers[plan.result].0[..length],
+            inner_samples: inner_samples.unwrap_or_default(),
+        }
+    }
+
+    /// How many inner samples were taken in the lanes from `start` up to `end`.
+    pub(super) fn inner_samples(&self, start: usize, end: usize) -> f64 {
+        self.inner_samples.get(start..end).unwrap_or_default().iter().sum()
+    }
+}
+
+/// A program, with the registers of the one thread that is running it.
 pub(super) struct BlockEvaluator<'a> {
-    plan: &'a Plan,
-    key: u64,
-    budget: &'a Budget,
     registers: Vec<Register>,
+    key: u64,
+    runner: Runner<'a>,
+}
+
+/// What the main plan and the bodies of its loops all share.
+struct Runner<'a> {
+    program: &'a Program,
+    budget: &'a Budget,
+    streams: Streams,
+    /// The registers and the columns of each loop.
+    workspaces: Vec<Workspace>,
+    /// How many more inner samples this block may compute.
+    samples_left: u64,
 }
 
 impl<'a> BlockEvaluator<'a> {
-    pub(super) fn new(plan: &'a Plan, key: u64, budget: &'a Budget) -> Self {
-        Self { plan, key, budget, registers: vec![Register([0.0; BLOCK]); plan.registers] }
+    pub(super) fn new(program: &'a Program, key: u64, budget: &'a Budget) -> Self {
+        let workspaces = program.loops.iter().map(Workspace::new).collect();
+        let streams = Streams::new(key, 0);
+        Self {
+            registers: vec![Register::ZERO; program.main.registers],
+            key,
+            runner: Runner { program, budget, streams, workspaces, samples_left: 0 },
+        }
     }
 
     /// The `length` samples of the block that starts at sample number `first`.
-    pub(super) fn run(&mut self, first: u64, length: usize) -> Result<&[f64], BlockError> {
-        let mut streams = self.streams(first);
-        for instruction in &self.plan.instructions {
-            self.execute(instruction, length, &mut streams)?;
-        }
-        Ok(&self.registers[self.plan.result].0[..length])
+    pub(super) fn run(&mut self, first: u64, length: usize) -> Result<Results<'_>, BlockError> {
+        let plan = &self.runner.program.main;
+        self.start(first);
+        self.runner.run(plan, &mut self.registers, length, None)?;
+        Ok(Results::of(plan, &self.registers, length))
     }
 
-    /// Why the first bad sample of a block failed. It runs the block again, watching that lane.
-    pub(super) fn explain(&mut self, first: u64, samples: &[f64]) -> BlockError {
-        let lane = samples.iter().take_while(|sample| sample.is_finite()).count();
-        let mut streams = self.streams(first);
-        let mut causes = vec![None; self.registers.len()];
-        for instruction in &self.plan.instructions {
-            if let Err(halted) = self.execute(instruction, samples.len(), &mut streams) {
-                return halted;
-            }
-            causes[instruction.output] = self.cause(instruction, lane, &causes);
-        }
-        // No cause is found if vector code fails where the interpreter's function does not. That
-        // happens only with `exp` at the edge of overflow, where their last digits differ.
-        BlockError::Math(
-            causes[self.plan.result].unwrap_or(MathError::Overflow { function: "exp" }),
-        )
-    }
-
-    /// The error that the interpreter would have met first, if the instruction failed in `lane`.
-    fn cause(
-        &self,
-        Instruction { op, inputs, output }: &Instruction,
-        lane: usize,
-        causes: &[Option<MathError>],
-    ) -> Option<MathError> {
-        if self.registers[*output].0[lane].is_finite() {
-            return None;
-        }
-        let value = |term: &Term| match *term {
-            Term::Constant(number) => number,
-            Term::Varying(register) => self.registers[register].0[lane],
-        };
-        let failed = match (op, inputs.as_slice()) {
-            (Op::Select, [mask, then, _]) if value(mask) == 1.0 => Some(then),
-            (Op::Select, [mask, _, otherwise]) if value(mask) == 0.0 => Some(otherwise),
-            _ => inputs.iter().find(|input| !value(input).is_finite()),
-        };
-        match failed {
-            Some(input) => causes[input.place()?],
-            None => op.apply(&mut inputs.iter().map(value).collect::<Vec<_>>()).err(),
+    /// Why a lane of a block failed. It runs the block again, watching that lane.
+    pub(super) fn explain(&mut self, first: u64, length: usize, lane: usize) -> BlockError {
+        let plan = &self.runner.program.main;
+        self.start(first);
+        let mut watch = Watch::new(plan, lane, &[]);
+        match self.runner.run(plan, &mut self.registers, length, Some(&mut watch)) {
+            Ok(()) => BlockError::Failed(watch.cause_of_result(plan)),
+            Err(error) => error,
         }
     }
 
-    fn streams(&self, first: u64) -> Streams {
-        Streams::new(self.key, first / BLOCK as u64)
+    fn start(&mut self, first: u64) {
+        self.runner.streams = Streams::new(self.key, first / BLOCK as u64);
+        self.runner.samples_left = self.runner.budget.steps_left().unwrap_or(u64::MAX);
+    }
+}
+
+impl Runner<'_> {
+    /// Runs a plan on the first `length` lanes of its registers.
+    fn run(
+        &mut self,
+        plan: &Plan,
+        registers: &mut [Register],
+        length: usize,
+        mut watch: Option<&mut Watch>,
+    ) -> Result<(), BlockError> {
+        for instruction in &plan.instructions {
+            self.budget.poll().map_err(BlockError::Halted)?;
+            let Instruction { inputs, output, .. } = instruction;
+            let (below, rest) = registers.split_at_mut(*output);
+            let (target, above) = rest.split_at_mut(1);
+            let out = &mut target[0].0[..length];
+            let lanes = |input: &Term| match *input {
+                Term::Constant(number) => Lanes::Same(number),
+                Term::Varying(register) => {
+                    let register =
+                        below.get(register).unwrap_or_else(|| &above[register - output - 1]);
+                    Lanes::Each(&register.0[..length])
+                }
+            };
+            // Nearly every instruction has three inputs or fewer, which need no allocation.
+            let mut few = [Lanes::Same(0.0); 3];
+            let many: Vec<Lanes>;
+            let inputs = if inputs.len() <= few.len() {
+                for (slot, input) in few.iter_mut().zip(inputs) {
+                    *slot = lanes(input);
+                }
+                &few[..inputs.len()]
+            } else {
+                many = inputs.iter().map(lanes).collect();
+                &many
+            };
+            self.execute(instruction, inputs, out, watch.as_deref_mut())?;
+        }
+        Ok(())
     }
 
     fn execute(
         &mut self,
-        Instruction { op, inputs, output }: &Instruction,
-        length: usize,
-        streams: &mut Streams,
+        instruction: &Instruction,
+        inputs: &[Lanes],
+        out: &mut [f64],
+        watch: Option<&mut Watch>,
     ) -> Result<(), BlockError> {
-        self.budget.poll().map_err(BlockError::Halted)?;
-        let (below, rest) = self.registers.split_at_mut(*output);
-        let (target, above) = rest.split_at_mut(1);
-        let input = |position: usize| match inputs[position] {
-            Term::Constant(number) => Lanes::Same(number),
-            Term::Varying(register) => {
-                let register = below.get(register).unwrap_or_else(|| &above[register - output - 1]);
-                Lanes::Each(&register.0[..length])
+        match &instruction.op {
+            Op::Loop(number) => return self.run_loop(*number, instruction, inputs, out, watch),
+            Op::Measure { of, column, measure } => {
+                let column = Lanes::Each(&self.workspaces[*of].column(*column)[..out.len()]);
+                match measure {
+                    Measure::Samples => column.copy_to(out),
+                    _ => kernels::after(inputs[0], column, out),
+                }
             }
-        };
-        kernels::run(op, inputs.len(), input, &mut target[0].0[..length], streams);
+            op => kernels::run(op, inputs, out, &mut self.streams),
+        }
+        if let Some(watch) = watch {
+            watch.observe(instruction, inputs, out);
+        }
         Ok(())
     }
 }

@@ -1,76 +1,90 @@
 //! The loop of each operation over a whole block, written for the compiler to vectorise.
 //!
 //! In every loop, an operand that is not finite gives a result that is not finite either. That
-//! is how a failed lane stays failed.
+//! is how a failed lane stays failed. A loop may also leave NaN in a lane that is too hard for
+//! it, and [`finish_lane_by_lane`] then gives that lane to the interpreter's own function.
 
-use langs_vector::{Streams, all_finite, map, widest};
+use langs_vector::{Streams, all_finite, map};
 
+use super::draws::draw;
 use super::graph::Op;
+use super::lanes::{Lanes, Register, nan_if_failed, only_if, update, whole_bits, zip};
+use super::sorting::{Sorter, WIDTH};
 use crate::ast::{Operator, Prefix};
-use crate::checked::{Distribution, Math};
-use crate::runtime::arithmetic::position;
-use crate::runtime::buckets::Buckets;
+use crate::checked::{Math, Summary};
 
-/// An operand, across the lanes of a block.
-#[derive(Clone, Copy)]
-pub(super) enum Lanes<'a> {
-    Same(f64),
-    Each(&'a [f64]),
-}
-
-/// Fills `out` with the results of `op`, whose operands are `input(0)` to `input(arity - 1)`.
-pub(super) fn run<'a>(
-    op: &Op,
-    arity: usize,
-    input: impl Fn(usize) -> Lanes<'a>,
-    out: &mut [f64],
-    streams: &mut Streams,
-) {
-    let plain =
-        |out: &mut [f64]| lane_by_lane(op, &(0..arity).map(&input).collect::<Vec<_>>(), out);
-    match op {
-        Op::Prefix(prefix) if let Lanes::Each(x) = input(0) => prefixed(*prefix, x, out),
-        Op::Math(math) if let Lanes::Each(x) = input(0) => {
-            function(*math, x, out).unwrap_or_else(|| plain(out));
+/// Fills `out` with the results of `op`.
+pub(super) fn run(op: &Op, inputs: &[Lanes], out: &mut [f64], streams: &mut Streams) {
+    match (op, inputs) {
+        (Op::Prefix(Prefix::Plus), &[x]) => x.copy_to(out),
+        (Op::Prefix(Prefix::Minus), &[Lanes::Each(x)]) => map(x, out, |x| -x),
+        (Op::Prefix(Prefix::Not), &[Lanes::Each(x)]) => map(x, out, |x| 1.0 - x),
+        (Op::Math(math), &[Lanes::Each(x)]) => function(*math, x, out),
+        (Op::Binary(operator), &[left, right]) => binary(*operator, left, right, out),
+        (Op::PartialSum(_), &[left, right]) => binary(Operator::Add, left, right, out),
+        (Op::Select, &[mask, then, otherwise]) => select(mask, then, otherwise, out),
+        (Op::After, &[before, x]) => after(before, x, out),
+        (Op::Recover, &[x, other]) => {
+            zip(x, other, out, |x, other| if x.is_finite() { x } else { other })
         }
-        Op::Binary(operator) => {
-            binary(*operator, input(0), input(1), out).unwrap_or_else(|| plain(out))
+        (Op::Length(..), &[Lanes::Each(x)]) => {
+            map(x, out, |x| only_if((x >= 0.0) & (x.floor() == x), x))
         }
-        Op::Select => select(input(0), input(1), input(2), out),
-        Op::After => zip(input(0), input(1), out, |before, x| x + nan_if_failed(before)),
-        Op::Draw(Distribution::Uniform) => streams.uniform(out),
-        Op::Draw(distribution) => draw(*distribution, [input(0), input(1)], out, streams),
-        Op::Lookup(table) if let Lanes::Each(indices) = input(0) => {
-            map(indices, out, |index| {
-                position(index, table.len()).map_or(f64::NAN, |at| table[at])
-            });
+        (Op::Lookup(table), &[Lanes::Each(indices)]) if !table.is_empty() => {
+            lookup(table, indices, out)
         }
-        _ => plain(out),
+        (Op::Pick, [Lanes::Each(indices), elements @ ..]) => pick(indices, elements, out),
+        (Op::Summary(Summary::Min), &[left, right]) => {
+            zip(left, right, out, |a, b| (if a < b { a } else { b }) + either_failed(a, b));
+        }
+        (Op::Summary(Summary::Max), &[left, right]) => {
+            zip(left, right, out, |a, b| (if a > b { a } else { b }) + either_failed(a, b));
+        }
+        (Op::Summary(Summary::Stdev), [_, _, ..]) => deviation(inputs, out),
+        (Op::Quantile, [elements @ .., p]) => quantile(elements, *p, out),
+        (Op::Draw(distribution), &[first, second]) => {
+            draw(*distribution, [first, second], out, streams)
+        }
+        (Op::DrawFrom(table), _) => table.draw(out, streams),
+        _ => {
+            out.fill(f64::NAN);
+            finish_lane_by_lane(op, inputs, out);
+        }
     }
 }
 
-/// Zero for a finite number and NaN for any other: adding it passes a failure on.
+/// Applies the interpreter's own function in each lane that has no result yet.
+fn finish_lane_by_lane(op: &Op, inputs: &[Lanes], out: &mut [f64]) {
+    if all_finite(out) {
+        return;
+    }
+    let mut operands = vec![0.0; inputs.len()];
+    for (lane, result) in out.iter_mut().enumerate() {
+        if result.is_finite() {
+            continue;
+        }
+        for (operand, input) in operands.iter_mut().zip(inputs) {
+            *operand = input.at(lane);
+        }
+        if operands.iter().all(|x| x.is_finite()) {
+            *result = op.apply(&mut operands).unwrap_or(f64::NAN);
+        }
+    }
+}
+
+/// NaN if either number has failed, and otherwise zero.
 #[inline(always)]
-fn nan_if_failed(x: f64) -> f64 {
-    x * 0.0
+fn either_failed(a: f64, b: f64) -> f64 {
+    nan_if_failed(a) + nan_if_failed(b)
 }
 
 /// 1 or 0 for whether a comparison holds, or NaN if either of its operands has failed.
 #[inline(always)]
 fn comparison(holds: bool, left: f64, right: f64) -> f64 {
-    (if holds { 1.0 } else { 0.0 }) + (nan_if_failed(left) + nan_if_failed(right))
+    (if holds { 1.0 } else { 0.0 }) + either_failed(left, right)
 }
 
-fn prefixed(prefix: Prefix, x: &[f64], out: &mut [f64]) {
-    match prefix {
-        Prefix::Plus => out.copy_from_slice(x),
-        Prefix::Minus => map(x, out, |x| -x),
-        Prefix::Not => map(x, out, |x| 1.0 - x),
-    }
-}
-
-/// Gives `None` if there is no vector code for the operator and these operands.
-fn binary(operator: Operator, left: Lanes, right: Lanes, out: &mut [f64]) -> Option<()> {
+fn binary(operator: Operator, left: Lanes, right: Lanes, out: &mut [f64]) {
     match operator {
         Operator::Add => zip(left, right, out, |a, b| a + b),
         Operator::Subtract => zip(left, right, out, |a, b| a - b),
@@ -80,30 +94,35 @@ fn binary(operator: Operator, left: Lanes, right: Lanes, out: &mut [f64]) -> Opt
         Operator::NotEqual => zip(left, right, out, |a, b| comparison(a != b, a, b)),
         Operator::Less => zip(left, right, out, |a, b| comparison(a < b, a, b)),
         Operator::LessOrEqual => zip(left, right, out, |a, b| comparison(a <= b, a, b)),
-        Operator::Greater => return binary(Operator::Less, right, left, out),
-        Operator::GreaterOrEqual => return binary(Operator::LessOrEqual, right, left, out),
-        Operator::Power if matches!(right, Lanes::Same(2.0)) => zip(left, left, out, |a, b| a * b),
-        Operator::Power if matches!(right, Lanes::Same(3.0)) => {
-            zip(left, left, out, |a, _| a * a * a)
+        Operator::Greater => binary(Operator::Less, right, left, out),
+        Operator::GreaterOrEqual => binary(Operator::LessOrEqual, right, left, out),
+        Operator::And => select(left, right, Lanes::Same(0.0), out),
+        Operator::Or => select(left, Lanes::Same(1.0), right, out),
+        Operator::Power if matches!(right, Lanes::Same(2.0)) => {
+            binary(Operator::Multiply, left, left, out);
+        }
+        Operator::Power => {
+            langs_vector::pow(left.written_out(&mut None), right.written_out(&mut None), out);
+            finish_lane_by_lane(&Op::Binary(operator), &[left, right], out);
         }
         Operator::Remainder => {
-            zip(left, right, out, whole_remainder);
-            return all_finite(out).then_some(());
+            zip(left, right, out, remainder);
+            finish_lane_by_lane(&Op::Binary(operator), &[left, right], out);
         }
-        Operator::Power | Operator::And | Operator::Or => return None,
     }
-    Some(())
 }
 
-/// The remainder of whole numbers that are small enough for this to be exact; NaN for others.
+/// The remainder by a whole number, where the operands are small enough for this to be exact.
 #[inline(always)]
-fn whole_remainder(a: f64, b: f64) -> f64 {
-    let is_exact = |x: f64| (x.floor() == x) & (x.abs() < (1u64 << 51) as f64);
-    if is_exact(a) & is_exact(b) { a - (a / b).floor() * b } else { f64::NAN }
+fn remainder(a: f64, b: f64) -> f64 {
+    let is_small = |x: f64| x.abs() < (1u64 << 51) as f64;
+    let result = a - (a / b).floor() * b;
+    // A quotient that was rounded up to a whole number gives a result outside these bounds.
+    let is_within = ((result >= 0.0) & (result < b)) | ((result <= 0.0) & (result > b));
+    only_if(is_small(a) & is_small(b) & (b.floor() == b) & is_within, result)
 }
 
-/// Gives `None` for a function that has no vector code.
-fn function(math: Math, x: &[f64], out: &mut [f64]) -> Option<()> {
+fn function(math: Math, x: &[f64], out: &mut [f64]) {
     match math {
         Math::Floor => map(x, out, f64::floor),
         Math::Ceil => map(x, out, f64::ceil),
@@ -114,13 +133,18 @@ fn function(math: Math, x: &[f64], out: &mut [f64]) -> Option<()> {
         Math::Exp => langs_vector::exp(x, out),
         Math::Sin => langs_vector::sin(x, out),
         Math::Cos => langs_vector::cos(x, out),
-        Math::Tan => return None,
+        Math::Tan => {
+            let (mut sines, mut cosines) = (Register::ZERO, Register::ZERO);
+            let (sines, cosines) = (&mut sines.0[..x.len()], &mut cosines.0[..x.len()]);
+            langs_vector::sin(x, sines);
+            langs_vector::cos(x, cosines);
+            binary(Operator::Divide, Lanes::Each(sines), Lanes::Each(cosines), out);
+        }
     }
-    Some(())
 }
 
 fn select(mask: Lanes, then: Lanes, otherwise: Lanes, out: &mut [f64]) {
-    zip(mask, then, out, |mask, then| if mask == 1.0 { then } else { f64::NAN });
+    zip(mask, then, out, |mask, then| only_if(mask == 1.0, then));
     update(
         mask,
         otherwise,
@@ -129,93 +153,72 @@ fn select(mask: Lanes, then: Lanes, otherwise: Lanes, out: &mut [f64]) {
     );
 }
 
-fn draw(
-    distribution: Distribution,
-    parameters: [Lanes; 2],
-    out: &mut [f64],
-    streams: &mut Streams,
-) {
-    let random = streams.single();
-    if let [Lanes::Same(first), Lanes::Same(second)] = parameters
-        && let Ok(sampler) = distribution.sampler([first, second])
-    {
-        return out.fill_with(|| sampler.draw(random));
-    }
-    for (lane, result) in out.iter_mut().enumerate() {
-        let parameters = parameters.map(|parameter| parameter.at(lane));
-        let drawn =
-            parameters.iter().all(|x| x.is_finite()).then(|| distribution.draw(parameters, random));
-        *result = drawn.and_then(Result::ok).unwrap_or(f64::NAN);
-    }
+/// `x`, in the lanes where `before` has not failed.
+pub(super) fn after(before: Lanes, x: Lanes, out: &mut [f64]) {
+    zip(before, x, out, |before, x| x + nan_if_failed(before));
 }
 
-/// Applies the interpreter's own function to one lane at a time, where there is no vector code.
-fn lane_by_lane(op: &Op, inputs: &[Lanes], out: &mut [f64]) {
-    let mut operands = vec![0.0; inputs.len()];
-    for (lane, result) in out.iter_mut().enumerate() {
-        operands.iter_mut().zip(inputs).for_each(|(operand, input)| *operand = input.at(lane));
-        let applied = operands.iter().all(|x| x.is_finite()).then(|| op.apply(&mut operands));
-        *result = applied.and_then(Result::ok).unwrap_or(f64::NAN);
+fn lookup(table: &[f64], indices: &[f64], out: &mut [f64]) {
+    let last = table.len() - 1;
+    map(indices, out, move |index| {
+        // An index that is not valid gives some other position, which differs from it.
+        let position = (whole_bits(index) as usize).min(last);
+        table[position] + only_if(f64::from(position as i32) == index, 0.0)
+    });
+}
+
+fn pick(indices: &[f64], elements: &[Lanes], out: &mut [f64]) {
+    for (lane, (result, &index)) in out.iter_mut().zip(indices).enumerate() {
+        let position = whole_bits(index);
+        *result = match elements.get(position as usize) {
+            Some(element) if f64::from(position) == index => element.at(lane),
+            _ => f64::NAN,
+        };
     }
 }
 
-/// The index of the bucket of each sample. A failed sample gets the index after the last.
-pub(super) fn bucket_indices(buckets: &Buckets, samples: &[f64], out: &mut [u32]) {
-    // Adding 2^52 leaves a whole number in the low bits, faster than a conversion that saturates.
-    const SHIFTER: f64 = (1u64 << 52) as f64;
-    let (buckets, failed) = (*buckets, buckets.len() as f64);
-    map(
-        samples,
-        out,
-        #[inline(always)]
-        move |x| {
-            let index = if x.abs() < f64::INFINITY { buckets.index_of(x) } else { failed };
-            (index + SHIFTER).to_bits() as u32
-        },
-    );
+/// The same operations as in the interpreter, which alone takes the care that huge and tiny
+/// numbers need.
+fn deviation(elements: &[Lanes], out: &mut [f64]) {
+    let length = elements.len() as f64;
+    let (mut sums, mut means) = (Register::ZERO, Register::ZERO);
+    let (sums, means) = (&mut sums.0[..out.len()], &mut means.0[..out.len()]);
+    for &element in elements {
+        binary(Operator::Add, Lanes::Each(sums), element, means);
+        sums.copy_from_slice(means);
+    }
+    binary(Operator::Divide, Lanes::Each(sums), Lanes::Same(length), means);
+    sums.fill(0.0);
+    for &element in elements {
+        update(element, Lanes::Each(means), sums, |sum, x, mean| sum + (x - mean) * (x - mean));
+    }
+    map(sums, out, move |sum| {
+        only_if((sum > 1e-200) & (sum < 1e200), (sum / (length - 1.0)).sqrt())
+    });
+    finish_lane_by_lane(&Op::Summary(Summary::Stdev), elements, out);
 }
 
-#[inline(always)]
-fn zip(left: Lanes, right: Lanes, out: &mut [f64], operation: impl Fn(f64, f64) -> f64) {
-    update(left, right, out, |_, a, b| operation(a, b));
-}
-
-/// Replaces each number of `out` by `operation` of it and the two operands.
-#[inline(always)]
-fn update(left: Lanes, right: Lanes, out: &mut [f64], operation: impl Fn(f64, f64, f64) -> f64) {
-    widest(
-        #[inline(always)]
-        move || match (left, right) {
-            (Lanes::Each(left), Lanes::Each(right)) => {
-                for ((x, &a), &b) in out.iter_mut().zip(left).zip(right) {
-                    *x = operation(*x, a, b);
-                }
+fn quantile(elements: &[Lanes], p: Lanes, out: &mut [f64]) {
+    // Sorting would lose a failure, so those are gathered first.
+    out.fill(0.0);
+    for &element in elements {
+        update(element, element, out, |failed, x, _| failed + nan_if_failed(x));
+    }
+    let mut sorter = Sorter::default();
+    for (first, results) in (0..).step_by(WIDTH).zip(out.chunks_mut(WIDTH)) {
+        sorter.clear();
+        for element in elements {
+            let mut row = [0.0; WIDTH];
+            match *element {
+                Lanes::Same(x) => row.fill(x),
+                Lanes::Each(x) if let Some(whole) = x[first..].first_chunk() => row = *whole,
+                Lanes::Each(x) => row[..results.len()].copy_from_slice(&x[first..]),
             }
-            (Lanes::Each(left), Lanes::Same(b)) => {
-                for (x, &a) in out.iter_mut().zip(left) {
-                    *x = operation(*x, a, b);
-                }
-            }
-            (Lanes::Same(a), Lanes::Each(right)) => {
-                for (x, &b) in out.iter_mut().zip(right) {
-                    *x = operation(*x, a, b);
-                }
-            }
-            (Lanes::Same(a), Lanes::Same(b)) => {
-                for x in out {
-                    *x = operation(*x, a, b);
-                }
-            }
-        },
-    );
-}
-
-impl Lanes<'_> {
-    #[inline]
-    fn at(self, lane: usize) -> f64 {
-        match self {
-            Self::Same(number) => number,
-            Self::Each(numbers) => numbers[lane],
+            sorter.push_row(row);
+        }
+        sorter.sort();
+        for (column, result) in results.iter_mut().enumerate() {
+            *result += sorter.quantile(column, p.at(first + column));
         }
     }
 }

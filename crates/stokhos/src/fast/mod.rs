@@ -4,10 +4,13 @@
 //! formula instead, and each instruction then computes a whole *block* of samples. The place of
 //! one sample in a block is its *lane*.
 //!
-//! 1. [`planner`] evaluates the formula symbolically, which gives a data-flow [`graph`].
-//! 2. [`plan`] puts the graph's steps in order, and allocates registers to them.
+//! 1. [`planner`] evaluates the formula symbolically, which gives a data-flow [`graph`]. An array
+//!    of random length and an inner `sample` each become a *loop*, with a graph for its body.
+//! 2. [`plan`] puts the graph's steps in order, and allocates registers to them. [`guards`] keeps
+//!    each loop to the lanes that need it.
 //! 3. [`job`] shares the blocks out among the threads of [`workers`].
-//! 4. [`evaluator`] runs the plan on one block, with a loop of [`kernels`] for each instruction.
+//! 4. [`evaluator`] runs the plan on one block, with one of the [`kernels`] for each instruction.
+//!    They are built from [`lanes`], [`draws`], [`alias_table`] and [`sorting`].
 //! 5. For a histogram, [`tally`] counts the samples.
 //!
 //! A lane that fails holds a number that is not finite, and every instruction passes that on.
@@ -17,36 +20,46 @@
 //! Each block has random streams of its own, which depend only on its number. That makes the
 //! results the same whichever thread takes it.
 
+mod alias_table;
+mod draws;
 mod evaluator;
 mod graph;
+mod guards;
 mod job;
 mod kernels;
+mod lanes;
 mod plan;
 mod planner;
+mod sorting;
 mod tally;
 mod workers;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use langs_language::{Budget, Host};
 use rand::RngExt;
 
 use crate::checked::{Formula, Scalar};
-use crate::error::ValueError;
-use crate::runtime::buckets::Buckets;
-use crate::runtime::limits::extend_to;
+use crate::error::{At, RuntimeError, ValueError};
+use crate::runtime::obstacle::{Obstacle, ObstacleKind};
+use crate::runtime::sink::Sink;
+use crate::runtime::site::Site;
 use crate::runtime::store::Store;
 use crate::runtime::value::{Elements, ElementsBuilder, ScalarValue, Value};
-use job::Job;
-use plan::Plan;
+use evaluator::BlockError;
+use job::{Ending, Job};
+use planner::Planned;
 pub(crate) use workers::Workers;
+
+type Result<T> = std::result::Result<T, Box<RuntimeError>>;
 
 /// For fewer samples than this, interpreting them takes less time than planning.
 const FEWEST_SAMPLES: u64 = 64;
 
 /// What the interpreter lends to the batch sampler. Each method takes over some passes of one
-/// of the interpreter's loops if it can, and changes nothing if it cannot.
+/// of the interpreter's loops if it can. `site` is where the loop's formula is used.
 pub(crate) struct BatchSampler<'a> {
     /// `None` turns the batch sampler off.
     pub(crate) workers: Option<&'a Workers>,
@@ -54,112 +67,115 @@ pub(crate) struct BatchSampler<'a> {
     pub(crate) budget: &'a mut Budget,
     /// The host, if this loop is the one that shows its progress.
     pub(crate) progress: Option<&'a mut dyn Host>,
+    /// Where to say why a formula could not be batched.
+    pub(crate) obstacle: &'a mut Option<Box<Obstacle>>,
 }
 
-impl<'a> BatchSampler<'a> {
-    /// For `sample`: puts the first of `total` samples in `samples`, and says how many.
+impl BatchSampler<'_> {
+    /// For `sample` and `histogram`: puts the first of `total` samples in an empty sink, and says
+    /// how many. The interpreter takes the last, because that sample's cycle stays current, with
+    /// the results memoised in it.
     pub(crate) fn take_samples(
         &mut self,
         sampled: &ScalarValue,
+        site: Site,
         total: u64,
-        samples: &mut Vec<f64>,
-    ) -> Result<u64, ValueError> {
-        let Some((workers, plan, count)) = self.plan_samples(sampled, total) else { return Ok(0) };
-        let job = self.job(workers, &plan, total);
-        extend_to(samples, count as usize, job.budget, |_| 0.0)?;
-        job.fill(samples, &BTreeMap::new())?;
-        self.account_for_samples(count)
+        sink: &mut Sink,
+    ) -> Result<u64> {
+        let count = total.saturating_sub(1).min(self.budget.steps_left().unwrap_or(u64::MAX));
+        let Some(workers) = self.workers.filter(|_| count >= FEWEST_SAMPLES) else { return Ok(0) };
+        let attempt = planner::plan_across_cycles(sampled, site, self.store, count);
+        let Some(planned) = self.unless_obstacle(attempt) else { return Ok(0) };
+
+        let job = self.job(workers, &planned, count, total);
+        let none = BTreeMap::new();
+        let ending = match sink {
+            Sink::Array(samples) => job.stream(&none, &mut |more| samples.extend_from_slice(more)),
+            Sink::Summary(summary) => job.stream(&none, &mut |more| summary.add(more)),
+            Sink::Counts(buckets, counts) => job.count(buckets, counts),
+        };
+        if self.settle(ending, &planned, site)? {
+            return Ok(count);
+        }
+        sink.clear();
+        Ok(0)
     }
 
-    /// For `histogram`: adds the first of `total` samples to `counts`, and says how many.
-    pub(crate) fn count_samples(
-        &mut self,
-        sampled: &ScalarValue,
-        total: u64,
-        buckets: &Buckets,
-        counts: &mut [f64],
-    ) -> Result<u64, ValueError> {
-        let Some((workers, plan, count)) = self.plan_samples(sampled, total) else { return Ok(0) };
-        self.job(workers, &plan, total).count(count, buckets, counts)?;
-        self.account_for_samples(count)
-    }
-
-    /// For `array`: evaluates `formula` for each element that is missing, and says whether it did.
+    /// For `array`: evaluates `formula` for some more of the elements.
     #[inline]
-    pub(crate) fn finish_array(
+    pub(crate) fn add_elements(
         &mut self,
-        formula: &Formula<Scalar>,
+        formula: &Rc<Formula<Scalar>>,
+        site: Site,
         elements: &mut ElementsBuilder,
-    ) -> Result<bool, ValueError> {
-        self.finish_elements(formula, None, elements)
+    ) -> Result<()> {
+        // All the elements belong to the current cycle, so a plan needs the variables that the
+        // formula reads to be memoised. Interpreting an element memoises those that it reads,
+        // and so planning is tried again each time that the number of elements doubles.
+        if elements.len().is_power_of_two() {
+            self.try_elements(formula, site, None, elements)?;
+        }
+        Ok(())
     }
 
-    /// For the array variable in `slot`, whose reading began in `cycle`: reads each element that
-    /// is missing from `values`, and says whether it did. All must hold the same formula.
+    /// For the array variable in `slot`, whose reading began in `cycle`: reads some more of the
+    /// elements into `values`. All must hold the same formula.
     #[inline]
-    pub(crate) fn finish_reading(
+    pub(crate) fn read_elements(
         &mut self,
         slot: usize,
         states: &Elements,
         cycle: u64,
+        site: Site,
         values: &mut ElementsBuilder,
-    ) -> Result<bool, ValueError> {
-        match states {
-            Elements::Repeated(_, formula) if self.store.cycle == cycle => {
-                self.finish_elements(formula, Some(slot), values)
-            }
-            _ => Ok(false),
+    ) -> Result<()> {
+        if let Elements::Repeated(_, formula) = states
+            && self.store.cycle == cycle
+            && values.len().is_power_of_two()
+        {
+            self.try_elements(formula, site, Some(slot), values)?;
         }
+        Ok(())
     }
 
-    /// The plan for all the samples but the last, and how many those are. The interpreter takes
-    /// the last, because that sample's cycle stays current, with the results memoised in it.
-    fn plan_samples(&self, sampled: &ScalarValue, total: u64) -> Option<(&'a Workers, Plan, u64)> {
-        let workers = self.workers?;
-        let count = total.saturating_sub(1).min(self.budget.steps_left().unwrap_or(u64::MAX));
-        if count < FEWEST_SAMPLES {
-            return None;
-        }
-        Some((workers, planner::plan_across_cycles(sampled, self.store, count)?, count))
-    }
-
-    /// Each sample takes a step of the budget and a compute cycle, as in the interpreter.
-    fn account_for_samples(&mut self, count: u64) -> Result<u64, ValueError> {
-        self.budget.spend(count)?;
-        self.store.cycle += count;
-        Ok(count)
-    }
-
-    /// All the elements belong to the current cycle, so a plan needs the variables that the
-    /// formula reads to be memoised. Interpreting an element memoises those that it reads, and so
-    /// planning is tried again each time that the number of interpreted elements doubles.
-    #[inline]
-    fn finish_elements(
+    fn try_elements(
         &mut self,
-        formula: &Formula<Scalar>,
+        formula: &Rc<Formula<Scalar>>,
+        site: Site,
         variable_slot: Option<usize>,
         elements: &mut ElementsBuilder,
-    ) -> Result<bool, ValueError> {
-        let length = elements.length;
-        let (Some(workers), Some(numbers)) = (self.workers, elements.numbers()) else {
-            return Ok(false);
-        };
-        let done = numbers.len();
-        let count = (length - done) as u64;
-        if count < FEWEST_SAMPLES || !done.is_power_of_two() {
-            return Ok(false);
+    ) -> Result<()> {
+        let (done, length) = (elements.len(), elements.length);
+        let mut count = (length - done) as u64;
+        let workers = self.workers.filter(|_| count >= FEWEST_SAMPLES);
+        let (Some(workers), Some(numbers)) = (workers, elements.numbers()) else { return Ok(()) };
+        let attempt = planner::plan_within_cycle(formula, site, self.store, count);
+        let Some(planned) = self.unless_obstacle(attempt) else { return Ok(()) };
+        if planned.program.main.inner_samples.is_some() {
+            // The cycle of the last inner sample stays current, so the interpreter must take it.
+            count -= 1;
         }
-        let Some(plan) = planner::plan_within_cycle(&formula.body, self.store, count) else {
-            return Ok(false);
-        };
         let known = match variable_slot {
             Some(slot) => self.memoised_elements(slot, done..length),
             None => BTreeMap::new(),
         };
-        let job = self.job(workers, &plan, length as u64);
-        extend_to(numbers, length, job.budget, |_| 0.0)?;
-        job.fill(&mut numbers[done..], &known)?;
-        Ok(true)
+        let job = self.job(workers, &planned, count, length as u64);
+        let ending = job.stream(&known, &mut |more| numbers.extend_from_slice(more));
+        match self.settle(ending, &planned, site) {
+            Ok(true) => {}
+            Ok(false) => numbers.truncate(done),
+            Err(mut error) => {
+                // If the error names the variable, it must also name the element that failed.
+                if let Some(origin) = &mut error.origin
+                    && variable_slot.is_some()
+                    && Rc::ptr_eq(&origin.formula, &formula.syntax)
+                {
+                    origin.index = numbers.iter().position(|x| !x.is_finite());
+                }
+                return Err(error);
+            }
+        }
+        Ok(())
     }
 
     /// The elements in a range of an array variable that this cycle has already read, by their
@@ -178,12 +194,73 @@ impl<'a> BatchSampler<'a> {
         known
     }
 
+    fn unless_obstacle(&mut self, attempt: planner::Result<Planned>) -> Option<Planned> {
+        match attempt {
+            Ok(planned) => {
+                if self.progress.is_some() {
+                    *self.obstacle = None;
+                }
+                Some(planned)
+            }
+            Err(obstacle) => {
+                if obstacle.kind != ObstacleKind::Harmless {
+                    *self.obstacle = Some(obstacle);
+                }
+                None
+            }
+        }
+    }
+
     /// A job takes one number from the machine's generator, and derives all its own from that.
-    fn job<'j>(&'j mut self, workers: &'j Workers, plan: &'j Plan, total: u64) -> Job<'j> {
+    fn job<'j>(
+        &'j mut self,
+        workers: &'j Workers,
+        planned: &'j Planned,
+        count: u64,
+        total: u64,
+    ) -> Job<'j> {
         let progress: Option<(&mut dyn Host, u64)> = match &mut self.progress {
             Some(host) => Some((&mut **host, total)),
             None => None,
         };
-        Job { plan, workers, key: self.store.random.random(), budget: self.budget, progress }
+        Job {
+            program: &planned.program,
+            workers,
+            count,
+            takes_samples: planned.has_own_cycles,
+            key: self.store.random.random(),
+            budget: self.budget,
+            progress,
+        }
+    }
+
+    /// Accounts for a job's samples, each of which takes a step of the budget and a compute
+    /// cycle. It gives `false` if the interpreter must do the job's work instead.
+    fn settle(
+        &mut self,
+        Ending { steps, error }: Ending,
+        planned: &Planned,
+        site: Site,
+    ) -> Result<bool> {
+        if let Some(BlockError::NearLimit) = error {
+            return Ok(false);
+        }
+        // As in the interpreter, the steps that are left are spent before one is refused.
+        let affordable = steps.min(self.budget.steps_left().unwrap_or(u64::MAX));
+        self.budget.spend(affordable).at(site.span)?;
+        self.budget.spend(steps - affordable).at(site.span)?;
+        self.store.cycle += steps;
+        match error {
+            Some(BlockError::Failed(cause)) => {
+                let mut error = ValueError::Math(cause.error).at(site.span);
+                if let Some(blame) = &planned.graph.steps[cause.step].blame {
+                    error.span = blame.span;
+                    error.origin = blame.origin.as_deref().cloned();
+                }
+                Err(error)
+            }
+            Some(BlockError::Halted(halt)) => Err(ValueError::Halted(halt).at(site.span)),
+            _ => Ok(true),
+        }
     }
 }

@@ -2,8 +2,7 @@
 
 use std::sync::Mutex;
 
-use super::evaluator::BLOCK;
-use super::kernels;
+use super::lanes::{BLOCK, whole_bits};
 use super::workers::lock;
 use crate::runtime::buckets::Buckets;
 
@@ -29,7 +28,7 @@ impl<'a, 'c> Tally<'a, 'c> {
     pub(super) fn add(&mut self, samples: &[f64]) {
         let mut indices = [0; BLOCK];
         let indices = &mut indices[..samples.len()];
-        kernels::bucket_indices(self.buckets, samples, indices);
+        bucket_indices(self.buckets, samples, indices);
         if self.own.is_empty() {
             let mut counts = lock(self.shared);
             for &index in &*indices {
@@ -51,4 +50,15 @@ impl<'a, 'c> Tally<'a, 'c> {
             *count += f64::from(own.iter().sum::<u32>());
         }
     }
+}
+
+/// The index of the bucket of each sample. A failed sample gets the index after the last.
+fn bucket_indices(buckets: &Buckets, samples: &[f64], out: &mut [u32]) {
+    let (buckets, failed) = (*buckets, buckets.len() as f64);
+    langs_vector::map(
+        samples,
+        out,
+        #[inline(always)]
+        move |x| whole_bits(if x.abs() < f64::INFINITY { buckets.index_of(x) } else { failed }),
+    );
 }

@@ -5,12 +5,11 @@
 
 use std::rc::Rc;
 
-use langs_diagnostics::Span;
-
 use super::{Interpreter, Result};
-use crate::checked::{Array, ArrayForm, Formula, Reference, Scalar, ScalarForm};
-use crate::error::{At, Frame, Location, RuntimeError, ValueError};
+use crate::checked::Formula;
+use crate::error::{At, Location, RuntimeError, ValueError};
 use crate::runtime::limits::{CHAIN_LIMIT, with_stack};
+use crate::runtime::site::Site;
 use crate::runtime::value::{ArrayValue, Elements, ScalarValue, Value};
 
 impl Interpreter<'_> {
@@ -112,49 +111,4 @@ pub(super) fn circle_error<Body>(
     site: Site,
 ) -> Box<RuntimeError> {
     ValueError::Circle { frames: vec![site.frame(formula)], start: Some(location) }.at(site.span)
-}
-
-/// The call site of a formula: the expression that needs its value, and the variable or
-/// element that this expression names, if any. It serves only to report errors.
-#[derive(Clone, Copy)]
-pub(super) struct Site<'a> {
-    pub(super) span: Span,
-    pub(super) variable: Option<&'a Rc<str>>,
-    pub(super) index: Option<usize>,
-}
-
-impl<'a> Site<'a> {
-    pub(super) fn at(span: Span) -> Self {
-        Self { span, variable: None, index: None }
-    }
-
-    pub(super) fn of_variable(variable: &'a Reference) -> Self {
-        Self { span: variable.name.span, variable: Some(&variable.name.text), index: None }
-    }
-
-    pub(super) fn of_scalar(expression: &'a Scalar) -> Self {
-        match &expression.form {
-            ScalarForm::Variable(variable) | ScalarForm::State(variable) => {
-                Self::of_variable(variable)
-            }
-            _ => Self::at(expression.span),
-        }
-    }
-
-    pub(super) fn of_array(expression: &'a Array) -> Self {
-        match &expression.form {
-            ArrayForm::Variable(variable) | ArrayForm::State(variable) => {
-                Self::of_variable(variable)
-            }
-            _ => Self::at(expression.span),
-        }
-    }
-
-    fn frame<Body>(self, formula: &Formula<Body>) -> Frame {
-        Frame {
-            variable: self.variable.cloned(),
-            index: self.index,
-            formula: formula.syntax.clone(),
-        }
-    }
 }

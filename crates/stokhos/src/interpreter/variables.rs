@@ -6,12 +6,13 @@
 
 use langs_diagnostics::Span;
 
-use super::formulas::{Site, circle_error};
+use super::formulas::circle_error;
 use super::{Interpreter, Result};
 use crate::checked::{Array, ArrayForm, Element, Formula, Reference, Scalar};
 use crate::error::{At, Location, ValueError};
 use crate::runtime::arithmetic::position;
 use crate::runtime::memo::{Lookup, Memo};
+use crate::runtime::site::Site;
 use crate::runtime::store::Store;
 use crate::runtime::value::{ArrayValue, Elements, ElementsBuilder, ScalarValue, Value};
 
@@ -100,18 +101,17 @@ impl Interpreter<'_> {
         let (length, cycle) = (states.len(), self.store.cycle);
         let mut values = ElementsBuilder::new(length).at(site.span)?;
         self.with_progress(length as u64, |this| {
-            for index in 0..length {
-                let finished =
-                    this.batch_sampler().finish_reading(slot, states, cycle, &mut values);
-                if finished.at(site.span)? {
-                    break;
+            loop {
+                this.batch_sampler().read_elements(slot, states, cycle, site, &mut values)?;
+                let index = values.len();
+                if index == length {
+                    return Ok(());
                 }
                 this.show_progress(index as u64, length as u64);
                 let location = Location::Element { slot, index };
                 let site = Site { index: Some(index), ..site };
                 values.push(this.read_state(states.get(index), location, site)?).at(site.span)?;
             }
-            Ok(())
         })?;
 
         // If an element called `tick()`, the elements belong to different cycles, and so the

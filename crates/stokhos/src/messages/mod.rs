@@ -7,6 +7,7 @@ pub(crate) mod constructs;
 pub(crate) mod examples;
 pub(crate) mod help;
 mod lexical_errors;
+mod obstacles;
 mod runtime_errors;
 mod static_errors;
 mod syntax_errors;

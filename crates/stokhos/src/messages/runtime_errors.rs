@@ -236,7 +236,7 @@ fn circle(frames: &[Frame]) -> String {
 
 impl Frame {
     /// The variable or element that the formula came from.
-    fn owner(&self) -> Option<String> {
+    pub(super) fn owner(&self) -> Option<String> {
         let variable = self.variable.as_deref()?;
         match self.index {
             Some(index) => Some(quoted(&format!("{variable}[{index}]"))),
@@ -245,7 +245,7 @@ impl Frame {
     }
 
     /// The start of the formula. Printing it recurses as deep as the formula is nested.
-    fn formula_text(&self) -> String {
+    pub(super) fn formula_text(&self) -> String {
         let text = with_stack(|| abbreviate(&self.formula));
         quoted(text.as_deref().unwrap_or("…"))
     }

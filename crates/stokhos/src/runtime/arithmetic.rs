@@ -90,6 +90,9 @@ impl Math {
 }
 
 impl Domain {
+    /// The numbers that can say how many times to do something.
+    pub(crate) const COUNT: Self = Self::WholeFrom(0.0);
+
     /// Gives `value` back if it is in the domain. It is the argument of `function` at `position`.
     #[inline]
     pub(crate) fn check(

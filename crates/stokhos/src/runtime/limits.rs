@@ -76,32 +76,21 @@ pub(crate) fn reserve<T>(length: usize) -> Result<Vec<T>, ValueError> {
     Ok(items)
 }
 
-/// The list `[item(0), item(1), …]`, with `length` items.
+/// The list `[item(0), item(1), …]`, with `length` items. The largest array takes long to write,
+/// so this looks for a time-out or Ctrl-C between chunks.
 pub(crate) fn tabulate<T>(
     length: usize,
     budget: &Budget,
     item: impl Fn(usize) -> T,
 ) -> Result<Vec<T>, ValueError> {
-    let mut items = reserve(length)?;
-    extend_to(&mut items, length, budget, item)?;
-    Ok(items)
-}
-
-/// Extends a list whose memory is reserved. The largest array takes long to write, so this
-/// looks for a time-out or Ctrl-C between chunks.
-pub(crate) fn extend_to<T>(
-    items: &mut Vec<T>,
-    length: usize,
-    budget: &Budget,
-    item: impl Fn(usize) -> T,
-) -> Result<(), ValueError> {
     const CHUNK: usize = 1 << 20;
+    let mut items = reserve(length)?;
     while items.len() < length {
         budget.poll()?;
         let end = length.min(items.len() + CHUNK);
         items.extend((items.len()..end).map(&item));
     }
-    Ok(())
+    Ok(items)
 }
 
 /// Takes a line through `work` with enough stack for its nesting, on a thread of any size.

@@ -158,6 +158,11 @@ impl ElementsBuilder {
         Ok(())
     }
 
+    /// How many elements there are so far.
+    pub(crate) fn len(&self) -> usize {
+        self.numbers.len() + self.values.len()
+    }
+
     /// The elements so far, unless one is a formula.
     pub(crate) fn numbers(&mut self) -> Option<&mut Vec<f64>> {
         if self.values.is_empty() { Some(&mut self.numbers) } else { None }

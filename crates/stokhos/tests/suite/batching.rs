@@ -1,42 +1,266 @@
 //! The batched path against the interpreter.
 
-use langs_language::{Budget, Halt, Host};
+use std::cell::Cell;
+
+use langs_language::{Alarm, Budget, Halt, Host, MemoryHost, Settings};
 use langs_stokhos::{Reply, Vm};
 
 use crate::invention::{Inventor, VARIABLES};
 use crate::support::*;
 
-/// Whether two answers are the same, but for the last digits of numbers.
+/// Whether two replies are the same, but for the last digits of their numbers.
 fn agree(one: &str, other: &str) -> bool {
-    match (one.parse::<f64>(), other.parse::<f64>()) {
-        (Ok(one), Ok(other)) => (one - other).abs() <= 1e-9 * one.abs().max(1.0),
-        _ => one == other,
-    }
+    let words =
+        |text: &str| -> Vec<String> { text.split([' ', '(', ')']).map(str::to_owned).collect() };
+    let is_near =
+        |(one, other): (&String, &String)| match (one.parse::<f64>(), other.parse::<f64>()) {
+            (Ok(one), Ok(other)) => (one - other).abs() <= 1e-9 * one.abs().max(1.0),
+            _ => one == other,
+        };
+    let (one, other) = (words(one), words(other));
+    one.len() == other.len() && one.iter().zip(&other).all(is_near)
+}
+
+/// Whether the last line was batched. A plan draws one key from the generator, where the
+/// interpreter draws for each sample.
+fn was_batched(machines: &mut [Vm; 2]) -> bool {
+    let [fast, plain] = machines.each_mut().map(|vm| answer(vm, "uniform()"));
+    fast != plain
 }
 
 #[test]
-fn generated_formulas_give_the_interpreters_values_and_errors() {
+fn generated_formulas_give_the_interpreters_values_errors_cycles_and_steps() {
     let (mut inventor, mut batched, mut failed) = (Inventor::new(3, false), 0, 0);
-    let rounds = if cfg!(debug_assertions) { 150 } else { 5000 };
-    for _ in 0..rounds {
+    let rounds = if cfg!(debug_assertions) { 200 } else { 10_000 };
+    for round in 0..rounds {
         let (formula, mut machines) = (inventor.number(4), both_engines());
-        machines.iter_mut().for_each(|vm| prepare(vm, VARIABLES));
+        for vm in &mut machines {
+            prepare(vm, &format!("{VARIABLES}\nnum stored := '{formula}';"));
+        }
         let lines = [
             format!("sample('{formula}', 67)[0]"),
             format!("sum(histogram('{formula}', 67, 2, -1, 1))"),
             format!("array(67, '{formula}')[66]"),
+            "max(sample('stored', 67))".to_owned(),
             "tick()".to_owned(),
         ];
+        let most_steps = [1_000_000, 1_000_000, 150][round % 3];
         for line in lines {
-            let [fast, plain] = machines.each_mut().map(|vm| answer(vm, &line));
-            assert!(agree(&fast, &plain), "{line}: {fast}, not {plain}");
+            let [fast, plain] = machines.each_mut().map(|vm| {
+                let mut budget = Budget::new(Alarm::default(), None, Some(most_steps));
+                let reply = vm.process_with(&line, &mut MemoryHost::default(), &mut budget);
+                format!("{reply} {:?}", budget.steps_left())
+            });
+            assert!(agree(&fast, &plain), "{formula}:\n{fast}, not\n{plain}");
             failed += usize::from(fast.starts_with('E'));
         }
-        // A plan draws one key from the generator, where the interpreter draws for each sample.
-        let [fast, plain] = machines.each_mut().map(|vm| answer(vm, "uniform()"));
-        batched += usize::from(fast != plain);
+        batched += usize::from(was_batched(&mut machines));
     }
     assert!(batched > rounds * 3 / 4 && failed > rounds / 4, "{batched} batched, {failed} failed");
+}
+
+/// Here `x` differs from lane to lane, and with it the branches, the lengths and the failures.
+#[test]
+fn generated_formulas_give_each_lane_the_value_for_its_own_draw() {
+    let mut inventor = Inventor::new(4, false);
+    inventor.takes_samples = false;
+    for _ in 0..if cfg!(debug_assertions) { 150 } else { 10_000 } {
+        let formula = inventor.number(4);
+        let [mut fast, mut plain] = both_engines();
+        let mut due = Vec::new();
+        prepare(&mut plain, VARIABLES);
+        for x in 0..4 {
+            prepare(&mut plain, &format!("x := {x};"));
+            due.push(answer(&mut plain, &format!("0 + {formula}")).parse::<f64>().ok());
+        }
+        let table: Vec<_> = due.iter().map(|value| format!("{:e}", value.unwrap_or(0.0))).collect();
+        prepare(&mut fast, VARIABLES);
+        prepare(
+            &mut fast,
+            &format!(
+                "num die := 'randint(0, 3)';\nx := 'die';\n[num] due := [ {} ];",
+                table.join(", ")
+            ),
+        );
+        let is_right = format!("abs({formula} - due[x]) <= 1e-9 * max([ 1, abs(due[x]) ])");
+        let counts =
+            numbers(&mut fast, &format!("histogram('if({is_right}, x, -1)', 200, 4, 0, 4)"));
+        let has_samples: Vec<_> = counts[1..5].iter().map(|&count| count > 0.0).collect();
+        let has_value: Vec<_> = due.iter().map(Option::is_some).collect();
+        assert!(counts[0] == 0.0 && has_samples == has_value, "{formula}: {counts:?} for {due:?}");
+    }
+}
+
+#[test]
+fn what_holds_of_every_sample_holds_in_every_lane() {
+    let variables = "num u := 'uniform()';
+        num n := 'if(uniform() < 0.02, randint(400, 2500), poisson(3))';
+        [num] a := 'array(n + 2, 'u + randint(0, 9)')';
+        [num] four := 'array(4, 'uniform()')';
+        [num] s := 'sample('u', 3)';
+        num coin := 'if(u < 0.5, 'randint(0, 1)', 'randint(2, 3)')';";
+    let facts = [
+        "length(array(n, 'uniform()')) = n && sum(array(n, 'n')) = n * n",
+        "sum(array(n % 7, 'sum(array(n % 5, 'n'))')) = n % 7 * (n % 5) * n",
+        "min(a) <= a[1] && a[1] <= max(a) && abs(avg(a) * length(a) - sum(a)) < 1e-6",
+        "quantile(a, 0) = min(a) && quantile(a, 1) = max(a) && stdev(a) < 7",
+        "abs((quantile(a, 0.5) - u + 0.25) % 0.5 - 0.25) < 1e-9",
+        "abs(2 * quantile(four, 0.5) + min(four) + max(four) - sum(four)) < 1e-9",
+        "abs(quantile(s, 0.5) + min(s) + max(s) - s[0] - s[1] - s[2]) < 1e-9",
+        "abs(2 * stdev(s) ^ 2 + 3 * avg(s) ^ 2 - s[0] ^ 2 - s[1] ^ 2 - s[2] ^ 2) < 1e-9",
+        "u <> s[0] && s[0] <> s[1]",
+        "(coin < 2) = (u < 0.5) && floor(coin / 2) = floor(coin / 2)",
+        "length(if(u < 0.5, four, '[ 1, 2 ]')) = if(u < 0.5, 4, 2)",
+        "if(n = 0, 0, max(array(n, 'four[randint(0, 3)]'))) <= max(four)",
+        "if(u < 0, sum(array(10 ^ 8 + n, 'uniform()')), 0) = 0",
+    ];
+    for fact in facts {
+        let mut machines = both_engines();
+        for vm in &mut machines {
+            prepare(vm, variables);
+        }
+        assert_eq!(
+            answer(&mut machines[0], &format!("count(sample('{fact}', 700))")),
+            "700",
+            "{fact}"
+        );
+        assert_eq!(
+            answer(&mut machines[1], &format!("count(sample('{fact}', 20))")),
+            "20",
+            "{fact}"
+        );
+        assert!(!gets_a_note(variables, &format!("sample('{fact}', 70)")), "{fact}");
+    }
+}
+
+#[test]
+fn the_last_inner_sample_leaves_its_cycle_current() {
+    for mut vm in both_engines() {
+        prepare(&mut vm, "num u := 'uniform()';");
+        assert_eq!(answer(&mut vm, "count(sample('sample('u', 3)[2] = u', 100))"), "100");
+        assert_eq!(answer(&mut vm, "count(sample('u + sum(sample(1, 0)) = u', 100))"), "100");
+        assert_eq!(answer(&mut vm, "count(sample('u + sum(sample(0, 1)) = u', 100))"), "0");
+        assert_eq!(answer(&mut vm, "array(100, 'sample('u', 2)[1]')[99] = u"), "true");
+        assert_eq!(answer(&mut vm, "u = array(100, 'u + 0 * sum(sample('u', 2))')[99]"), "false");
+    }
+}
+
+#[test]
+fn inner_samples_of_random_number_take_exactly_their_cycles_and_steps() {
+    let line = "sum(sample('if(bernoulli(0.5), 'length(sample(1, poisson(4)))', 0)', 3000)) + 3001";
+    let run_within = |most_steps| {
+        let (mut vm, mut budget) = (Vm::default(), Budget::new(Alarm::default(), None, most_steps));
+        let reply = outcome(vm.process_with(line, &mut MemoryHost::default(), &mut budget));
+        (reply, answer(&mut vm, "tick()"))
+    };
+    let (expected_cycle, cycle) = run_within(None);
+    assert_eq!(cycle, expected_cycle);
+    let steps = cycle.parse::<u64>().unwrap() - 1;
+    assert_eq!(run_within(Some(steps)).0, cycle);
+    assert_eq!(run_within(Some(steps - 1)).0, "E0402");
+    assert_eq!(run_within(Some(steps - 100)).0, "E0402");
+}
+
+#[test]
+fn a_summary_of_samples_is_that_of_their_array() {
+    for summary in ["sum", "avg", "min", "max", "stdev", "length"] {
+        let [direct, stored] = ["sample(x, 9000)", "if(true, sample(x, 9000), [])"].map(|array| {
+            let mut vm = Vm::default();
+            prepare(&mut vm, "num x := ''1e6 + normal(0, 2)'';");
+            answer(&mut vm, &format!("{summary}({array})"))
+        });
+        assert_eq!(direct, stored, "{summary}");
+    }
+    let mut vm = Vm::default();
+    let deviations =
+        "[ stdev(sample('tick()', 9000)) / 2, stdev(sample('tick() * 1e300', 9000)) / 2e300 ]";
+    for deviation in numbers(&mut vm, deviations) {
+        assert!((deviation - (9000.0 * 9001.0 / 12.0f64).sqrt()).abs() < 1e-9, "{deviation}");
+    }
+}
+
+#[test]
+fn a_failure_in_a_batch_names_its_formula() {
+    let program = "num rare := 'if(uniform() < 0.001, ln(0), 1)';
+        num total := 'sum(sample('rare', poisson(3)))';
+        [num] a := array(9000, ''if(uniform() < 0.001, ln(0), 1)'');
+        avg(sample('1 + total', 100000))
+        sum(a)";
+    let host = run(program, &Settings::default());
+    let [inner, element] = host.reports.as_slice() else { panic!("{:?}", host.reports) };
+    let formula = "`if(uniform() < 0.001, ln(0), 1)`)";
+    assert!(inner.message.ends_with(&format!("(in the formula of `rare`, {formula}")), "{inner:?}");
+    assert!(
+        element.message.contains("of `a[") && element.message.ends_with(formula),
+        "{element:?}"
+    );
+}
+
+/// A person at a terminal, whose clock gains a tenth of a second each time that it is read.
+#[derive(Default)]
+struct Watcher {
+    progress: Vec<(u64, u64)>,
+    notes: String,
+    clock: Cell<u64>,
+}
+
+impl Host for Watcher {
+    fn write(&mut self, _: &[u8]) -> Result<(), Halt> {
+        Ok(())
+    }
+    fn fill(&mut self) -> Result<&[u8], Halt> {
+        Ok(&[])
+    }
+    fn consume(&mut self, _: usize) {}
+    fn report(&mut self, _: &langs_diagnostics::Source, _: langs_diagnostics::Report) {}
+    fn progress(&mut self, done: u64, total: u64) {
+        self.progress.push((done, total));
+    }
+    fn is_attended(&self) -> bool {
+        true
+    }
+    fn prompt(&mut self, text: &str) {
+        self.notes.push_str(text);
+    }
+    fn now(&self) -> u64 {
+        self.clock.replace(self.clock.get() + 100)
+    }
+}
+
+fn note(variables: &str, line: &str) -> String {
+    let (mut vm, mut watcher) = (Vm::default(), Watcher::default());
+    prepare(&mut vm, variables);
+    vm.process_with(line, &mut watcher, &mut Budget::default());
+    watcher.notes
+}
+
+fn gets_a_note(variables: &str, line: &str) -> bool {
+    !note(variables, line).is_empty()
+}
+
+#[test]
+fn long_sampling_that_is_interpreted_gets_one_note_with_the_reason() {
+    let variables = "num t := 'tick()';\nnum u := 'uniform()';
+        num k := 0;\nk := ''if(uniform() < 0, k, 1)'';";
+    assert_eq!(
+        note(variables, "sum(sample('u + t', 100)) + sum(sample('t', 100))"),
+        "note: this is slow because the samples must be taken one at a time.\n\
+         The formula of `t`, `tick()`, calls `tick`.\n"
+    );
+    let reasons = [
+        ("sum(histogram('u', 2, 1, 0, 1))", "calls `histogram`"),
+        ("k + 1", "can lead back to itself"),
+        ("avg(sample('u', 2)) - u", "may come from an inner `sample`"),
+        ("sum(array(poisson(1), 'sum(sample(1, 1))'))", "for the elements of an array"),
+        ("sample(1, 2)[randint(0, 1)]", "a random index or quantile"),
+        ("array(1 + poisson(1), ''u'')[0]", "whose elements are formulas"),
+    ];
+    for (formula, reason) in reasons {
+        let note = note(variables, &format!("sample('{formula}', 100)"));
+        assert!(note.contains(reason), "{formula}: {note}");
+    }
+    assert!(!gets_a_note(variables, "sample('t', 60)"));
+    assert!(!gets_a_note(variables, "array(1000, 'u + uniform()')"));
 }
 
 #[test]
@@ -50,6 +274,10 @@ fn lanes_that_differ_have_the_interpreters_distribution() {
         "max(array(3, 'u * uniform()')) - avg(pair)",
         "normal(u, v - 0.25) + binomial(floor(3 * u), v)",
         "exp(800 * u) % 2 + u - u",
+        "sum(array(poisson(2), 'normal(0, 1) * u')) + (v - 0.5) ^ randint(-1, 2)",
+        "sum(array(randint(0, 3), 'if(uniform() < v, 'ln(uniform() - 0.2)', 'u')'))",
+        "if(u < 0.3, 'stdev(sample('pair[1]', 2))', 'quantile(sample('tan(v)', 3), 0.7)')",
+        "[ 'u', '-v', 1 ][randint(0, 3)] - max(if(u < v, pair, array(poisson(1), 'v')))",
     ];
     for formula in formulas {
         let [fast, plain] = both_engines().map(|mut vm| {
@@ -75,6 +303,9 @@ fn the_output_does_not_depend_on_the_threads() {
         sum(sample('normal(0, 1) + sin(uniform()) + sum(array(40, 'uniform()'))', 60000))
         sum(histogram('sum(array(40, 'uniform()'))', 60000, 5000, 0, 40))
         sample('ln(uniform() - 0.0001) + sum(array(40, 'uniform()'))', 200000)
+        stdev(sample('sum(array(poisson(9 * uniform()), 'binomial(90, uniform())'))', 20000))
+        avg(sample('quantile(sample('randint(1, 9)', 1 + poisson(5)), 0.5)', 20000)) + tick()
+        sum(sample('sum(sample('ln(uniform() - 0.00002)', poisson(5)))', 200000))
         uniform()";
     let output = |seed, threads| {
         run(program, &settings(|all| (all.seed, all.threads) = (seed, Some(threads)))).output
@@ -113,8 +344,6 @@ fn a_variable_that_few_elements_read_is_still_evaluated_once() {
 fn what_cannot_be_batched_keeps_its_meaning() {
     let mut vm = Vm::default();
     assert_eq!(answer(&mut vm, "histogram('tick()', 100, 1, 0, 101)"), "[ 0, 50, 50 ]");
-    let lengths = numbers(&mut vm, "histogram('length(array(randint(0, 1), 1))', 400, 2, 0, 2)");
-    assert!(lengths[1] + lengths[2] == 400.0 && lengths[1] > 150.0 && lengths[2] > 150.0);
     prepare(&mut vm, "num x := 1;");
     assert_eq!(
         answer(&mut vm, "histogram('if(x > 0 && reset(), 0, 0)', 100, 1, 0, 1)"),
@@ -125,34 +354,17 @@ fn what_cannot_be_batched_keeps_its_meaning() {
 
 #[test]
 fn only_the_outermost_work_shows_progress_and_it_ends() {
-    #[derive(Default)]
-    struct Watcher(Vec<(u64, u64)>);
-
-    impl Host for Watcher {
-        fn write(&mut self, _: &[u8]) -> Result<(), Halt> {
-            Ok(())
-        }
-        fn fill(&mut self) -> Result<&[u8], Halt> {
-            Ok(&[])
-        }
-        fn consume(&mut self, _: usize) {}
-        fn report(&mut self, _: &langs_diagnostics::Source, _: langs_diagnostics::Report) {}
-        fn progress(&mut self, done: u64, total: u64) {
-            self.0.push((done, total));
-        }
-    }
-
     for (sampled, total) in [("uniform()", 1_500_000), ("avg(sample('uniform()', 100))", 20)] {
         let (line, mut watcher) =
             (format!("histogram('{sampled}', {total}, 1, 0, 1)"), Watcher::default());
         let reply = Vm::default().process_with(&line, &mut watcher, &mut Budget::default());
         assert!(matches!(reply, Reply::Value { .. }));
         assert!(
-            watcher.0.len() > 2
-                && watcher.0.is_sorted()
-                && watcher.0.iter().all(|step| step.1 == total)
+            watcher.progress.len() > 2
+                && watcher.progress.is_sorted()
+                && watcher.progress.iter().all(|step| step.1 == total)
         );
-        assert_eq!(watcher.0.last(), Some(&(total, total)));
+        assert_eq!(watcher.progress.last(), Some(&(total, total)));
     }
 }
 

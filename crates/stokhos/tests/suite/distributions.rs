@@ -2,20 +2,26 @@
 
 use std::f64::consts::TAU;
 
+use langs_stokhos::Vm;
+
 use crate::support::*;
 
-const SAMPLES: f64 = 20_000.0;
+/// How many samples the batch sampler takes, and how many the interpreter.
+const SAMPLES: [f64; 2] =
+    if cfg!(debug_assertions) { [20_000.0, 5_000.0] } else { [1e7, 200_000.0] };
 
 /// Compares a histogram of `parts` buckets with the probability of each.
 fn assert_fits(formula: &str, parts: u32, (low, high): (f64, f64), mass: impl Fn(f64, f64) -> f64) {
     let edge = |at: u32| low + (high - low) * f64::from(at) / f64::from(parts);
-    let mut expected: Vec<_> =
-        (0..parts).map(|at| SAMPLES * mass(edge(at), edge(at + 1))).collect();
-    expected.push(SAMPLES - expected.iter().sum::<f64>());
-    for mut vm in both_engines() {
+    for (mut vm, samples) in both_engines().into_iter().zip(SAMPLES) {
+        let mut expected: Vec<_> =
+            (0..parts).map(|at| samples * mass(edge(at), edge(at + 1))).collect();
+        expected.push(samples - expected.iter().sum::<f64>());
+        // The planner cannot tell that this is always zero, so a parameter with it counts as random.
+        prepare(&mut vm, "num zero := '0 * uniform()';");
         let mut counts =
-            numbers(&mut vm, &format!("histogram('{formula}', {SAMPLES}, {parts}, {low}, {high})"));
-        assert_eq!(counts.iter().sum::<f64>(), SAMPLES, "{formula}");
+            numbers(&mut vm, &format!("histogram('{formula}', {samples}, {parts}, {low}, {high})"));
+        assert_eq!(counts.iter().sum::<f64>(), samples, "{formula}");
         counts[parts as usize + 1] += counts[0];
         let terms =
             counts[1..].iter().zip(&expected).map(|(got, due)| (got - due).powi(2) / due.max(1.0));
@@ -130,6 +136,10 @@ fn a_certain_draw_is_exact() {
         "poisson(0)",
         "poisson(5e-324)",
         "poisson(1e-17)",
+        "poisson(0 * uniform())",
+        "binomial(9, 0 * uniform())",
+        "binomial(9, 1 + 0 * uniform()) - 9",
+        "binomial(0, uniform())",
         "binomial(0, 0.5)",
         "binomial(9, 0)",
         "binomial(9, 5e-324)",
@@ -168,5 +178,61 @@ fn the_edges_of_each_domain_fit() {
     for count in ["poisson(1e12)", "poisson(1e15)", "binomial(2 ^ 53, 0.5)", "binomial(4e12, 0.5)"]
     {
         assert_fits(&format!("{count} % 4"), 4, (0.0, 4.0), |_, _| 0.25);
+    }
+}
+
+#[test]
+fn counts_with_random_parameters_fit() {
+    for rate in [0.01f64, 2.5, 23.99, 24.0, 150.0] {
+        let (parts, bounds) = near(rate, rate.sqrt());
+        assert_fits(&format!("poisson({rate} + zero)"), parts, bounds, poisson(rate));
+    }
+    for (n, p) in [(1f64, 0.5), (12.0, 0.25), (47.0, 0.5), (48.0, 0.5), (400.0, 0.7), (900.0, 0.99)]
+    {
+        let (parts, (low, high)) = near(n * p, (n * p * (1.0 - p)).sqrt());
+        let past_the_end = (high - n - 1.0).max(0.0);
+        let (parts, bounds) = (parts - past_the_end as u32, (low, high - past_the_end));
+        assert_fits(&format!("binomial({n} + zero, {p} + zero)"), parts, bounds, binomial(n, p));
+    }
+    assert_fits("binomial(1e8, 3e-8 + zero)", 9, (0.0, 9.0), poisson(3.0));
+    assert_fits("binomial(1e8, 3e-7 + zero)", 30, (15.0, 45.0), poisson(30.0));
+    assert_fits("binomial(1e8, 0.5 + zero) - 5e7", 24, (-15e3, 15e3), normal(0.5, 5e3));
+    assert_fits("poisson(1e8 + zero) - 1e8", 24, (-3e4, 3e4), normal(0.5, 1e4));
+}
+
+/// A bucket for each count within three deviations of the mean.
+fn near(mean: f64, deviation: f64) -> (u32, (f64, f64)) {
+    let (low, high) =
+        ((mean - 3.0 * deviation).floor().max(0.0), (mean + 3.0 * deviation).ceil() + 1.0);
+    ((high - low) as u32, (low, high))
+}
+
+/// In these mixtures, the lanes of one block need different methods.
+#[test]
+fn mixtures_with_a_known_distribution_fit() {
+    let geometric = |from: f64, to: f64| (30.0f64 / 31.0).powf(from) - (30.0f64 / 31.0).powf(to);
+    assert_fits("poisson(exponential(1 / 30))", 40, (0.0, 120.0), geometric);
+    assert_fits("binomial(99, uniform())", 100, (0.0, 100.0), |_, _| 0.01);
+    assert_fits("binomial(poisson(80), 0.3)", 30, (10.0, 40.0), poisson(24.0));
+    assert_fits("count(array(poisson(8), 'bernoulli(0.5)'))", 12, (0.0, 12.0), poisson(4.0));
+    assert_fits("sum(sample('normal(0, 1)', 9))", 24, (-9.0, 9.0), normal(0.0, 3.0));
+    assert_fits("exponential(exponential(1))", 20, (0.0, 10.0), |from, to| {
+        1.0 / (1.0 + from) - 1.0 / (1.0 + to)
+    });
+    assert_fits("randint(1, randint(1, 3))", 3, (1.0, 4.0), |k, _| {
+        (k as u32..=3).map(|high| 1.0 / f64::from(3 * high)).sum()
+    });
+}
+
+/// The batch sampler makes normal numbers in pairs, whose halves go to lanes half a block apart.
+#[test]
+fn the_samples_of_a_block_are_uncorrelated() {
+    let mut vm = Vm::default();
+    let z = numbers(&mut vm, "sample('normal(0, 1)', 20000)");
+    for lag in [1, 8, 64, 256, 512] {
+        let pairs = || z.iter().zip(&z[lag..]);
+        let products: f64 = pairs().map(|(a, b)| a * b).sum();
+        let squares: f64 = pairs().map(|(a, b)| (a * a - 1.0) * (b * b - 1.0) / 2.0).sum();
+        assert!(products.abs().max(squares.abs()) < 4.0 * 20000f64.sqrt(), "at a lag of {lag}");
     }
 }

@@ -15,17 +15,22 @@ bool p := 'x > y';
 [num] table := [ 5, 0, -2.5 ];
 [num] a := [ 'x', 1, 'bad', ''y'' ];
 [num] b := 'array(3, 'x * y')';
-[bool] flags := array(2, ''bernoulli(1)'');";
+[bool] flags := array(2, ''bernoulli(1)'');
+num either := 'if(p, 'x / y', 'sqrt(y)')';
+[num] ragged := 'array(x + 1, 'normal(y, 0)')';
+[num] drawn := 'sample('normal(k, 0)', 2)';";
 
 pub(crate) struct Inventor {
     pub(crate) random: Rng,
     /// Whether lines may tick, reset and really draw.
     has_effects: bool,
+    /// Whether formulas may call `sample`, and so start new cycles.
+    pub(crate) takes_samples: bool,
 }
 
 impl Inventor {
     pub(crate) fn new(seed: u64, has_effects: bool) -> Self {
-        Self { random: Rng::with_seed(seed), has_effects }
+        Self { random: Rng::with_seed(seed), has_effects, takes_samples: true }
     }
 
     pub(crate) fn line(&mut self) -> String {
@@ -62,6 +67,7 @@ impl Inventor {
             "held",
             "bad",
             "formula(x)",
+            "either",
         ];
         const SHAPES: &[&str] = &[
             "(N + N)",
@@ -78,6 +84,8 @@ impl Inventor {
             "'N'",
             "if(B, N, N)",
             "if(B, N, N)",
+            "if(B, 'N', 'N')",
+            "if(B, ''N'', N)",
             "floor(N)",
             "ceil(N)",
             "round(N)",
@@ -93,6 +101,11 @@ impl Inventor {
             "a[zero]",
             "a[1]",
             "formula(a[0])",
+            "formula(a[x])",
+            "a[x - 1]",
+            "A[1]",
+            "quantile(A, 0.3)",
+            "count(array(x, 'B'))",
             "sum(A)",
             "avg(A)",
             "length(A)",
@@ -104,6 +117,10 @@ impl Inventor {
             "count(flags)",
             "normal(N, zero)",
             "binomial(N, 1)",
+            "binomial(x, zero)",
+            "poisson(zero * N)",
+            "randint(x, x)",
+            "exponential(-abs(N))",
         ];
         match depth {
             _ if self.has_effects && self.random.u32(..8) == 0 => {
@@ -143,6 +160,10 @@ impl Inventor {
             "array(3, N)",
             "array(k, 'N')",
             "array(x, N)",
+            "array(x, 'N')",
+            "array(x + y, 'N')",
+            "array(zero, 'N')",
+            "if(B, 'A', 'A')",
             "if(B, A, A)",
             "'A'",
         ];
@@ -150,7 +171,17 @@ impl Inventor {
             _ if self.has_effects && self.random.u32(..6) == 0 => {
                 self.fill(&["sample('N', 2)", "histogram('N', 70, 2, 0, 4)"], 1)
             }
-            0 => self.fill(&["table", "table", "a", "b", "b", "formula(b)", "array(0, 1)"], 0),
+            _ if self.takes_samples && self.random.u32(..5) == 0 => {
+                let samples = [
+                    "drawn",
+                    "sample('N', 2)",
+                    "sample('N', x)",
+                    "sample(N, zero)",
+                    "sample('N', y)",
+                ];
+                self.fill(&samples, depth)
+            }
+            0 => self.fill(&["table", "a", "b", "ragged", "formula(b)", "array(0, 1)"], 0),
             _ => self.fill(SHAPES, depth),
         }
     }

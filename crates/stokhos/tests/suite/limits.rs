@@ -90,7 +90,14 @@ fn arrays_stop_past_a_hundred_million_cells() {
     let mut vm = Vm::default();
     prepare(&mut vm, "[num] a := array(10 ^ 8, ''7'');");
     assert_eq!(answer(&mut vm, "a[10 ^ 8 - 1]"), "7");
-    for line in ["array(N, ''7'')", "sample(0, N)", "histogram(0, 1, N, 0, 1)"] {
+    let in_a_sample = "histogram('sum(array(N + poisson(1), 'uniform()'))', 100, 1, 0, 1)";
+    for line in [
+        "array(N, ''7'')",
+        "sample(0, N)",
+        "histogram(0, 1, N, 0, 1)",
+        "sum(sample(0, N))",
+        in_a_sample,
+    ] {
         assert_eq!(answer(&mut vm, &line.replace('N', "10 ^ 8 + 1")), "E5407");
         assert_eq!(answer(&mut vm, &line.replace('N', "10 ^ 300")), "E5407");
     }
@@ -119,6 +126,7 @@ fn the_alarm_stops_endless_work_and_leaves_no_trace() {
         "histogram('uniform()', 10 ^ 30, 1, 0, 1)",
         "histogram('tick() / 0', 10 ^ 30, 1, 0, 1)",
         "x60 + 0",
+        "sample('sum(sample('sum(array(10 ^ 7 + poisson(1), 'uniform()'))', 1000))', 1000)",
         "histogram('x60', 1000, 1, 0, 1)",
         "array(10 ^ 8, ''1 + 2'')",
     ];

@@ -1,298 +1,333 @@
-//! The planner's arrays. One of fixed length is unrolled into a term for each element.
+//! Making and using arrays. A short one of fixed length is unrolled into a value for each element.
 
-use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Planner, SymbolicArray, SymbolicScalar, as_term, symbolic};
-use crate::ast::Operator;
-use crate::checked::{Array, ArrayForm, Element, If, Repeat, Scalar, Summary};
-use crate::error::Location;
-use crate::fast::graph::{Op, Term, constants};
+use langs_diagnostics::Span;
+
+use super::symbolic::SymbolicElements::{self, Looped, Table, Unrolled};
+use super::symbolic::{Symbolic, SymbolicArray, SymbolicScalar, Witnessed};
+use super::{Planner, Result};
+use crate::ast::{Operator, Prefix};
+use crate::checked::{Array, ArrayForm, Quantile, Repeat, Scalar, Summary};
+use crate::fast::graph::{Measure, Op, Term, constants};
 use crate::runtime::arithmetic::position;
-use crate::runtime::limits::with_stack;
+use crate::runtime::obstacle::ObstacleKind::{
+    Call, FormulasInArray, Harmless, RandomPosition, TooLarge,
+};
+use crate::runtime::site::Site;
+use crate::runtime::statistics;
 use crate::runtime::value::{ArrayValue, Elements, Value};
 
-/// A longer array is not unrolled. It is faster to batch its elements, once for each sample.
+/// A longer array is not unrolled.
 const LONGEST_UNROLLED: usize = 1024;
 
 /// Summing this many numbers of a table takes about as long as planning one node.
 const TABLE_ELEMENTS_PER_FUEL: usize = 256;
 
-#[derive(Clone)]
-pub(super) enum SymbolicElements {
-    /// The same numbers in every sample.
-    Table(Arc<Vec<f64>>),
-    Unrolled(Rc<[SymbolicScalar]>),
-}
-
-use SymbolicElements::{Table, Unrolled};
+/// Plans one use of an array's elements.
+type Use<'u, 'a> = &'u mut dyn FnMut(&mut Planner<'a>, &SymbolicElements) -> Result<SymbolicScalar>;
 
 impl<'a> Planner<'a> {
-    fn evaluate_array(&mut self, expression: &Array) -> Option<SymbolicArray> {
+    pub(super) fn evaluate_array(&mut self, expression: &Array) -> Result<SymbolicArray> {
         self.use_fuel(1)?;
-        let elements = match &expression.form {
-            ArrayForm::Quote(formula) => return Some(Value::Formula(formula.clone())),
-            ArrayForm::Variable(variable) => return self.read_array(self.slot(variable)?),
+        let earlier = self.pending.len();
+        let value = match &expression.form {
+            ArrayForm::Quote(formula) => Symbolic::Formula(formula.clone()),
+            ArrayForm::Variable(variable) => {
+                self.read_array(self.slot(variable)?, Site::of_variable(variable))?
+            }
             ArrayForm::State(variable) => {
-                return self.symbolic_array(&self.store.arrays[self.slot(variable)?]);
+                self.symbolic_array(&self.store.arrays[self.slot(variable)?])?
             }
-            ArrayForm::If(call) => match self.evaluate_to_number(&call.condition)? {
-                Term::Constant(0.0) => return self.evaluate_array(&call.otherwise),
-                Term::Constant(_) => return self.evaluate_array(&call.then),
-                condition => self.select_each(condition, call)?,
-            },
+            ArrayForm::If(call) => {
+                let condition = self.evaluate_to_number(&call.condition)?;
+                self.choose(condition, &mut |this, is_true| {
+                    this.evaluate_array(if is_true { &call.then } else { &call.otherwise })
+                })?
+            }
             ArrayForm::Literal(elements) => {
-                self.unroll(elements.len(), |this, index| this.evaluate_scalar(&elements[index]))?
+                let mut element =
+                    |this: &mut Self, index: usize| this.evaluate_scalar(&elements[index]);
+                Symbolic::Plain(self.unroll(elements.len(), &mut element)?)
             }
-            ArrayForm::Repeat(call) => self.repeat(call)?,
-            ArrayForm::Sample(_) | ArrayForm::Histogram(_) => return None,
+            ArrayForm::Repeat(call) => Symbolic::Plain(self.repeat(call, expression.span)?),
+            ArrayForm::Sample(call) => Symbolic::Plain(self.sample(call)?),
+            ArrayForm::Histogram(_) => return Err(Call("histogram").into()),
         };
-        Some(Value::Plain(elements))
+        self.replace_pending(earlier, value.witness());
+        Ok(value)
     }
 
-    pub(super) fn evaluate_to_elements(&mut self, expression: &Array) -> Option<SymbolicElements> {
+    /// Evaluates an array and forces the result, which may still be a choice between arrays.
+    pub(super) fn evaluate_to_elements(&mut self, expression: &Array) -> Result<SymbolicArray> {
         let array = self.evaluate_array(expression)?;
-        self.force_array(array)
+        self.force_array(&array, Site::of_array(expression))
     }
 
-    fn force_array(&mut self, array: SymbolicArray) -> Option<SymbolicElements> {
+    pub(super) fn force_array(
+        &mut self,
+        array: &SymbolicArray,
+        site: Site,
+    ) -> Result<SymbolicArray> {
         match array {
-            Value::Plain(elements) => Some(elements),
-            Value::Formula(formula) => self.evaluate_formula(&formula, Self::evaluate_to_elements),
+            Symbolic::Plain(_) => Ok(array.clone()),
+            Symbolic::Formula(formula) => {
+                self.evaluate_formula(formula, site, Self::evaluate_to_elements)
+            }
+            Symbolic::Choice(choice) => self.choose(choice.condition, &mut |this, is_true| {
+                this.force_array(choice.branch(is_true), site)
+            }),
         }
     }
 
-    pub(super) fn force_each(&mut self, elements: &SymbolicElements) -> Option<Vec<Term>> {
-        match elements {
-            Table(table) => {
-                self.use_fuel_to_unroll(table.len())?;
-                Some(table.iter().copied().map(Term::Constant).collect())
-            }
-            Unrolled(values) => {
-                self.use_fuel(values.len())?;
-                values.iter().map(|value| self.force_scalar(value.clone())).collect()
-            }
+    /// Plans a use of an array that has been forced, once for each array that it can be.
+    fn use_elements(&mut self, array: &SymbolicArray, plan: Use<'_, 'a>) -> Result<SymbolicScalar> {
+        match array {
+            Symbolic::Plain(elements) => plan(self, elements),
+            Symbolic::Formula(_) => unreachable!("a forced array is not a formula"),
+            Symbolic::Choice(choice) => self
+                .choose_scalar(choice.condition, &mut |this, is_true| {
+                    this.use_elements(choice.branch(is_true), plan)
+                }),
         }
     }
 
-    fn use_fuel_to_unroll(&mut self, length: usize) -> Option<()> {
-        if length > LONGEST_UNROLLED { None } else { self.use_fuel(length) }
-    }
-
-    /// The array `[element(0), element(1), …]`.
-    fn unroll(
+    /// The array `[element(0), element(1), …]`. If all its elements are constant, it is a table.
+    pub(super) fn unroll(
         &mut self,
         length: usize,
-        mut element: impl FnMut(&mut Self, usize) -> Option<SymbolicScalar>,
-    ) -> Option<SymbolicElements> {
-        self.use_fuel_to_unroll(length)?;
+        element: &mut dyn FnMut(&mut Self, usize) -> Result<SymbolicScalar>,
+    ) -> Result<SymbolicElements> {
+        if length > LONGEST_UNROLLED {
+            return Err(FormulasInArray.into());
+        }
+        self.use_fuel(length)?;
         let mut values = Vec::with_capacity(length);
+        let mut witnesses = Vec::with_capacity(length);
         for index in 0..length {
             values.push(element(self, index)?);
+            witnesses.push(values[index].witness());
+            self.pending.push(witnesses[index]);
         }
-        Some(Unrolled(values.into()))
+        if let Some(table) = terms(&values).and_then(|terms| constants(&terms)) {
+            return Ok(Table(Arc::new(table)));
+        }
+        Ok(Unrolled { values: values.into(), witness: self.graph.all_of(&witnesses) })
     }
 
-    fn repeat(&mut self, call: &Repeat) -> Option<SymbolicElements> {
-        let length = self.evaluate_to_number(&call.length)?.constant()?;
-        // An empty array would have no element to carry a failure of the initialiser.
-        if length < 1.0 || length.fract() != 0.0 {
-            return None;
-        }
+    fn repeat(&mut self, call: &Repeat, span: Span) -> Result<SymbolicElements> {
+        let length = self.evaluate_to_number(&call.length)?;
         let initial = self.evaluate_scalar(&call.initial)?;
-        self.unroll(length as usize, |this, _| match &initial {
-            Value::Plain(_) => Some(initial.clone()),
-            Value::Formula(formula) => this.evaluate_formula(formula, Self::evaluate_scalar),
-        })
-    }
-
-    /// An `if` between two arrays of one length is an `if` between each pair of their elements.
-    fn select_each(&mut self, condition: Term, call: &If<Array>) -> Option<SymbolicElements> {
-        let then = self.evaluate_if_all_plain(&call.then)?;
-        let otherwise = self.evaluate_if_all_plain(&call.otherwise)?;
-        if then.len() != otherwise.len() || then.is_empty() {
-            return None;
-        }
-        self.unroll(then.len(), |this, index| {
-            let operands = [condition, then[index], otherwise[index]];
-            Some(Value::Plain(this.graph.add(Op::Select, &operands)))
-        })
-    }
-
-    /// Evaluates once, and gives up if the result or any of its elements is a formula.
-    fn evaluate_if_all_plain(&mut self, expression: &Array) -> Option<Vec<Term>> {
-        match self.evaluate_array(expression)? {
-            Value::Plain(Unrolled(values)) => values.iter().map(as_term).collect(),
-            Value::Plain(table) => self.force_each(&table),
-            Value::Formula(_) => None,
-        }
-    }
-
-    /// An array that is the same in every sample.
-    fn symbolic_array(&mut self, value: &ArrayValue) -> Option<SymbolicArray> {
-        let elements = match value {
-            Value::Formula(formula) => return Some(Value::Formula(formula.clone())),
-            Value::Plain(Elements::Plain(numbers)) => Table(numbers.clone()),
-            Value::Plain(elements) => {
-                self.unroll(elements.len(), |_, index| Some(symbolic(&elements.get(index))))?
-            }
-        };
-        Some(Value::Plain(elements))
-    }
-
-    /// The memoised value of a whole array, which counts only if the samples share its cycle.
-    fn memoised_array(&self, slot: usize) -> Option<&'a ArrayValue> {
-        if self.has_own_cycles {
-            return None;
-        }
-        self.store.array_memo.known(Location::Array { slot }, self.store.cycle)
-    }
-
-    fn read_array(&mut self, slot: usize) -> Option<SymbolicArray> {
-        if let Some(planned) = self.arrays.get(&slot) {
-            return planned.clone();
-        }
-        self.arrays.insert(slot, None);
-        let planned = self.read_array_first_time(slot);
-        self.arrays.insert(slot, planned.clone());
-        planned
-    }
-
-    fn read_array_first_time(&mut self, slot: usize) -> Option<SymbolicArray> {
-        if let Some(value) = self.memoised_array(slot) {
-            return self.symbolic_array(value);
-        }
-        match &self.store.arrays[slot] {
-            state @ Value::Plain(Elements::Plain(_)) => self.symbolic_array(state),
-            Value::Plain(states) => {
-                let elements = self.unroll(states.len(), |this, index| {
-                    this.read_state(&states.get(index), Location::Element { slot, index })
-                })?;
-                Some(Value::Plain(elements))
-            }
-            Value::Formula(formula) if self.has_own_cycles => {
-                with_stack(|| self.evaluate_array(&formula.body)).ok()?
-            }
-            Value::Formula(_) => None,
-        }
-    }
-
-    /// `a[i]`, where a failure in another element of the variable does not count.
-    pub(super) fn read_element(&mut self, element: &Element) -> Option<SymbolicScalar> {
-        let slot = self.slot(&element.variable)?;
-        let states = match &self.store.arrays[slot] {
-            Value::Plain(states) if self.memoised_array(slot).is_none() => states,
-            _ => {
-                let array = self.read_array(slot)?;
-                let elements = self.force_array(array)?;
-                return self.element_at(&elements, &element.index);
-            }
-        };
-        let index = self.evaluate_to_number(&element.index)?;
-        if let Term::Constant(index) = index
-            && let Ok(index) = position(index, states.len())
+        let site = Site::of_scalar(&call.initial);
+        // An empty array has no element to carry a failure of the initialiser, but a loop can.
+        if let Term::Constant(length) = length
+            && let Ok(length @ 1..) = position(length, LONGEST_UNROLLED + 1)
         {
-            return self.read_state(&states.get(index), Location::Element { slot, index });
+            return self.unroll(length, &mut |this, _| this.evaluate_once(&initial, site));
         }
-        let array = self.read_array(slot)?;
-        let elements = self.force_array(array)?;
-        self.select_element(&elements, index)
+        let arguments = self.graph.all_of(&[length, initial.witness()]);
+        let length = self.graph.after(arguments, length);
+        let length = self.apply(Op::Length("array", 0), &[length], call.length.span);
+        self.array_loop(length, &initial, site, span)
     }
 
-    pub(super) fn element_state(&mut self, element: &Element) -> Option<SymbolicScalar> {
-        let slot = self.slot(&element.variable)?;
-        let Value::Plain(states) = &self.store.arrays[slot] else { return None };
-        let index = self.evaluate_to_number(&element.index)?.constant()?;
-        Some(symbolic(&states.get(position(index, states.len()).ok()?)))
+    /// Evaluates a value once more, as `array` does for each element.
+    pub(super) fn evaluate_once(
+        &mut self,
+        value: &SymbolicScalar,
+        site: Site,
+    ) -> Result<SymbolicScalar> {
+        match value {
+            Symbolic::Plain(_) => Ok(value.clone()),
+            Symbolic::Formula(formula) => {
+                self.evaluate_formula(formula, site, Self::evaluate_scalar)
+            }
+            Symbolic::Choice(choice) => self
+                .choose_scalar(choice.condition, &mut |this, is_true| {
+                    this.evaluate_once(choice.branch(is_true), site)
+                }),
+        }
+    }
+
+    /// An array that is the same in every lane.
+    pub(super) fn symbolic_array(&mut self, value: &ArrayValue) -> Result<SymbolicArray> {
+        match value {
+            Value::Formula(formula) => Ok(Symbolic::Formula(formula.clone())),
+            Value::Plain(elements) => Ok(Symbolic::Plain(self.symbolic_elements(elements)?)),
+        }
+    }
+
+    pub(super) fn symbolic_elements(&mut self, elements: &Elements) -> Result<SymbolicElements> {
+        match elements {
+            Elements::Plain(numbers) => Ok(Table(numbers.clone())),
+            _ => self.unroll(elements.len(), &mut |_, index| Ok((&elements.get(index)).into())),
+        }
     }
 
     /// An element of an array that was evaluated whole, so that it fails if any element does.
     pub(super) fn element_at(
         &mut self,
-        elements: &SymbolicElements,
+        array: &SymbolicArray,
         index: &Scalar,
-    ) -> Option<SymbolicScalar> {
-        let index = self.evaluate_to_number(index)?;
-        let chosen = self.select_element(elements, index)?;
-        let Unrolled(values) = elements else { return Some(chosen) };
-        let terms: Vec<Term> = values.iter().filter_map(as_term).collect();
-        match self.unless_any_fails(&terms, Term::Constant(0.0))? {
-            Term::Constant(_) => Some(chosen),
-            all => Some(Value::Plain(self.unless_any_fails(&[all], as_term(&chosen)?)?)),
-        }
+    ) -> Result<SymbolicScalar> {
+        let wanted = self.evaluate_to_number(index)?;
+        self.use_elements(array, &mut |this, elements| {
+            let chosen = this.select_element(elements, wanted, index.span)?;
+            Ok(this.after(elements.witness(), chosen))
+        })
     }
 
-    fn select_element(
+    pub(super) fn select_element(
         &mut self,
         elements: &SymbolicElements,
         index: Term,
-    ) -> Option<SymbolicScalar> {
-        let values = match elements {
-            Table(table) => {
-                return Some(Value::Plain(self.graph.add(Op::Lookup(table.clone()), &[index])));
+        span: Span,
+    ) -> Result<SymbolicScalar> {
+        let term = match (elements, index) {
+            (Table(table), _) => self.apply(Op::Lookup(table.clone()), &[index], span),
+            (Looped(looped), _) if looped.holds_formulas => return Err(FormulasInArray.into()),
+            (Looped(looped), Term::Constant(index)) => {
+                self.measure(looped, Measure::Element(index), span)?
             }
-            Unrolled(values) => values,
+            (Looped(_), _) => return Err(RandomPosition.into()),
+            (Unrolled { values, .. }, Term::Constant(index))
+                if let Ok(index) = position(index, values.len()) =>
+            {
+                return Ok(values[index].clone());
+            }
+            (Unrolled { values, .. }, _) => {
+                self.use_fuel(values.len())?;
+                let Some(mut operands) = terms(values) else {
+                    // Looking the index up among the positions gives it back, if it is valid.
+                    let positions = (0..values.len()).map(|at| at as f64).collect();
+                    let index = self.apply(Op::Lookup(Arc::new(positions)), &[index], span);
+                    let chosen = self.choose_among(index, 0, values)?;
+                    return Ok(self.after(index, chosen));
+                };
+                operands.insert(0, index);
+                self.apply(Op::Pick, &operands, span)
+            }
         };
-        let index = self.graph.add(Op::Position(values.len()), &[index]);
-        if let Term::Constant(index) = index {
-            return Some(values[index as usize].clone());
-        }
+        Ok(Symbolic::Plain(term))
+    }
+
+    /// The elements as terms. All were evaluated before any is forced, so a failure to evaluate
+    /// one comes before a failure to force an earlier one.
+    fn force_each(
+        &mut self,
+        values: &[SymbolicScalar],
+        witness: Term,
+        span: Span,
+    ) -> Result<Vec<Term>> {
         self.use_fuel(values.len())?;
-        let terms = values.iter().map(as_term).collect::<Option<Vec<_>>>()?;
-        if let Some(table) = constants(&terms) {
-            return self.select_element(&Table(Arc::new(table)), index);
+        if let Some(terms) = terms(values) {
+            return Ok(terms);
         }
-        // The index differs between lanes, so each element is selected where the index is its own.
-        let mut chosen = index;
-        for (position, element) in terms.into_iter().enumerate() {
-            let position = Term::Constant(position as f64);
-            let is_here = self.graph.add(Op::Binary(Operator::Equal), &[index, position]);
-            chosen = self.graph.add(Op::Select, &[is_here, element, chosen]);
+        let mut terms = Vec::with_capacity(values.len());
+        for value in values {
+            terms.push(self.force_scalar(value, Site::at(span))?);
         }
-        Some(Value::Plain(chosen))
+        terms[0] = self.graph.after(witness, terms[0]);
+        Ok(terms)
     }
 
-    /// A term that is `result`, except in a lane where one of `terms` has failed.
-    fn unless_any_fails(&mut self, terms: &[Term], result: Term) -> Option<Term> {
-        let varying = terms.iter().copied().filter(|term| term.place().is_some());
-        let mut sequence = None;
-        for term in varying.chain([result]) {
-            self.use_fuel(1)?;
-            sequence = match sequence {
-                Some(before) => Some(self.graph.add(Op::After, &[before, term])),
-                None => Some(term),
-            };
-        }
-        sequence
+    pub(super) fn summary(
+        &mut self,
+        summary: Summary,
+        array: &Array,
+        span: Span,
+    ) -> Result<SymbolicScalar> {
+        let value = self.evaluate_to_elements(array)?;
+        self.use_elements(&value, &mut |this, elements| {
+            Ok(Symbolic::Plain(match elements {
+                Table(table) => this.summary_of_table(summary, table, span)?,
+                Looped(looped) => this.measure(looped, Measure::Summary(summary), span)?,
+                Unrolled { values, witness } => {
+                    let terms = this.force_each(values, *witness, array.span)?;
+                    this.summary_of_terms(summary, &terms, span)
+                }
+            }))
+        })
     }
 
-    pub(super) fn summary(&mut self, summary: Summary, array: &Array) -> Option<Term> {
-        let elements = self.evaluate_to_elements(array)?;
-        if let Table(table) = &elements {
-            if summary != Summary::Length {
-                self.use_fuel(table.len() / TABLE_ELEMENTS_PER_FUEL)?;
-            }
-            return summary.apply(table).ok().map(Term::Constant);
+    fn summary_of_table(&mut self, summary: Summary, table: &[f64], span: Span) -> Result<Term> {
+        if summary != Summary::Length {
+            self.use_fuel(table.len() / TABLE_ELEMENTS_PER_FUEL)?;
         }
-        let terms = self.force_each(&elements)?;
+        match summary.apply(table) {
+            Ok(result) => Ok(Term::Constant(result)),
+            Err(_) if table.len() > LONGEST_UNROLLED => Err(Harmless.into()),
+            Err(_) => Ok(self.apply(Op::Summary(summary), &terms_of_table(table), span)),
+        }
+    }
+
+    /// A summary of at least one term. Most take the terms two at a time, so that few registers
+    /// are in use at once.
+    fn summary_of_terms(&mut self, summary: Summary, terms: &[Term], span: Span) -> Term {
         let length = Term::Constant(terms.len() as f64);
-        match summary {
-            Summary::Sum | Summary::Count => Some(self.sum(&terms)),
-            Summary::Avg if !terms.is_empty() => {
-                let sum = self.sum(&terms);
-                Some(self.graph.add(Op::Binary(Operator::Divide), &[sum, length]))
+        let op = match summary {
+            Summary::Length => {
+                let all = self.graph.all_of(terms);
+                return self.graph.after(all, length);
             }
-            Summary::Length => self.unless_any_fails(&terms, length),
-            _ => Some(self.graph.add(Op::Summary(summary), &terms)),
+            Summary::Stdev => return self.apply(Op::Summary(summary), terms, span),
+            Summary::Min | Summary::Max => Op::Summary(summary),
+            Summary::Sum | Summary::Count | Summary::Avg => Op::PartialSum(summary),
+        };
+        let mut result = terms[0];
+        for &term in &terms[1..] {
+            result = self.apply(op.clone(), &[result, term], span);
+        }
+        match summary {
+            Summary::Avg => self.graph.add(Op::Binary(Operator::Divide), &[result, length]),
+            // This step marks the end of the sum, which makes an overflow in it final.
+            Summary::Sum => self.graph.add(Op::Prefix(Prefix::Plus), &[result]),
+            _ => result,
         }
     }
 
-    fn sum(&mut self, terms: &[Term]) -> Term {
-        let Some((&first, rest)) = terms.split_first() else { return Term::Constant(0.0) };
-        let mut sum = first;
-        for &term in rest {
-            sum = self.graph.add(Op::Binary(Operator::Add), &[sum, term]);
-        }
-        sum
+    pub(super) fn quantile(&mut self, call: &Quantile, span: Span) -> Result<SymbolicScalar> {
+        let value = self.evaluate_to_elements(&call.array)?;
+        self.use_elements(&value, &mut |this, elements| {
+            let mut operands = match elements {
+                Unrolled { values, witness } => {
+                    this.force_each(values, *witness, call.array.span)?
+                }
+                Table(_) | Looped(_) => Vec::new(),
+            };
+            let p = this.evaluate_to_number(&call.probability)?;
+            match (elements, p) {
+                (Looped(looped), Term::Constant(p)) => {
+                    return Ok(Symbolic::Plain(this.measure(
+                        looped,
+                        Measure::Quantile(p),
+                        span,
+                    )?));
+                }
+                (Looped(_), _) => return Err(RandomPosition.into()),
+                (Table(table), Term::Constant(p)) if table.len() > LONGEST_UNROLLED => {
+                    this.use_fuel(table.len() / 16)?;
+                    let result = statistics::quantile(&mut table.to_vec(), p).or(Err(Harmless))?;
+                    return Ok(Symbolic::Plain(Term::Constant(result)));
+                }
+                (Table(table), _) if table.len() > LONGEST_UNROLLED => return Err(TooLarge.into()),
+                (Table(table), _) => {
+                    this.use_fuel(table.len())?;
+                    operands = terms_of_table(table);
+                }
+                (Unrolled { .. }, _) => {}
+            }
+            operands.push(p);
+            Ok(Symbolic::Plain(this.apply(Op::Quantile, &operands, span)))
+        })
     }
+}
+
+/// The terms, if no value is a formula or a choice.
+fn terms(values: &[SymbolicScalar]) -> Option<Vec<Term>> {
+    values.iter().map(Symbolic::as_term).collect()
+}
+
+fn terms_of_table(table: &[f64]) -> Vec<Term> {
+    table.iter().copied().map(Term::Constant).collect()
 }
