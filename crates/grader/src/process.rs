@@ -107,9 +107,9 @@ pub(crate) fn run_connected(
         }
         group.wait(|| {
             if let Some(conversation) = &mut conversation {
-                let line = conversation.next_line([&stdout.bytes(), &stderr.bytes()]);
-                if let (Some(line), Some(terminal)) = (line, &terminal) {
-                    terminal.press(&line);
+                let keys = conversation.next_keys([&stdout.bytes(), &stderr.bytes()]);
+                if let (Some(keys), Some(terminal)) = (keys, &terminal) {
+                    terminal.press(&keys);
                 }
                 if conversation.is_over() {
                     return true;

@@ -10,6 +10,10 @@ const WAIT_FOR_THE_PROMPT: Duration = Duration::from_millis(20);
 /// A line may get several messages, but a REPL that averages more than this is in a loop.
 const MOST_REPLIES_TO_A_LINE: usize = 50;
 
+/// Some line editors ask the terminal where its cursor is, and wait for the answer.
+const CURSOR_QUESTION: &[u8] = b"\x1b[6n";
+const CURSOR_ANSWER: &[u8] = b"\x1b[1;2R";
+
 /// What is expected of a REPL.
 #[derive(Clone, Copy)]
 pub(crate) struct Replies {
@@ -54,10 +58,15 @@ impl Conversation {
         }
     }
 
-    /// Looks at both streams, and gives the next line to type if the REPL is ready for it.
-    pub(super) fn next_line(&mut self, streams: [&[u8]; 2]) -> Option<Vec<u8>> {
+    /// Looks at both streams, and gives what to type now, if the REPL is ready for anything.
+    pub(super) fn next_keys(&mut self, streams: [&[u8]; 2]) -> Option<Vec<u8>> {
+        let screen = streams[0];
+        let is_asking = screen.len() > self.seen[0] && screen.ends_with(CURSOR_QUESTION);
         for (index, output) in streams.into_iter().enumerate() {
             self.listen(index, output);
+        }
+        if is_asking {
+            return Some(CURSOR_ANSWER.to_vec());
         }
         let (has_spoken, waited) = match self.last_typed {
             Some((when, replies_then)) => (self.replies_so_far > replies_then, when.elapsed()),

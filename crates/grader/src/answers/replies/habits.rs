@@ -52,9 +52,9 @@ impl ReplStyle {
         habits: &mut Vec<Habit>,
     ) {
         let stdout = &transcript.stdout[self.banner.len()..];
-        let typed = course.text_for(&probe.program.program);
+        let typed = course.typed_lines(&probe.program.program);
         let mut prompt = "";
-        let mut closing = String::new();
+        let mut closing = Vec::new();
         for line in stdout.lines().map(str::trim) {
             let echoed = typed.lines().find_map(|typed| line.strip_suffix(typed));
             if let Some((start, _)) = opening_in(line) {
@@ -66,13 +66,13 @@ impl ReplStyle {
                 prompt = before.trim();
                 habits.push(Habit::Echo);
             } else {
-                closing += line;
+                closing.extend(words(line));
             }
         }
         if !prompt.is_empty() {
             habits.push(Habit::Prompt);
         }
-        if !closing.replace(prompt, "").trim().is_empty() {
+        if closing.iter().any(|(_, word)| !prompt.contains(word)) {
             habits.push(Habit::ClosingLine);
         }
         if self.banner.lines().any(|line| !line.trim().is_empty() && line.trim() != prompt) {

@@ -44,6 +44,12 @@ pub(super) fn opening_in(line: &str) -> Option<(usize, Opening)> {
         } else if word.eq_ignore_ascii_case("error") {
             return Some((start, Opening::Error));
         }
+        // A line editor that writes to a pipe may end its echo with no line end.
+        for (label, opening) in [("OK", Opening::Ok), ("ERROR", Opening::Error)] {
+            if let Some(echo) = word.strip_suffix(label).filter(|_| after.starts_with(':')) {
+                return Some((start + echo.len(), opening));
+            }
+        }
     }
     None
 }
@@ -141,6 +147,12 @@ mod tests {
     fn the_echo_of_a_line_is_no_reply() {
         let got = replies("> num error := 0;\nACK: num error := 0;\n", "num error := 0;\n");
         assert_eq!(got, [Reply::Acknowledgement]);
+    }
+
+    #[test]
+    fn a_reply_may_be_joined_to_the_echo() {
+        let got = replies("> 4> 42OK: 42 ==> 42\n> yERROR: no existe\n", "42\ny\n");
+        assert_eq!(got, [Reply::Value { echo: "42", value: "42" }, Reply::Error]);
     }
 
     #[test]

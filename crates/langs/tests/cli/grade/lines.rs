@@ -65,6 +65,8 @@ fn a_prompt_an_echo_or_a_terminal_costs_a_repl_nothing() {
         ("[ -t 0 ] && lines | right | prompting", "terminal"),
     ];
     check_habits("stokhos", "run", &scripts);
+    let asking = r"[ -t 0 ] || exit; printf '\033[6n'; read -r -d R; lines | right | prompting";
+    check_habits("stokhos", "tokens", &[(asking, "terminal")]);
 }
 
 #[test]
@@ -98,6 +100,7 @@ fn one_bug_of_a_repl_costs_little_and_is_named() {
         (power, "associativity/power"),
         ("sed 's/floor(/round(/' | right", "function/floor"),
         ("sed 's/<=/</' | right", "operator/less-or-equal"),
+        ("sed 's/ + / - /g' | right", "operator/add"),
         ("sed 's/^r - r$/r - uniform()/' | right", "cycle/one-evaluation"),
         ("sed 's/tick() +/tick() &&/' | right", "function/tick-operand"),
         (r#"sed "/:= '/s/'//g" | right"#, "formula/reactive"),
@@ -154,6 +157,8 @@ fn one_bug_of_policalc_costs_little_and_is_named() {
         (r"sed -E 's/-([0-9]+ \^ [0-9]+)$/-(\1)/' | right", "precedence/sign-over-power"),
         (r"sed -E 's,(9 / 5)$,\1.0,' | right", "operator/divide"),
         ("sed 's/!=/==/' | right", "operator/unequal"),
+        ("sed 's/ + / - /g' | right", "operator/add"),
+        (r"right | sed -E 's/\.0($|[^0-9])/\1/g'", "write/real"),
         ("sed 's,//,/ /,' | right", "line/comment"),
         ("right | sed 's/+-/-/; s/0-/0+-/; s/5-/5+-/'", "write/negative-coefficient"),
         ("grep -v '^$' | right", "message/line-number"),
