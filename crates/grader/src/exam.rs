@@ -187,6 +187,16 @@ impl Course {
         if self.dialogue == Dialogue::Repl && oracle.stage == Stage::Run {
             question.key.random_replies = random_replies(&question, &oracle, alarm);
         }
+        if self.dialogue == Dialogue::Stream && oracle.stage == Stage::Tokens {
+            // A file with an error is run with no option, and a syntax error then hides a lexical
+            // one to its right.
+            let parser = Oracle { stage: Stage::Parse, ..oracle.clone() };
+            if !question.key.errors.is_empty()
+                && let Some(parsed) = Question::new(&parser, question.program.clone(), alarm)
+            {
+                question.key.stderr = parsed.key.stderr;
+            }
+        }
         let has_files =
             read_companion_file(&case.path, "out")?.is_some() && case.stage() == Stage::Run;
         if has_files && oracle.stage == Stage::Run {

@@ -19,7 +19,7 @@ use super::{Transcript, without_escape_sequences, words};
 use crate::Stage;
 use crate::error::FailureReason;
 use crate::oracle::Oracle;
-use crate::question::Question;
+use crate::question::{KeyToken, Question};
 use crate::syllabus::Detail;
 
 /// How many lines of an output hold a reply.
@@ -145,10 +145,7 @@ impl ReplStyle {
         };
         let both = || (expected.to_owned(), value.to_owned());
         if let Some(text) = argument_of("lex", echo) {
-            let oracle = Oracle { stage: Stage::Tokens, ..oracle.clone() };
-            let line = Generated { program: format!(" {text}\n"), input: String::new() };
-            let tokens = Question::new(&oracle, line, &Alarm::default()).map(|it| it.key.tokens);
-            return self.listing.check(&tokens.unwrap_or_default().concat(), value, false);
+            return self.listing.check(&tokens_of(text, oracle), value, false);
         }
         if argument_of("ast", echo).is_some() {
             if detail == Some(Detail::Grouping) && groups_otherwise(expected, value) {
@@ -194,6 +191,14 @@ fn is_refusal(reply: &Reply, phase: Option<Phase>) -> bool {
         Reply::Value { value, .. } => phase == Some(Phase::Runtime) && is_not_finite(value),
         Reply::Acknowledgement => false,
     }
+}
+
+fn tokens_of(text: &str, oracle: &Oracle) -> Vec<KeyToken> {
+    let lexer = Oracle { stage: Stage::Tokens, ..oracle.clone() };
+    // A token is put first, since a line that starts with a point would be a command.
+    let line = Generated { program: format!("( {text}\n"), input: String::new() };
+    let question = Question::new(&lexer, line, &Alarm::default());
+    question.map_or_else(Vec::new, |it| it.key.tokens.into_iter().flatten().skip(1).collect())
 }
 
 /// The `TEXT` of an echo of the form `command("TEXT")`.

@@ -3,10 +3,10 @@
 use langs_diagnostics::Phase;
 
 use super::{Transcript, filled_lines, words};
-use crate::Comparison;
 use crate::error::FailureReason;
 use crate::habit::Habit;
 use crate::question::Question;
+use crate::{Comparison, Stage};
 
 /// How such a calculator prompts for its lines.
 #[derive(Clone, Default)]
@@ -60,7 +60,8 @@ struct Message {
     line: Option<usize>,
 }
 
-fn messages(text: &str) -> Vec<Message> {
+/// The messages in a text, but for those of errors that are found after `stage`.
+fn messages(text: &str, stage: Stage) -> Vec<Message> {
     /// The stems of the words for each kind of error, in Spanish and in English.
     const KINDS: [(Phase, &[&str]); 4] = [
         (Phase::Lexical, &["lexic", "léxic"]),
@@ -68,12 +69,22 @@ fn messages(text: &str) -> Vec<Message> {
         (Phase::Static, &["semant", "semánt"]),
         (Phase::Runtime, &["ejecuci", "runtime", "run-time"]),
     ];
+    let last_phase = match stage {
+        Stage::Tokens => Phase::Lexical,
+        Stage::Parse => Phase::Syntax,
+        Stage::Check => Phase::Static,
+        Stage::Run => Phase::Runtime,
+    };
     let mut messages = Vec::new();
     for line in filled_lines(text).filter(|line| is_error_message(line)) {
         let line = line.to_lowercase();
         let kind = KINDS.iter().find(|(_, stems)| stems.iter().any(|stem| line.contains(stem)));
         let number = words(&line).into_iter().find_map(|(_, word)| word.parse().ok());
         messages.push(Message { phase: kind.map(|&(phase, _)| phase), line: number });
+    }
+    // A line that names no kind may only explain the message before it.
+    if messages.iter().any(|message| message.phase.is_some()) {
+        messages.retain(|message| message.phase.is_some_and(|phase| phase <= last_phase));
     }
     messages
 }
@@ -83,14 +94,11 @@ fn messages(text: &str) -> Vec<Message> {
 pub(crate) fn check_messages(
     question: &Question,
     stderr: &str,
+    stage: Stage,
     with_positions: bool,
 ) -> Result<(), FailureReason> {
-    let expected = messages(&question.key.stderr);
-    let mut got = messages(stderr);
-    // A line that names no kind may only explain the message before it.
-    if got.iter().any(|message| message.phase.is_some()) {
-        got.retain(|message| message.phase.is_some());
-    }
+    let expected = messages(&question.key.stderr, stage);
+    let got = messages(stderr, stage);
     if expected.is_empty() && !got.is_empty() {
         return Err(FailureReason::RefusedCorrect);
     }

@@ -1,8 +1,10 @@
 //! A listing of tokens, read as a sequence whatever stands between them.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
 
 use langs_language::Class;
+use regex_lite::Regex;
 
 use super::{Probed, filled_lines, words};
 use crate::error::FailureReason;
@@ -206,13 +208,13 @@ fn has_attribute(token: &KeyToken) -> bool {
 fn after_attribute<'t>(token: &KeyToken, rest: &'t str) -> Option<&'t str> {
     match token.class {
         Class::Number => {
-            // A number counts by its value, so `007` may be listed as `7`.
-            let is_part = |c: char| c.is_ascii_digit() || c == '.';
-            let number = rest.trim_start_matches(|c: char| !c.is_ascii_digit());
-            let after = number.trim_start_matches(is_part);
-            let value =
-                number[..number.len() - after.len()].trim_end_matches('.').parse::<f64>().ok()?;
-            (token.text.parse() == Ok(value)).then_some(after)
+            // A number counts by its value, so `007` may be listed as `7`, and `0.00001` as `1e-05`.
+            static NUMBER: LazyLock<Regex> = LazyLock::new(|| {
+                Regex::new(r"(\d+(\.\d+)?|\.\d+)([eE][+-]?\d+)?").expect("it is well formed")
+            });
+            let number = NUMBER.find(rest)?;
+            let value = number.as_str().parse::<f64>().ok()?;
+            (token.text.parse() == Ok(value)).then(|| &rest[number.end()..])
         }
         Class::Character => {
             let inside = token.text.get(1..token.text.len() - 1)?;

@@ -234,7 +234,8 @@ impl Examiner {
         answer: &Transcript,
         detail: Option<Detail>,
     ) -> Result<(), FailureReason> {
-        check_messages(question, &answer.stderr, detail == Some(Detail::Positions))?;
+        let stage = self.course.delivery.stage;
+        check_messages(question, &answer.stderr, stage, detail == Some(Detail::Positions))?;
         let is_correct = question.key.errors.is_empty();
         match self.answer_form() {
             AnswerForm::Tokens if is_correct => {
@@ -243,7 +244,7 @@ impl Examiner {
             AnswerForm::Verdict
                 if is_correct
                     && self.signals.lacks_its_tree(answer)
-                    && !question.options.is_empty() =>
+                    && !question.key.values.is_empty() =>
             {
                 Err(FailureReason::NoAnswer)
             }

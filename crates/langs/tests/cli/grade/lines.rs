@@ -204,7 +204,10 @@ fn a_stub_earns_nothing() {
 fn a_teachers_session_may_draw_at_random_and_use_dot_commands() {
     let dice = "num die := 'floor(6 * uniform()) + 1';\ndie\ndie - die\nnow()\n";
     let files = [
-        ("cases/commands.stk", ".lex x := 1.50\n.ast 2 * 3\n.load six.txt\nx\n.failed\n.\nx\n"),
+        (
+            "cases/commands.stk",
+            ".lex x := 1.50\n.lex .5\n.ast 2 * 3\n.load six.txt\nx\n.failed\n.\nx\n",
+        ),
         ("cases/dice.stk", dice),
         ("cases/errors.stk", "num error := 1;\n1 +\nunknown\nerror\n"),
         ("cases/six.txt", "num x := 6;\n"),
@@ -224,9 +227,14 @@ fn a_teachers_session_may_draw_at_random_and_use_dot_commands() {
 #[test]
 fn a_teachers_policalc_files_are_marked_by_their_values_and_their_kinds_of_error() {
     let files = [
-        ("cases/errors.poli", "escribe 1 +\nescribe n\nescribe 1 / 0\nescribe 7\n"),
-        ("cases/square.poli", "escribe (x + 1) ^ 2\n"),
+        ("cases/empty.poli", ""),
+        ("cases/errors.poli", "escribe + * ?\nescribe n\nescribe 1 / 0\nescribe ?\nescribe 7\n"),
+        ("cases/square.poli", "escribe (x + 0.00001) ^ 2\n"),
     ];
+    for stage in STAGES {
+        let team = grade_with("policalc", stage, r#"right "$@""#, &files);
+        assert_eq!(team["mark"], 100.0, "{stage}: {}", account(&team));
+    }
     let team = grade_with("policalc", "run", "echo Hola; right 2>&1", &files);
     assert_eq!(team["mark"], 100.0, "{}", account(&team));
     let team = grade_with("policalc", "run", "sed 's/escribe n/escribe ?/' | right", &files);
