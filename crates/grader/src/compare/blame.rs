@@ -14,6 +14,7 @@ use crate::Error;
 use crate::construct::{Construct, Operation, Outline, Token, encloses};
 use crate::oracle::Oracle;
 use crate::shrink::Likeness;
+use crate::shrink::avoiding::without_constructs;
 
 /// How many generated programs are read to learn which tokens the generator uses, and how often.
 const SAMPLE_SIZE: usize = 12;
@@ -40,7 +41,8 @@ impl Comparer<'_> {
                 operators.insert(token.form.clone());
             }
         }
-        let inquiry = Inquiry { comparer: self, finding, agreed, sample, operators };
+        let first_program = self.series.program(0, &self.oracle.settings.rules)?;
+        let inquiry = Inquiry { comparer: self, finding, agreed, sample, first_program, operators };
         Ok(match first_nesting(&self.oracle, &finding.program.program) {
             Some(nesting) => inquiry.nestings_like(&nesting),
             None => Vec::from_iter(inquiry.likeliest_token()),
@@ -54,6 +56,7 @@ struct Inquiry<'a> {
     finding: &'a Finding,
     agreed: &'a [Outline],
     sample: Vec<Outline>,
+    first_program: Generated,
     /// The operators that the sample uses.
     operators: BTreeSet<String>,
 }
@@ -116,8 +119,25 @@ impl Inquiry<'_> {
             let example = text[token.span.range()].to_owned();
             scored.push((score, Construct::Token { form: token.form.clone(), example, count }));
         }
-        let (_, likeliest) = scored.into_iter().min_by_key(|&(score, _)| score)?;
-        Some(likeliest)
+        scored.sort_by_key(|&(score, _)| score);
+        scored.dedup();
+        let spared = scored.iter().find(|(_, suspect)| self.can_be_spared(suspect));
+        let (_, likeliest) = spared.or(scored.first())?;
+        Some(likeliest.clone())
+    }
+
+    /// Whether a generated program keeps a third of its text and of its output without a construct.
+    /// Avoiding one that programs cannot do without would hide every other difference.
+    fn can_be_spared(&self, construct: &Construct) -> bool {
+        let Self { comparer, first_program: program, .. } = self;
+        let Some(run) = comparer.oracle.run(program) else { return true };
+        let constructs = std::slice::from_ref(construct);
+        let Some((cut, cut_run)) = without_constructs(&comparer.oracle, program, &run, constructs)
+        else {
+            return false;
+        };
+        3 * cut.program.len() >= program.program.len()
+            && 3 * cut_run.stdout.len() >= run.stdout.len()
     }
 
     /// The programs that fail as the finding's does, with another operator at `span`.
