@@ -1,7 +1,7 @@
 //! What a course asks of one language at one stage, and the probes that reveal a submission's habits.
 
 use fastrand::Rng;
-use langs_diagnostics::Source;
+use langs_diagnostics::{Phase, Source};
 use langs_language::{Alarm, Class, Generated, Language, Settings};
 
 use crate::oracle::Oracle;
@@ -93,6 +93,16 @@ impl Course {
             return Vec::new();
         }
         self.delivery.options.iter().map(|&option| option.to_owned()).collect()
+    }
+
+    /// Whether an error is one that the earlier stages do not find. A lexer that is handed in as a
+    /// parser refuses some programs too, but that does not show that it parses any.
+    pub(crate) fn is_work_of_its_stage(&self, question: &Question) -> bool {
+        match (self.dialogue, self.delivery.stage) {
+            (Dialogue::File, Stage::Parse) => question.key.phase() == Some(Phase::Syntax),
+            (Dialogue::File, Stage::Check) => question.key.phase() == Some(Phase::Static),
+            _ => true,
+        }
     }
 
     /// The text that a submission is given for a program.

@@ -57,17 +57,153 @@ pub(crate) fn has_stack_trace(text: &[u8]) -> bool {
     false
 }
 
-/// The text without the call stack that Haskell prints after a program's own `error "…"`.
+/// The text without the call stack that follows an error which the program raised on purpose.
 ///
-/// That is how a Haskell program refuses its input. An `error` inside a library, as for the head
-/// of an empty list, is a crash, and so keeps its call stack.
+/// That is how many programs refuse their input. An error of the host language or of a library,
+/// such as taking the head of an empty list, is a crash, and so keeps its call stack.
 pub(crate) fn without_deliberate_call_stack(text: &str) -> String {
-    let Some((message, stack)) = text.split_once("CallStack (from HasCallStack)") else {
-        return text.to_owned();
-    };
-    let innermost = stack.lines().nth(1).unwrap_or_default().trim();
-    let is_deliberate =
-        innermost.starts_with("error, called at ") && !innermost.contains(" in base");
-    let is_in_library = innermost.contains("libraries/") || innermost.contains(" in containers");
-    if is_deliberate && !is_in_library { message.to_owned() } else { text.to_owned() }
+    let message = raised_in_haskell(text)
+        .or_else(|| raised_in_python(text))
+        .or_else(|| raised_in_ruby(text))
+        .or_else(|| raised_in_java(text));
+    message.unwrap_or_else(|| text.to_owned())
+}
+
+/// Haskell gives the message first, and then says where `error` was called.
+fn raised_in_haskell(text: &str) -> Option<String> {
+    let (message, stack) = text.split_once("CallStack (from HasCallStack)")?;
+    let innermost = stack.lines().nth(1)?.trim();
+    let is_in_library =
+        [" in base", " in containers", "libraries/"].iter().any(|sign| innermost.contains(sign));
+    (innermost.starts_with("error, called at ") && !is_in_library).then(|| message.to_owned())
+}
+
+/// Python lists the calls, the innermost last and each with its line of source, and then the message.
+fn raised_in_python(text: &str) -> Option<String> {
+    let (before, trace) = text.split_once("Traceback (most recent call last)")?;
+    let (_, innermost) = trace.rsplit_once("\n  File \"")?;
+    let mut lines = innermost.lines();
+    let (place, source) = (lines.next()?, lines.next()?);
+    let is_in_library = ["/lib/python", "\\Lib\\", "<frozen", "/ply/", "/lex.py\"", "/yacc.py\""]
+        .iter()
+        .any(|sign| place.contains(sign));
+    if is_in_library || !source.trim_start().starts_with("raise ") {
+        return None;
+    }
+    let message: Vec<&str> = lines.skip_while(|line| line.starts_with(' ')).collect();
+    Some(format!("{before}{}\n", message.join("\n")))
+}
+
+/// Ruby gives the place, the message and the class on one line. A bare `raise "…"` has the class
+/// `RuntimeError`, which Ruby itself hardly ever raises.
+fn raised_in_ruby(text: &str) -> Option<String> {
+    const CRASHES: [&str; 16] = [
+        "ArgumentError",
+        "EOFError",
+        "FloatDomainError",
+        "FrozenError",
+        "IndexError",
+        "IOError",
+        "KeyError",
+        "LoadError",
+        "LocalJumpError",
+        "NameError",
+        "NoMemoryError",
+        "NoMethodError",
+        "RangeError",
+        "SystemStackError",
+        "TypeError",
+        "ZeroDivisionError",
+    ];
+    static FIRST_LINE: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"(?m)^\S.*?:\d+:in [`'][^']*': (.* \(([\w:]+)\))$")
+            .expect("the expression is well formed")
+    });
+    if !text.contains(":in ") {
+        return None;
+    }
+    let found = FIRST_LINE.captures(text)?;
+    let (line, class) = (found.get(0)?, &found[2]);
+    if CRASHES.contains(&class) || class.starts_with("Errno::") || class.starts_with("Encoding::") {
+        return None;
+    }
+    let more = without_lines_starting(&text[line.end()..], "from ");
+    Some(format!("{}{}{more}", &text[..line.start()], &found[1]))
+}
+
+/// Java gives the class and the message, and then the calls. Its own classes are in `java`, and
+/// of those a program throws only the most general.
+fn raised_in_java(text: &str) -> Option<String> {
+    const GENERAL: [&str; 3] =
+        ["java.lang.Error", "java.lang.Exception", "java.lang.RuntimeException"];
+    let (before, rest) = text.split_once("Exception in thread \"main\" ")?;
+    let class = rest.split([':', '\n']).next()?;
+    if class.starts_with("java.") && !GENERAL.contains(&class) || rest.contains("\nCaused by: ") {
+        return None;
+    }
+    Some(format!("{before}{}", without_lines_starting(rest, "at ")))
+}
+
+/// The text without the indented lines that start with this word.
+fn without_lines_starting(text: &str, word: &str) -> String {
+    let is_call = |line: &str| line.starts_with([' ', '\t']) && line.trim_start().starts_with(word);
+    text.split_inclusive('\n').filter(|line| !is_call(line)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn haskell(call: &str) -> String {
+        format!(
+            "main: Tipos distintos\nCallStack (from HasCallStack):\n  error, called at {call}\n"
+        )
+    }
+
+    fn python(file: &str, source: &str, message: &str) -> String {
+        format!(
+            "Traceback (most recent call last):\n  File \"main.py\", line 9, in <module>\n    run()\n  \
+             File \"{file}\", line 3, in run\n    {source}\n    ^^^^^\n{message}\n"
+        )
+    }
+
+    fn ruby(class: &str) -> String {
+        format!("ast.rb:3:in `check': Tipos distintos ({class})\n\tfrom main.rb:9:in `<main>'\n")
+    }
+
+    fn java(class: &str) -> String {
+        format!(
+            "Exception in thread \"main\" {class}: Tipos distintos\n\tat Main.main(Main.java:3)\n"
+        )
+    }
+
+    #[test]
+    fn an_error_that_the_program_raises_leaves_its_message() {
+        for text in [
+            haskell("Main.hs:3:1 in main:Main"),
+            python("ast.py", "raise Exception(why)", "Exception: Tipos distintos"),
+            ruby("RuntimeError"),
+            ruby("ContextError"),
+            java("java.lang.RuntimeException"),
+            java("bot.ContextError"),
+        ] {
+            let left = without_deliberate_call_stack(&text);
+            assert!(has_stack_trace(text.as_bytes()), "{text}");
+            assert!(!has_stack_trace(left.as_bytes()), "{left}");
+            assert!(left.lines().count() == 1 && left.contains("Tipos distintos"), "{left}");
+        }
+    }
+
+    #[test]
+    fn an_error_of_the_host_or_of_a_library_is_a_crash() {
+        for text in [
+            haskell("libraries/base/GHC/List.hs:1:1 in base:GHC.List"),
+            python("ast.py", "return left / right", "ZeroDivisionError: division by zero"),
+            python("/team/ply/lex.py", "raise LexError(text)", "ply.lex.LexError: Scanning error"),
+            ruby("NoMethodError"),
+            java("java.lang.NullPointerException"),
+        ] {
+            assert_eq!(without_deliberate_call_stack(&text), text);
+        }
+    }
 }

@@ -134,7 +134,10 @@ impl Attempt {
         let ending = match status {
             Err(reason) => Err(reason),
             Ok(_) if has_trace => Err(FailureReason::StackTrace),
-            Ok(status) if status != 0 && lacks_a_file(&answer.stderr) => {
+            // A launcher may end with status 0 though it could not start its program.
+            Ok(status)
+                if (status != 0 || answer.stdout.is_empty()) && lacks_a_file(&answer.stderr) =>
+            {
                 Err(FailureReason::NotRunnable { status })
             }
             Ok(_) => Ok(()),

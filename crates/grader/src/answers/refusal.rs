@@ -158,7 +158,9 @@ impl Signals {
         answer: &Transcript,
         rest: &str,
     ) -> bool {
-        let is_message = |line| self.has_error_words(line, question) || is_sentence(line);
+        let is_message = |line| {
+            self.has_error_words(line, question) || is_sentence(line) || is_constructor(line)
+        };
         match self.new_lines(rest).next() {
             // A message may quote the source before it says what is wrong, but a value comes first
             // only if the program went on.
@@ -212,7 +214,7 @@ impl Signals {
         let tree: Vec<&str> = self.new_lines(&twin.stdout).collect();
         let lines: HashSet<&str> = filled_lines(&answer.stdout).collect();
         let repeated = tree.iter().filter(|&line| lines.contains(line)).count();
-        let is_message = |line: &&str| is_sentence(line) && !opens_a_line_of(twin, line);
+        let is_message = |line: &&str| is_sentence(line) && !self.opens_a_line_of(twin, line);
         let on_stderr = self.new_lines(&answer.stderr).find(is_message);
         let lacks_the_tree = tree.is_empty() || 2 * repeated < tree.len();
         let on_stdout = self.new_lines(&answer.stdout).next().filter(is_message);
@@ -221,13 +223,20 @@ impl Signals {
 
     /// The message of an answer that has a tree, and then a sentence that its twin's lacks.
     fn message_after_tree<'a>(&self, answer: &'a Transcript, twin: &Transcript) -> Option<&'a str> {
-        self.closing_sentence(answer).filter(|line| !opens_a_line_of(twin, line))
+        self.closing_sentence(answer).filter(|line| !self.opens_a_line_of(twin, line))
     }
 
     /// The last line of the output, if it is a new sentence at the margin. A tree's is indented.
     fn closing_sentence<'a>(&self, answer: &'a Transcript) -> Option<&'a str> {
         let last = answer.stdout.lines().rfind(|line| self.new_lines(line).next().is_some())?;
         (!last.starts_with(char::is_whitespace) && is_sentence(last)).then_some(last)
+    }
+
+    /// Whether an answer has a line with the same first word as `line`. A usual line does not count:
+    /// `No errors were found` is often replaced by a message that starts in the same way.
+    fn opens_a_line_of(&self, answer: &Transcript, line: &str) -> bool {
+        let mut lines = self.new_lines(&answer.stdout).chain(self.new_lines(&answer.stderr));
+        lines.any(|other| opening(other) == opening(line))
     }
 
     /// The lines that the submission does not always print, and that are not warnings.
@@ -251,12 +260,6 @@ impl Signals {
     }
 }
 
-/// Whether some line of an answer has the same first word as `line`.
-fn opens_a_line_of(answer: &Transcript, line: &str) -> bool {
-    let mut lines = filled_lines(&answer.stdout).chain(filled_lines(&answer.stderr));
-    lines.any(|other| opening(other) == opening(line))
-}
-
 /// The line of an answer that has just one, on either stream.
 fn only_line(answer: &Transcript) -> Option<&str> {
     let mut lines = filled_lines(&answer.stdout).chain(filled_lines(&answer.stderr));
@@ -267,6 +270,15 @@ fn only_line(answer: &Transcript) -> Option<&str> {
 fn is_sentence(line: &str) -> bool {
     let is_word = |word: &str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
     words(line).into_iter().filter(|&(_, word)| is_word(word)).count() >= 2
+}
+
+/// Whether a line starts with words run together, as when Haskell shows `DivisionPorCero`.
+/// No host writes a value so, not even `None` or `NaN`.
+fn is_constructor(line: &str) -> bool {
+    let letters: Vec<char> = line.chars().take_while(|letter| letter.is_alphabetic()).collect();
+    letters
+        .windows(3)
+        .any(|run| run[0].is_lowercase() && run[1].is_uppercase() && run[2].is_lowercase())
 }
 
 /// The first word of a line.

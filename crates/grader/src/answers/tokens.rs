@@ -20,7 +20,7 @@ pub(crate) struct Listing {
     has_preamble: bool,
     /// The names that stand for no text, such as that of the end of the input.
     extra_names: HashSet<String>,
-    /// The words between tokens, such as `fila` and `columna`.
+    /// The words round the tokens, such as those of a banner, `fila` and `columna`.
     filler: HashSet<String>,
 }
 
@@ -64,14 +64,16 @@ impl Listing {
         if listed[start..end].iter().all(|token| token.rest.contains('\n')) {
             habits.push(Habit::TokenPerLine);
         }
-        if listed[end].name != last.name {
+        let is_spelling = |habit: &Habit| matches!(habit, Habit::Spelling { .. });
+        if listed[end].name != last.name && !habits.iter().any(is_spelling) {
             habits.push(Habit::Spelling {
                 written: listed[end].name.to_owned(),
                 regular: last.name.to_owned(),
             });
         }
-        for token in &listed[start..end] {
-            self.filler.extend(words(token.rest).into_iter().map(|(_, word)| word.to_owned()));
+        let banner = answer.stdout.split(listed[0].name).next().unwrap_or_default();
+        for text in listed[start..=end].iter().map(|token| token.rest).chain([banner]) {
+            self.filler.extend(words(text).into_iter().map(|(_, word)| word.to_owned()));
         }
     }
 

@@ -45,6 +45,12 @@ impl Examiner {
                     .iter()
                     .all(|value| value.trim().is_empty() || value.starts_with("ERROR"));
         match self.trouble.as_ref().map(|trouble| &trouble.reason) {
+            // Its acceptance of a program says nothing, but a refusal of its own still does.
+            Some(FailureReason::AcceptsEverything)
+                if self.course.dialogue == Dialogue::File && twin.is_some() =>
+            {
+                Ok(())
+            }
             Some(FailureReason::AcceptsEverything) => {
                 Err(Failed::new(FailureReason::AcceptsEverything, question, answer))
             }

@@ -181,7 +181,8 @@ impl Examiner {
         self.connection = first_choice;
     }
 
-    /// Learns how wrong programs are refused. It fails if every one is answered as a correct one is.
+    /// Learns how wrong programs are refused. It fails if every one that is the work of
+    /// this stage is answered as a correct one is.
     fn learn_refusals(&mut self, grader: &Grader, course: &Course) -> Result<(), Box<Failed>> {
         let mut missed = None;
         let mut tells_any_apart = false;
@@ -205,7 +206,7 @@ impl Examiner {
                         failed.transcript,
                     ));
                 }
-                _ => tells_any_apart = true,
+                _ => tells_any_apart |= course.is_work_of_its_stage(question),
             }
         }
         match missed {

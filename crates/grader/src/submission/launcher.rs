@@ -150,6 +150,9 @@ fn words_to_run(file: &Path) -> Vec<String> {
         (None, Some(words)) => words.iter().map(|&word| word.to_owned()).collect(),
         (None, None) => vec![guessed_interpreter(text).to_owned()],
     };
+    if words[0].starts_with("python") && has_print_statement(text) && find_on_path("python2") {
+        words[0] = "python2".to_owned();
+    }
     if words[0].ends_with("sh") {
         words[0] = if find_on_path("bash") { "bash" } else { "sh" }.to_owned();
         remove_carriage_returns(file);
@@ -207,6 +210,11 @@ fn guessed_interpreter(text: &str) -> &'static str {
     } else {
         "bash"
     }
+}
+
+/// Whether a script prints as only Python 2 does, with no parentheses.
+fn has_print_statement(text: &str) -> bool {
+    text.lines().any(|line| ["print \"", "print '"].iter().any(|it| line.trim().starts_with(it)))
 }
 
 /// A shell takes the carriage returns of a script that was saved on Windows for parts of its words.

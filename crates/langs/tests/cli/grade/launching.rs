@@ -51,7 +51,7 @@ fn a_submission_that_cannot_start_gets_its_reason() {
         "echo 'Error: no se ha encontrado o cargado la clase principal Main' >&2; exit 1";
     let traceback =
         "printf 'Traceback (most recent call last):\\nModuleNotFoundError: ply\\n' >&2; exit 1";
-    let submissions: [(&str, &str, &[&str], &str); 6] = [
+    let submissions: [(&str, &str, &[&str], &str); 7] = [
         ("team/informe.pdf", "", &[], "found no launcher (`brainiac`"),
         ("team/Makefile", "all:", &[], "--build make"),
         (
@@ -62,6 +62,7 @@ fn a_submission_that_cannot_start_gets_its_reason() {
         ),
         ("team/brainiac", "absent-interpreter main.x", &[], "absent-interpreter"),
         ("team/brainiac", missing_class, &[], "clase principal"),
+        ("team/brainiac", "cat main.exe; true", &[], "could not be run"),
         ("team/brainiac", traceback, &[], "ModuleNotFoundError: ply"),
     ];
     for (name, text, options, reason) in submissions {

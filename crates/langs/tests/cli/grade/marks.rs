@@ -74,6 +74,7 @@ fn what_stands_round_the_output_costs_nothing() {
         ("right \"$1\" 2>&1; echo; echo 'Fin de la ejecución'", "closing line"),
         ("right -s \"$1\" && echo '--- Ejecución ---' && right \"$1\"", "tree first"),
         ("right -s \"$1\" && right \"$1\"", "tree first"),
+        ("right \"$1\" && echo && right -s \"$1\"", "closing"),
         // At a terminal `langs` prompts for each value, with the name and the type.
         ("right \"$1\" < /dev/tty 2>&1", "prompt"),
         ("echo 'Generating LALR tables' >&2; right \"$1\" < /dev/tty", "terminal"),
@@ -111,6 +112,7 @@ fn the_way_of_reporting_an_error_costs_nothing() {
     let scripts = [
         ("right \"$1\" 2>&1 | sed 's/$/\\r/'", "errors on standard output"),
         ("right \"$1\" 2> /dev/null || echo 'El programa no puede continuar'", "status 0"),
+        ("right \"$1\" 2> /dev/null || echo ProgramaRechazado", "status 0"),
         (
             "right \"$1\" 2> /dev/null || { printf 'main: No.\\nCallStack (from HasCallStack):\\n  \
              error, called at Main.hs:3:1 in main:Main\\n' >&2; exit 1; }",
@@ -122,9 +124,9 @@ fn the_way_of_reporting_an_error_costs_nothing() {
     }
 }
 
-/// A checker that prints the tree of any program that parses, and then perhaps a bare message.
+/// A checker that prints the tree of any program that parses, and then its verdict in a sentence.
 const MESSAGE_AFTER_THE_TREE: &str = "\"$LANGS\" -s \"$1\" || exit 1
-    right \"$1\" 2> /dev/null || echo 'No se encuentra la variable'";
+    right \"$1\" 2> /dev/null && echo 'No hay fallos' || echo 'No se encuentra la variable'";
 
 #[test]
 #[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
@@ -133,7 +135,7 @@ fn habits_of_the_earlier_stages_cost_nothing() {
         ("right \"$1\" 2>&1 | sed 's/, Tk/\\nTk/g'", "one token a line"),
         ("right \"$1\" | sed 's/TkDesigual/Distinto/g; s/, Tk/ | Tk/g'", ""),
         ("echo Tokens:; right \"$1\" | sed -E 's/Tk([A-Z])([a-zA-Z]*)/TK\\1\\U\\2/g'", "TK"),
-        ("right --error-format course \"$1\" 2>&1 | tr '\\n' ' '", ""),
+        ("right \"$1\" 2>&1 | tr '\\n' ' '", ""),
     ];
     check_habits("bot", "tokens", &listings);
     let verdicts = [
@@ -227,6 +229,20 @@ fn a_rule_is_asked_only_when_it_is_given() {
     }
     let team = grade_with("bot", "run", "right \"$1\"", &options);
     assert_eq!(features(&team, "failed"), rules.map(|rule| format!("rule/{rule}")));
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
+fn the_work_of_the_stage_before_earns_only_the_errors_that_it_finds() {
+    for language in BOTH {
+        for (stage, earlier) in [("parse", "-l"), ("check", "-s")] {
+            let team = grade(language, stage, &format!("\"$LANGS\" {earlier} \"$1\""));
+            let passed = features(&team, "passed");
+            let is_earlier =
+                |name: &&str| name.starts_with("lexical/") || name.starts_with("syntax/");
+            assert!(!passed.is_empty() && passed.iter().all(is_earlier), "{stage}: {passed:?}");
+        }
+    }
 }
 
 #[test]
