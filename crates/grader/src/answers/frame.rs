@@ -9,7 +9,7 @@ pub(crate) enum Frame {
     /// It is always the same: a banner, a closing line, or nothing.
     Fixed(Pattern),
     /// It depends on the program, as a tree does. `border` is the line, if there always is one,
-    /// that parts it from the output, with the blank lines between the two.
+    /// that parts it from the output below it, with the blank lines between the two.
     Variable { border: Option<Pattern> },
 }
 
@@ -47,9 +47,8 @@ impl Frame {
         if tails.iter().all(|tail| tail.as_str().trim() == text) {
             return Self::Fixed(Pattern::literal(text));
         }
-        let border = filled_lines(text).next();
-        let is_border = tails.iter().all(|tail| filled_lines(tail.as_str()).next() == border);
-        Self::Variable { border: border.filter(|_| is_border).map(Pattern::literal) }
+        // The probes' trees all start with a sequence, so a line that they share is no border.
+        Self::Variable { border: None }
     }
 
     /// The places at which the program's own output may start, if this frame is before it.
@@ -95,8 +94,7 @@ impl Frame {
         match self {
             _ if rest.is_empty() => true,
             Self::Fixed(closing) => closing.is_all_of(rest),
-            Self::Variable { border: Some(border) } => border.end_in(rest, 0).is_some(),
-            Self::Variable { border: None } => !is_value(rest),
+            Self::Variable { .. } => !is_value(rest),
         }
     }
 }

@@ -171,8 +171,10 @@ impl Layout {
     /// Learns the prompt from a probe that writes a value, reads, and writes the value again.
     pub(crate) fn learn_prompt(&mut self, (probe, transcript): &Probed, habits: &mut Vec<Habit>) {
         let values: Vec<Value> = probe.key.values.iter().map(|value| Value::new(value)).collect();
-        let Some((gaps, _)) = self.runs_of(&values, &transcript.stdout).pop() else { return };
-        let [_, gap, _] = gaps[..] else { return };
+        // A printed tree has the value too, but more lines part it from the output.
+        let runs = self.runs_of(&values, &transcript.stdout);
+        let gaps = runs.iter().rev().filter_map(|(gaps, _)| gaps.get(1));
+        let Some(gap) = gaps.min_by_key(|gap| gap.lines().count()) else { return };
         let Decoration { prefix, suffix, .. } = self.decoration_of(&values[0]);
         let gap = Pattern::of(&gap[suffix.end_in(gap, 0).unwrap_or(0)..], &probe.names);
         let prompt =

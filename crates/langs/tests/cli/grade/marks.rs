@@ -112,7 +112,7 @@ fn the_way_of_reporting_an_error_costs_nothing() {
     let scripts = [
         ("right \"$1\" 2>&1 | sed 's/$/\\r/'", "errors on standard output"),
         ("right \"$1\" 2> /dev/null || echo 'El programa no puede continuar'", "status 0"),
-        ("right \"$1\" 2> /dev/null || echo ProgramaRechazado", "status 0"),
+        ("right \"$1\" 2> /dev/null || echo ProgramaRechazado", ""),
         (
             "right \"$1\" 2> /dev/null || { printf 'main: No.\\nCallStack (from HasCallStack):\\n  \
              error, called at Main.hs:3:1 in main:Main\\n' >&2; exit 1; }",
