@@ -145,6 +145,11 @@ impl Exam {
 }
 
 impl ExamFeature {
+    /// Whether it asks for an error, in a case that has a repaired twin.
+    pub(crate) fn has_twins(&self) -> bool {
+        self.exercises.iter().any(|exercise| exercise.twin.is_some())
+    }
+
     fn named(name: &str) -> Self {
         Self {
             name: name.to_owned(),

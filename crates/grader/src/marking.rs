@@ -105,7 +105,7 @@ impl Grader {
             let feature = &exam.features[results.len()];
             results.push(match outcome {
                 Ok(()) => FeatureResult::Passed,
-                Err(failed) => match blocker(feature, exam, &results) {
+                Err(failed) => match blocker(feature, &failed, exam, &results) {
                     Some(by) => FeatureResult::Blocked { by, failed },
                     None => FeatureResult::Failed(failed),
                 },
@@ -162,9 +162,18 @@ impl Grader {
 
 /// The failed feature, if there is one, that `feature` needs directly or through others.
 /// `results` are those of the features before it.
-fn blocker(feature: &ExamFeature, exam: &Exam, results: &[FeatureResult]) -> Option<String> {
+fn blocker(
+    feature: &ExamFeature,
+    failed: &Failed,
+    exam: &Exam,
+    results: &[FeatureResult],
+) -> Option<String> {
+    // If the repaired twin was answered rightly, the constructs that the program uses do work.
+    // Only an error that the submission overlooks elsewhere too can then be the cause.
+    let passed_the_twin = feature.has_twins() && !failed.question.key.errors.is_empty();
     for (earlier, result) in exam.features.iter().zip(results) {
-        if feature.needs.contains(&earlier.name.as_str()) {
+        let may_be_the_cause = !passed_the_twin || earlier.has_twins();
+        if may_be_the_cause && feature.needs.contains(&earlier.name.as_str()) {
             match result {
                 FeatureResult::Failed(_) => return Some(earlier.name.clone()),
                 FeatureResult::Blocked { by, .. } => return Some(by.clone()),

@@ -122,9 +122,11 @@ fn no_error_case_is_a_slip_that_the_reference_lets_pass() {
 #[test]
 fn no_case_depends_on_a_rule_that_was_not_asked_for() {
     for language in LANGUAGES {
-        let plain = exam(language, Stage::Run, 0, &[]);
-        for rule in language.rules() {
-            let ruled = exam(language, Stage::Run, 0, &[rule.name]);
+        for (rule, seed) in
+            language.rules().iter().flat_map(|rule| seeds().map(move |seed| (rule, seed)))
+        {
+            let plain = exam(language, Stage::Run, seed, &[]);
+            let ruled = exam(language, Stage::Run, seed, &[rule.name]);
             assert!(ruled.features.len() > plain.features.len(), "{} adds no feature", rule.name);
             for feature in &plain.features {
                 let same = ruled.features.iter().find(|other| other.name == feature.name).unwrap();

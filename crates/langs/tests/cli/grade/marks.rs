@@ -210,6 +210,14 @@ fn one_bug_at_an_earlier_stage_costs_little_and_is_named() {
 
 #[test]
 #[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
+fn an_overlooked_error_is_not_blamed_on_a_construct_that_works_in_its_twin() {
+    let script = r#"sed 's, / 5\b, / 6,; s, / 0\b, / 1,' "$1" > "$1.read"; right "$1.read""#;
+    let team = grade("brainiac", "run", script);
+    assert_eq!(features(&team, "failed"), ["operator/divide", "runtime/division-by-zero"]);
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn a_run_that_goes_on_after_its_error_is_named() {
     let script = r#"right "$1" 2>&1 && exit
         if grep -q '1 / 0' "$1"; then sed 's,1 / 0,1,' "$1" > "$1.read"; right "$1.read"; fi"#;
