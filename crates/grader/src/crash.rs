@@ -127,7 +127,9 @@ fn raised_in_ruby(text: &str) -> Option<String> {
     if CRASHES.contains(&class) || class.starts_with("Errno::") || class.starts_with("Encoding::") {
         return None;
     }
-    let more = without_lines_starting(&text[line.end()..], "from ");
+    // The message may go on. The calls follow, and then any error that the program had rescued.
+    let lines = text[line.end()..].split_inclusive('\n');
+    let more: String = lines.take_while(|line| !line.contains(":in ")).collect();
     Some(format!("{}{}{more}", &text[..line.start()], &found[1]))
 }
 
@@ -141,13 +143,8 @@ fn raised_in_java(text: &str) -> Option<String> {
     if class.starts_with("java.") && !GENERAL.contains(&class) || rest.contains("\nCaused by: ") {
         return None;
     }
-    Some(format!("{before}{}", without_lines_starting(rest, "at ")))
-}
-
-/// The text without the indented lines that start with this word.
-fn without_lines_starting(text: &str, word: &str) -> String {
-    let is_call = |line: &str| line.starts_with([' ', '\t']) && line.trim_start().starts_with(word);
-    text.split_inclusive('\n').filter(|line| !is_call(line)).collect()
+    let message = rest.split("\tat ").next()?;
+    Some(format!("{before}{message}"))
 }
 
 #[cfg(test)]
@@ -184,6 +181,7 @@ mod tests {
             python("ast.py", "raise Exception(why)", "Exception: Tipos distintos"),
             ruby("RuntimeError"),
             ruby("ContextError"),
+            ruby("RuntimeError") + &ruby("ZeroDivisionError"),
             java("java.lang.RuntimeException"),
             java("bot.ContextError"),
         ] {
