@@ -34,10 +34,10 @@ use crate::checked::{
 use crate::error::{At, Location, RuntimeError};
 use crate::fast::Workers;
 use crate::runtime::arithmetic::position;
-use crate::runtime::limits::{reserve, tabulate};
+use crate::runtime::limits::reserve;
 use crate::runtime::machine::Machine;
+use crate::runtime::quantiles::quantile_of_shared;
 use crate::runtime::site::Site;
-use crate::runtime::statistics;
 use crate::runtime::store::Store;
 use crate::runtime::value::{
     Answer, ArrayValue, Elements, ElementsBuilder, ScalarValue, State, Value,
@@ -282,12 +282,7 @@ impl<'a> Interpreter<'a> {
     fn quantile(&mut self, call: &Quantile, span: Span) -> Result<f64> {
         let numbers = self.evaluate_to_numbers(&call.array)?;
         let probability = self.evaluate_to_number(&call.probability)?;
-        // Finding a quantile reorders the numbers, so they are copied if a variable shares them.
-        let mut numbers = match Arc::try_unwrap(numbers) {
-            Ok(unshared) => unshared,
-            Err(shared) => tabulate(shared.len(), self.budget, |index| shared[index]).at(span)?,
-        };
-        statistics::quantile(&mut numbers, probability).at(span)
+        quantile_of_shared(numbers, probability, self.budget).at(span)
     }
 
     /// Each evaluation of a call such as `uniform()` draws a new number, even within a cycle.

@@ -9,7 +9,7 @@
 //! accepts has the exact distribution, and the caller may draw the rest in any exact way.
 
 use crate::exponential::{exp_lane, ln_lane};
-use crate::{Streams, widest};
+use crate::{Streams, ln, widest};
 
 /// How many lanes are drawn together.
 const TILE: usize = 64;
@@ -45,17 +45,7 @@ impl Streams {
             let u = self.uniform_tile();
             let mut counts = invert(&terms, &u);
             if rates.iter().any(|&rate| rate >= LARGE_MEAN) {
-                let v = self.uniform_tile();
-                widest(
-                    #[inline(always)]
-                    || {
-                        for lane in 0..TILE {
-                            let attempt = poisson_attempt(rates[lane], u[lane], v[lane]);
-                            let is_large = rates[lane] >= LARGE_MEAN;
-                            counts[lane] = if is_large { attempt } else { counts[lane] };
-                        }
-                    },
-                );
+                reject_poisson(&rates, &u, &self.uniform_tile(), &mut counts);
             }
             output.copy_from_slice(&counts[..output.len()]);
         }
@@ -91,17 +81,7 @@ impl Streams {
             let u = self.uniform_tile();
             let mut counts = invert(&terms, &u);
             if trials.iter().zip(&rarer).any(|(n, p)| n * p >= LARGE_MEAN) {
-                let v = self.uniform_tile();
-                widest(
-                    #[inline(always)]
-                    || {
-                        for lane in 0..TILE {
-                            let (n, p) = (trials[lane], rarer[lane]);
-                            let attempt = binomial_attempt(n, p, u[lane], v[lane]);
-                            counts[lane] = if n * p >= LARGE_MEAN { attempt } else { counts[lane] };
-                        }
-                    },
-                );
+                reject_binomial(&trials, &rarer, &u, &self.uniform_tile(), &mut counts);
             }
             for (lane, result) in output.iter_mut().enumerate() {
                 let (count, others) = (counts[lane], trials[lane] - counts[lane]);
@@ -169,32 +149,86 @@ fn invert(terms: &Terms, uniform: &Tile) -> Tile {
     )
 }
 
-/// The algorithm PTRS, with the names and the constants of its paper.
-#[inline(always)]
-fn poisson_attempt(rate: f64, u: f64, v: f64) -> f64 {
-    let b = 0.931 + 2.53 * rate.sqrt();
-    let a = -0.059 + 0.02483 * b;
-    let (k, height) = propose(a, b, rate + 0.43, u);
-    let hat = (1.1239 + 1.1328 / (b - 3.4)) * height;
-    let ln_chance = k * ln_lane(rate) - rate - ln_factorial(k);
-    let is_accepted = (k >= 0.0) & (rate <= LARGEST) & (ln_lane((1.0 - v) * hat) <= ln_chance);
-    if is_accepted { k } else { f64::NAN }
+/// Makes an attempt in each lane with a large rate. It is the algorithm PTRS, with the names and
+/// the constants of its paper.
+fn reject_poisson(rates: &Tile, u: &Tile, v: &Tile, counts: &mut Tile) {
+    let mut numbers = [[0.0; TILE]; 3];
+    widest(
+        #[inline(always)]
+        || {
+            for lane in 0..TILE {
+                let b = 0.931 + 2.53 * rates[lane].sqrt();
+                let a = -0.059 + 0.02483 * b;
+                let (k, density) = propose(a, b, rates[lane] + 0.43, u[lane]);
+                numbers[0][lane] = (1.0 - v[lane]) * (1.1239 + 1.1328 / (b - 3.4)) * density;
+                numbers[1][lane] = rates[lane];
+                numbers[2][lane] = k + 1.0;
+            }
+        },
+    );
+    let [ln_height, ln_rate, ln_next] = &logarithms(&numbers);
+    widest(
+        #[inline(always)]
+        || {
+            for lane in 0..TILE {
+                let (rate, next) = (rates[lane], numbers[2][lane]);
+                let ln_chance = (next - 1.0) * ln_rate[lane] - rate - ln_gamma(next, ln_next[lane]);
+                let is_accepted = (ln_height[lane] <= ln_chance) & (rate <= LARGEST);
+                let attempt = if is_accepted { next - 1.0 } else { f64::NAN };
+                counts[lane] = if rate >= LARGE_MEAN { attempt } else { counts[lane] };
+            }
+        },
+    );
 }
 
-/// The algorithm BTRS, for `p` up to one half. It measures chances against that of the mode.
-#[inline(always)]
-fn binomial_attempt(n: f64, p: f64, u: f64, v: f64) -> f64 {
-    let deviation = (n * p * (1.0 - p)).sqrt();
-    let b = 1.15 + 2.53 * deviation;
-    let a = -0.0873 + 0.0248 * b + 0.01 * p;
-    let (k, height) = propose(a, b, n * p + 0.5, u);
-    let hat = (2.83 + 5.1 / b) * deviation * height;
-    let mode = ((n + 1.0) * p).floor();
-    let ln_chance = (ln_factorial(mode) - ln_factorial(k))
-        + (ln_factorial(n - mode) - ln_factorial(n - k))
-        + (k - mode) * ln_lane(p / (1.0 - p));
-    let is_accepted = (k >= 0.0) & (k <= n) & (ln_lane((1.0 - v) * hat) <= ln_chance);
-    if is_accepted { k } else { f64::NAN }
+/// The same for binomial counts whose chances are up to one half, by the algorithm BTRS. It
+/// measures the chance of a count against that of the mode.
+fn reject_binomial(trials: &Tile, chances: &Tile, u: &Tile, v: &Tile, counts: &mut Tile) {
+    let mut numbers = [[0.0; TILE]; 6];
+    widest(
+        #[inline(always)]
+        || {
+            for lane in 0..TILE {
+                let (n, p) = (trials[lane], chances[lane]);
+                let deviation = (n * p * (1.0 - p)).sqrt();
+                let b = 1.15 + 2.53 * deviation;
+                let a = -0.0873 + 0.0248 * b + 0.01 * p;
+                let (k, density) = propose(a, b, n * p + 0.5, u[lane]);
+                let mode = ((n + 1.0) * p).floor();
+                numbers[0][lane] = (1.0 - v[lane]) * (2.83 + 5.1 / b) * deviation * density;
+                numbers[1][lane] = p / (1.0 - p);
+                numbers[2][lane] = k + 1.0;
+                numbers[3][lane] = n - k + 1.0;
+                numbers[4][lane] = mode + 1.0;
+                numbers[5][lane] = n - mode + 1.0;
+            }
+        },
+    );
+    let logarithms = logarithms(&numbers);
+    let [ln_height, ln_odds, ..] = &logarithms;
+    widest(
+        #[inline(always)]
+        || {
+            for lane in 0..TILE {
+                let (k, mode) = (numbers[2][lane] - 1.0, numbers[4][lane] - 1.0);
+                let mut ln_chance = (k - mode) * ln_odds[lane];
+                ln_chance -= ln_gamma(numbers[2][lane], logarithms[2][lane]);
+                ln_chance -= ln_gamma(numbers[3][lane], logarithms[3][lane]);
+                ln_chance += ln_gamma(numbers[4][lane], logarithms[4][lane]);
+                ln_chance += ln_gamma(numbers[5][lane], logarithms[5][lane]);
+                let attempt = if ln_height[lane] <= ln_chance { k } else { f64::NAN };
+                let is_large = trials[lane] * chances[lane] >= LARGE_MEAN;
+                counts[lane] = if is_large { attempt } else { counts[lane] };
+            }
+        },
+    );
+}
+
+/// The logarithm of each number. An impossible count gives NaN here, and so is rejected.
+fn logarithms<const ROWS: usize>(numbers: &[Tile; ROWS]) -> [Tile; ROWS] {
+    let mut results = [[0.0; TILE]; ROWS];
+    ln(numbers.as_flattened(), results.as_flattened_mut());
+    results
 }
 
 /// Transforms a uniform number into a count near `centre`, and gives the density of that
@@ -206,13 +240,12 @@ fn propose(a: f64, b: f64, centre: f64, uniform: f64) -> (f64, f64) {
     (((2.0 * a * stretch + b) * u + centre).floor(), 1.0 / (a * stretch * stretch + b))
 }
 
-/// `ln k!` by Stirling's series. Its error is below 10⁻⁸ from `k = 4` on, and a smaller `k` is
-/// too rare under a large mean for its error to show.
+/// `ln (x - 1)!` by Stirling's series. Its error is below 10⁻⁸ from `x = 5` on, and a smaller `x`
+/// is too rare under a large mean for its error to show.
 #[inline(always)]
-fn ln_factorial(k: f64) -> f64 {
+fn ln_gamma(x: f64, ln_x: f64) -> f64 {
     const HALF_LN_TAU: f64 = 0.918_938_533_204_672_8;
-    let x = k + 1.0;
     let r = 1.0 / x;
     let series = r * (1.0 / 12.0 - r * r * (1.0 / 360.0 - r * r * (1.0 / 1260.0)));
-    (x - 0.5) * ln_lane(x) - x + HALF_LN_TAU + series
+    (x - 0.5) * ln_x - x + HALF_LN_TAU + series
 }

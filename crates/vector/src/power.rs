@@ -12,18 +12,34 @@ use crate::widest;
 /// Each base to the power of its exponent. It gives NaN where it cannot be sure of the last
 /// digit: for a base of zero, a result near the limits of a double, and some large exponents.
 pub fn pow(bases: &[f64], exponents: &[f64], output: &mut [f64]) {
-    widest(
-        #[inline(always)]
-        || {
-            for ((result, &x), &y) in output.iter_mut().zip(bases).zip(exponents) {
-                *result = lane(x, y);
-            }
-        },
-    );
+    // One loop for all the work would be a chain of steps too long for the processor to overlap
+    // its passes. So there are two, on a few lanes at a time.
+    const TILE: usize = 64;
+    let (mut heads, mut rests) = ([0.0; TILE], [0.0; TILE]);
+    let tiles = bases.chunks(TILE).zip(exponents.chunks(TILE));
+    for (output, (bases, exponents)) in output.chunks_mut(TILE).zip(tiles) {
+        widest(
+            #[inline(always)]
+            || {
+                let operands = bases.iter().zip(exponents);
+                for ((head, rest), (&x, &y)) in heads.iter_mut().zip(&mut rests).zip(operands) {
+                    (*head, *rest) = ln_of_power(x, y);
+                }
+                let operands = bases.iter().zip(exponents);
+                let logarithms = heads.iter().zip(&rests);
+                for ((result, (&head, &rest)), (&x, &y)) in
+                    output.iter_mut().zip(logarithms).zip(operands)
+                {
+                    *result = exp_of_parts(head, rest) * sign_of_power(x, y);
+                }
+            },
+        );
+    }
 }
 
+/// `y·ln |x|` in two parts. The second is NaN if they are not precise enough.
 #[inline(always)]
-fn lane(x: f64, y: f64) -> f64 {
+fn ln_of_power(x: f64, y: f64) -> (f64, f64) {
     // With |x| = 2ⁿ·(1 + f) and s = f / (2 + f), the logarithm is n·ln 2 + 2s + series.
     let (n, f) = split(x.abs());
     let reciprocal = 1.0 / (2.0 + f);
@@ -36,23 +52,30 @@ fn lane(x: f64, y: f64) -> f64 {
     let ln_head = head(n * LN_2[0] + 2.0 * s_head + small);
     let ln_rest = ((n * LN_2[0] - ln_head) + 2.0 * s_head) + small;
 
-    let product_head = head(y) * ln_head;
-    let product_rest = (y - head(y)) * ln_head + y * ln_rest;
+    // Only `series` has a rounding error that matters, and the exponent multiplies it.
+    let is_sure = ((y * series).abs() < 1.0 / 32.0) & (x.abs() <= f64::MAX);
+    let rest = (y - head(y)) * ln_head + y * ln_rest;
+    (head(y) * ln_head, if is_sure { rest } else { f64::NAN })
+}
 
-    // With the product = m·ln 2 + r, the result is 2ᵐ·exp r.
-    let m = ((product_head + product_rest) * LOG2_E + ROUNDER) - ROUNDER;
-    let (r_head, r_rest) = (product_head - m * LN_2[0], product_rest - m * LN_2[1]);
+/// With `head + rest = m·ln 2 + r`, the result is `2ᵐ·exp r`.
+#[inline(always)]
+fn exp_of_parts(head: f64, rest: f64) -> f64 {
+    let m = ((head + rest) * LOG2_E + ROUNDER) - ROUNDER;
+    let (r_head, r_rest) = (head - m * LN_2[0], rest - m * LN_2[1]);
     let r = r_head + r_rest;
     let rounded = 1.0 + r_head;
     let lost = (1.0 - rounded) + r_head;
-    let size = (rounded + (lost + (r_rest + r * r * evaluate(&EXP_SERIES, r)))) * power_of_two(m);
+    let reduced = rounded + (lost + (r_rest + r * r * evaluate(&EXP_SERIES, r)));
+    if m.abs() < 1000.0 { reduced * power_of_two(m) } else { f64::NAN }
+}
 
+/// 1 or -1, or NaN for a base of zero and for a power that is not real.
+#[inline(always)]
+fn sign_of_power(x: f64, y: f64) -> f64 {
     let is_odd = (0.5 * y).floor() != 0.5 * y;
-    let is_real = (x > 0.0) | ((x < 0.0) & (y.floor() == y));
-    // Only `series` has a rounding error that matters, and the exponent multiplies it.
-    let is_sure = ((y * series).abs() < 1.0 / 32.0) & (m.abs() < 1000.0) & (x.abs() <= f64::MAX);
-    let result = if (x < 0.0) & is_odd { -size } else { size };
-    if is_real & is_sure { result } else { f64::NAN }
+    let sign = if (x < 0.0) & is_odd { -1.0 } else { 1.0 };
+    if (x > 0.0) | ((x < 0.0) & (y.floor() == y)) { sign } else { f64::NAN }
 }
 
 /// The first 26 bits of a number. The product of two such heads is exact.

@@ -1,7 +1,11 @@
 //! Runs a program on one block of samples at a time.
 
 mod causes;
+mod columns;
 mod loops;
+mod pieces;
+
+use std::ops::Range;
 
 use langs_language::{Budget, Halt};
 use langs_vector::Streams;
@@ -40,9 +44,9 @@ impl<'a> Results<'a> {
         }
     }
 
-    /// How many inner samples were taken in the lanes from `start` up to `end`.
-    pub(super) fn inner_samples(&self, start: usize, end: usize) -> f64 {
-        self.inner_samples.get(start..end).unwrap_or_default().iter().sum()
+    /// How many inner samples were taken in these lanes.
+    pub(super) fn inner_samples(&self, lanes: Range<usize>) -> f64 {
+        self.inner_samples.get(lanes).unwrap_or_default().iter().sum()
     }
 }
 
@@ -150,7 +154,7 @@ impl Runner<'_> {
         match &instruction.op {
             Op::Loop(number) => return self.run_loop(*number, instruction, inputs, out, watch),
             Op::Measure { of, column, measure } => {
-                let column = Lanes::Each(&self.workspaces[*of].column(*column)[..out.len()]);
+                let column = Lanes::Each(&self.workspaces[*of].columns.get(*column)[..out.len()]);
                 match measure {
                     Measure::Samples => column.copy_to(out),
                     _ => kernels::after(inputs[0], column, out),

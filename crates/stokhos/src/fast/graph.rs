@@ -10,7 +10,7 @@ use crate::ast::{Operator, Prefix};
 use crate::checked::{Distribution, Math, Summary};
 use crate::error::{Domain, Frame, MathError};
 use crate::runtime::arithmetic::position;
-use crate::runtime::statistics::{quantile, rank};
+use crate::runtime::quantiles::{quantile, rank};
 
 /// An operand: a number that all samples share, or the place of a result that varies.
 ///

@@ -81,7 +81,7 @@ impl Job<'_> {
                     failed = block.iter().position(|sample| !sample.is_finite());
                 }
                 let taken = failed.map_or(length, |lane| lane + 1);
-                *steps += own_steps * taken as u64 + results.inner_samples(0, taken) as u64;
+                *steps += own_steps * taken as u64 + results.inner_samples(0..taken) as u64;
                 if let Some(lane) = failed {
                     return Err(evaluator.explain(first, length, lane));
                 }
@@ -98,7 +98,7 @@ impl Job<'_> {
             for (first, length) in blocks(chunk) {
                 let results = evaluator.run(first, length)?;
                 tally.add(results.values);
-                *steps += length as u64 + results.inner_samples(0, length) as u64;
+                *steps += length as u64 + results.inner_samples(0..length) as u64;
             }
             tally.finish();
             Ok(())

@@ -12,6 +12,7 @@ use super::lanes::{Lanes, Register, nan_if_failed, only_if, update, whole_bits, 
 use super::sorting::{Sorter, WIDTH};
 use crate::ast::{Operator, Prefix};
 use crate::checked::{Math, Summary};
+use crate::runtime::statistics::SAFE_SQUARES;
 
 /// Fills `out` with the results of `op`.
 pub(super) fn run(op: &Op, inputs: &[Lanes], out: &mut [f64], streams: &mut Streams) {
@@ -168,6 +169,20 @@ fn lookup(table: &[f64], indices: &[f64], out: &mut [f64]) {
 }
 
 fn pick(indices: &[f64], elements: &[Lanes], out: &mut [f64]) {
+    // For a few elements, a pass of vector code over each is quicker than one over the lanes.
+    if elements.len() <= 16 {
+        out.fill(f64::NAN);
+        for (position, &element) in elements.iter().enumerate() {
+            let position = position as f64;
+            update(
+                Lanes::Each(indices),
+                element,
+                out,
+                move |held, index, x| if index == position { x } else { held },
+            );
+        }
+        return;
+    }
     for (lane, (result, &index)) in out.iter_mut().zip(indices).enumerate() {
         let position = whole_bits(index);
         *result = match elements.get(position as usize) {
@@ -192,9 +207,7 @@ fn deviation(elements: &[Lanes], out: &mut [f64]) {
     for &element in elements {
         update(element, Lanes::Each(means), sums, |sum, x, mean| sum + (x - mean) * (x - mean));
     }
-    map(sums, out, move |sum| {
-        only_if((sum > 1e-200) & (sum < 1e200), (sum / (length - 1.0)).sqrt())
-    });
+    map(sums, out, move |sum| only_if(SAFE_SQUARES.contains(&sum), (sum / (length - 1.0)).sqrt()));
     finish_lane_by_lane(&Op::Summary(Summary::Stdev), elements, out);
 }
 

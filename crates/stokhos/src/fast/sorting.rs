@@ -5,7 +5,7 @@
 
 use langs_vector::widest;
 
-use crate::runtime::statistics::{interpolate, rank};
+use crate::runtime::quantiles::{interpolate, rank};
 
 /// How many arrays are sorted together.
 pub(super) const WIDTH: usize = 8;

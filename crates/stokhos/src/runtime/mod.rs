@@ -9,6 +9,7 @@ pub(crate) mod machine;
 pub(crate) mod memo;
 pub(crate) mod obstacle;
 pub(crate) mod printer;
+pub(crate) mod quantiles;
 pub(crate) mod sink;
 pub(crate) mod site;
 pub(crate) mod statistics;

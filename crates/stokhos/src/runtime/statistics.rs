@@ -1,14 +1,22 @@
-//! Functions of all the elements of an array.
+//! Summaries of all the elements of an array.
+
+use std::ops::Range;
 
 use super::arithmetic::finite;
 use crate::checked::Summary;
-use crate::error::{Domain, MathError};
+use crate::error::MathError;
 
 /// A deviation is computed for this many numbers at a time, and those results are combined.
 const GROUP: usize = 4096;
 
+/// A sum of squares in this range has lost nothing to overflow or underflow.
+pub(crate) const SAFE_SQUARES: Range<f64> = 1e-200..1e200;
+
 impl Summary {
     pub(crate) fn apply(self, numbers: &[f64]) -> Result<f64, MathError> {
+        if self == Self::Stdev && (2..=GROUP).contains(&numbers.len()) {
+            return finite("stdev", Spread::of(numbers).deviation());
+        }
         let mut running = RunningSummary::new(self);
         running.add(numbers);
         running.finish()
@@ -20,7 +28,7 @@ impl Summary {
         check_length(function, needed, length).err().unwrap_or(MathError::Overflow { function })
     }
 
-    pub(crate) fn name_and_least_length(self) -> (&'static str, usize) {
+    fn name_and_least_length(self) -> (&'static str, usize) {
         match self {
             Self::Length => ("length", 0),
             Self::Sum => ("sum", 0),
@@ -33,7 +41,7 @@ impl Summary {
     }
 
     /// The value that a running summary starts from.
-    fn start(self) -> f64 {
+    pub(crate) fn start(self) -> f64 {
         match self {
             Self::Min => f64::MAX,
             Self::Max => f64::MIN,
@@ -147,9 +155,18 @@ struct Spread {
 
 impl Spread {
     fn of(numbers: &[f64]) -> Self {
+        // Most numbers need no other unit than 1, and that saves the search for the largest.
+        let unscaled = Self::measured_in(1.0, numbers);
+        if SAFE_SQUARES.contains(&unscaled.squares) {
+            return unscaled;
+        }
         const EXPONENT: u64 = 0x7FF << 52;
         let larger = |a: f64, b: f64| if b.abs() > a { b.abs() } else { a };
-        let unit = f64::from_bits(extreme(f64::MIN_POSITIVE, numbers, larger).to_bits() & EXPONENT);
+        let largest = extreme(f64::MIN_POSITIVE, numbers, larger);
+        Self::measured_in(f64::from_bits(largest.to_bits() & EXPONENT), numbers)
+    }
+
+    fn measured_in(unit: f64, numbers: &[f64]) -> Self {
         let scaled = numbers.iter().map(|x| x * unit.recip());
         let length = numbers.len() as f64;
         let mean = scaled.clone().sum::<f64>() / length;
@@ -178,26 +195,11 @@ impl Spread {
     }
 }
 
-/// The quantile `p`, interpolated between its neighbours. It reorders `numbers`.
-pub(crate) fn quantile(numbers: &mut [f64], p: f64) -> Result<f64, MathError> {
-    let rank = rank(numbers.len(), p)?;
-    let (_, &mut below, higher) = numbers.select_nth_unstable_by(rank as usize, f64::total_cmp);
-    Ok(interpolate(below, Summary::Min.apply(higher).unwrap_or(below), rank.fract()))
-}
-
-/// Where the quantile `p` lies among `length` sorted numbers, counting from 0.
-pub(crate) fn rank(length: usize, p: f64) -> Result<f64, MathError> {
-    check_length("quantile", 1, length)?;
-    Ok(Domain::Probability.check("quantile", 1, p)? * (length - 1) as f64)
-}
-
-/// The number that is this share of the way from `below` to `above`.
-pub(crate) fn interpolate(below: f64, above: f64, share: f64) -> f64 {
-    let gap = above - below;
-    if gap.is_finite() { below + gap * share } else { below * (1.0 - share) + above * share }
-}
-
-fn check_length(function: &'static str, needed: usize, length: usize) -> Result<(), MathError> {
+pub(super) fn check_length(
+    function: &'static str,
+    needed: usize,
+    length: usize,
+) -> Result<(), MathError> {
     if length < needed {
         return Err(MathError::TooFewElements { function, needed, length });
     }

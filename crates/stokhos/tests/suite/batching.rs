@@ -110,6 +110,7 @@ fn what_holds_of_every_sample_holds_in_every_lane() {
         "abs(2 * stdev(s) ^ 2 + 3 * avg(s) ^ 2 - s[0] ^ 2 - s[1] ^ 2 - s[2] ^ 2) < 1e-9",
         "u <> s[0] && s[0] <> s[1]",
         "(coin < 2) = (u < 0.5) && floor(coin / 2) = floor(coin / 2)",
+        "array(20, 'u')[randint(0, 19)] = u && min(array(n + 1, '1 + u')) = 1 + u",
         "length(if(u < 0.5, four, '[ 1, 2 ]')) = if(u < 0.5, 4, 2)",
         "if(n = 0, 0, max(array(n, 'four[randint(0, 3)]'))) <= max(four)",
         "if(u < 0, sum(array(10 ^ 8 + n, 'uniform()')), 0) = 0",
@@ -385,5 +386,21 @@ fn a_line_that_was_unlucky_can_be_tried_again() {
     for seed in 0..10 {
         let mut vm = Vm::new(&settings(|settings| settings.seed = seed));
         assert!((0..60).any(|_| matches!(vm.process("ln(uniform() - 0.5)"), Reply::Value { .. })));
+    }
+}
+
+/// A long array is narrowed down by probes, which its ties or its period may mislead.
+#[test]
+fn a_quantile_of_a_long_array_is_that_of_the_sorted_array() {
+    for formula in ["normal(0, 1)", "randint(1, 6)", "tick()", "tick() % 8 + uniform()"] {
+        let mut vm = Vm::default();
+        prepare(&mut vm, &format!("[num] a := sample('{formula}', 65537);"));
+        let mut sorted = numbers(&mut vm, "a");
+        sorted.sort_by(f64::total_cmp);
+        for rank in [0.0, 0.5, 100.0, 9000.25, 32768.0, 65000.5, 65535.5, 65536.0f64] {
+            let (below, above) = (sorted[rank as usize], sorted[rank.ceil() as usize]);
+            let found = numbers(&mut vm, &format!("quantile(a, {rank} / 65536)"));
+            assert_eq!(found, [below + (above - below) * rank.fract()], "{formula} at {rank}");
+        }
     }
 }

@@ -14,8 +14,8 @@ use crate::runtime::arithmetic::position;
 use crate::runtime::obstacle::ObstacleKind::{
     Call, FormulasInArray, Harmless, RandomPosition, TooLarge,
 };
+use crate::runtime::quantiles::quantile;
 use crate::runtime::site::Site;
-use crate::runtime::statistics;
 use crate::runtime::value::{ArrayValue, Elements, Value};
 
 /// A longer array is not unrolled.
@@ -307,7 +307,7 @@ impl<'a> Planner<'a> {
                 (Looped(_), _) => return Err(RandomPosition.into()),
                 (Table(table), Term::Constant(p)) if table.len() > LONGEST_UNROLLED => {
                     this.use_fuel(table.len() / 16)?;
-                    let result = statistics::quantile(&mut table.to_vec(), p).or(Err(Harmless))?;
+                    let result = quantile(&mut table.to_vec(), p).or(Err(Harmless))?;
                     return Ok(Symbolic::Plain(Term::Constant(result)));
                 }
                 (Table(table), _) if table.len() > LONGEST_UNROLLED => return Err(TooLarge.into()),
