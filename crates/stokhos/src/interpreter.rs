@@ -159,6 +159,9 @@ impl<'a> Interpreter<'a> {
             }
             ScalarForm::Summary(summary, array) => match &array.form {
                 ArrayForm::Sample(call) => self.summarise_samples(*summary, call, span)?,
+                ArrayForm::Repeat(call) => {
+                    self.summarise_array(*summary, call, array.span, span)?
+                }
                 _ => summary.apply(&self.evaluate_to_numbers(array)?).at(span)?,
             },
             ScalarForm::Quantile(call) => self.quantile(call, span)?,
@@ -218,14 +221,22 @@ impl<'a> Interpreter<'a> {
 
     /// Evaluates an array, and forces the result and then each of its elements.
     pub(crate) fn evaluate_to_numbers(&mut self, expression: &Array) -> Result<Arc<Vec<f64>>> {
-        let span = expression.span;
         let elements = self.evaluate_to_elements(expression)?;
+        self.force_each(elements, self.slot_if_variable(expression), expression.span)
+    }
+
+    /// `slot` is that of the variable that the elements came from, if any.
+    fn force_each(
+        &mut self,
+        elements: Elements,
+        slot: Option<usize>,
+        span: Span,
+    ) -> Result<Arc<Vec<f64>>> {
         self.budget.poll().at(span)?;
         if let Elements::Plain(numbers) = elements {
             return Ok(numbers);
         }
         let mut numbers = reserve(elements.len()).at(span)?;
-        let slot = self.slot_if_variable(expression);
         for (index, mut element) in elements.iter().enumerate() {
             if let Some(slot) = slot {
                 element = element.read_from(Location::Element { slot, index });

@@ -41,16 +41,17 @@ use std::rc::Rc;
 use langs_language::{Budget, Host};
 use rand::RngExt;
 
-use crate::checked::{Formula, Scalar};
+use crate::checked::{Formula, Scalar, Summary};
 use crate::error::{At, RuntimeError, ValueError};
 use crate::runtime::obstacle::{Obstacle, ObstacleKind};
 use crate::runtime::sink::Sink;
 use crate::runtime::site::Site;
+use crate::runtime::statistics::RunningSummary;
 use crate::runtime::store::Store;
 use crate::runtime::value::{Elements, ElementsBuilder, ScalarValue, Value};
 use evaluator::BlockError;
 use job::{Ending, Job};
-use planner::Planned;
+use planner::{Elementwise, Planned};
 pub(crate) use workers::Workers;
 
 type Result<T> = std::result::Result<T, Box<RuntimeError>>;
@@ -109,13 +110,36 @@ impl BatchSampler<'_> {
         site: Site,
         elements: &mut ElementsBuilder,
     ) -> Result<()> {
-        // All the elements belong to the current cycle, so a plan needs the variables that the
-        // formula reads to be memoised. Interpreting an element memoises those that it reads,
+        // All the elements belong to the current cycle, so a plan needs the random variables that
+        // the formula reads to be memoised. Interpreting an element memoises those that it reads,
         // and so planning is tried again each time that the number of elements doubles.
         if elements.len().is_power_of_two() {
             self.try_elements(formula, site, None, elements)?;
         }
         Ok(())
+    }
+
+    /// For a summary of `array`: evaluates and forces `formula` for all the elements, or for none.
+    pub(crate) fn summarise_elements(
+        &mut self,
+        summary: Summary,
+        formula: &Formula<Scalar>,
+        site: Site,
+        length: u64,
+    ) -> Result<Option<RunningSummary>> {
+        let Some(workers) = self.workers.filter(|_| length >= FEWEST_SAMPLES) else {
+            return Ok(None);
+        };
+        let planned =
+            match planner::plan_within_cycle(formula, site, self.store, length, Elementwise::Force)
+            {
+                Ok(planned) if planned.program.main.inner_samples.is_none() => planned,
+                _ => return Ok(None),
+            };
+        let mut running = RunningSummary::new(summary);
+        let job = self.job(workers, &planned, length, length);
+        let ending = job.stream(&BTreeMap::new(), &mut |more| running.add(more));
+        Ok(self.settle(ending, &planned, site)?.then_some(running))
     }
 
     /// For the array variable in `slot`, whose reading began in `cycle`: reads some more of the
@@ -149,7 +173,8 @@ impl BatchSampler<'_> {
         let mut count = (length - done) as u64;
         let workers = self.workers.filter(|_| count >= FEWEST_SAMPLES);
         let (Some(workers), Some(numbers)) = (workers, elements.numbers()) else { return Ok(()) };
-        let attempt = planner::plan_within_cycle(formula, site, self.store, count);
+        let attempt =
+            planner::plan_within_cycle(formula, site, self.store, count, Elementwise::Evaluate);
         let Some(planned) = self.unless_obstacle(attempt) else { return Ok(()) };
         if planned.program.main.inner_samples.is_some() {
             // The cycle of the last inner sample stays current, so the interpreter must take it.

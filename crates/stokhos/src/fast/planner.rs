@@ -71,15 +71,28 @@ pub(super) fn plan_across_cycles(
     planner.finish(result, true)
 }
 
+/// What is done for each element of an array.
+#[derive(PartialEq)]
+pub(super) enum Elementwise {
+    /// The formula is evaluated once, and must give a plain value.
+    Evaluate,
+    /// The result is also forced.
+    Force,
+}
+
 /// The plan for evaluating `formula` once for each of `count` elements, in the current cycle.
 pub(super) fn plan_within_cycle(
     formula: &Formula<Scalar>,
     site: Site,
     store: &Store,
     count: u64,
+    elementwise: Elementwise,
 ) -> Result<Planned> {
     let mut planner = Planner::new(store, Cycle::of_store(), count);
-    let element = planner.evaluate_formula(formula, site, Planner::evaluate_scalar)?;
+    let mut element = planner.evaluate_formula(formula, site, Planner::evaluate_scalar)?;
+    if elementwise == Elementwise::Force {
+        element = Symbolic::Plain(planner.force_scalar(&element, Site::at(site.span))?);
+    }
     let kind = match element {
         // After an inner sample, the next element would not find what the store has memoised.
         Symbolic::Plain(_) if planner.cycle != 0 && planner.has_read_store => ReadAfterSample,

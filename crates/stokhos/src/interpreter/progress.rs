@@ -19,11 +19,11 @@ pub(super) struct SlowNote {
 
 impl Interpreter<'_> {
     /// Runs a loop of `total` passes, and ends its progress bar even if the loop fails.
-    pub(super) fn with_progress(
+    pub(super) fn with_progress<T>(
         &mut self,
         total: u64,
-        run_loop: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
+        run_loop: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
         self.loop_depth += 1;
         let result = run_loop(self);
         self.loop_depth -= 1;

@@ -23,11 +23,47 @@ impl Interpreter<'_> {
     /// `array(n, init)` evaluates `init`, and then evaluates that result once more for each
     /// element, all in the current cycle.
     pub(super) fn repeat(&mut self, call: &Repeat, span: Span) -> Result<Elements> {
+        let (length, initial) = self.evaluate_array_arguments(call)?;
+        self.make_elements(length, &initial, call, span)
+    }
+
+    /// A call such as `avg(array(n, init))`. If it can be batched, it builds no array.
+    pub(super) fn summarise_array(
+        &mut self,
+        summary: Summary,
+        call: &Repeat,
+        array_span: Span,
+        span: Span,
+    ) -> Result<f64> {
+        let (length, initial) = self.evaluate_array_arguments(call)?;
+        if let Value::Formula(formula) = &initial {
+            let site = Site::of_scalar(&call.initial);
+            let running = self.with_progress(length as u64, |this| {
+                this.batch_sampler().summarise_elements(summary, formula, site, length as u64)
+            })?;
+            if let Some(mut running) = running {
+                return running.finish().at(span);
+            }
+        }
+        let elements = self.make_elements(length, &initial, call, array_span)?;
+        summary.apply(&self.force_each(elements, None, array_span)?).at(span)
+    }
+
+    fn evaluate_array_arguments(&mut self, call: &Repeat) -> Result<(usize, ScalarValue)> {
         let length = self.evaluate_to_number(&call.length)?;
         let initial = self.evaluate_scalar(&call.initial)?;
         Domain::COUNT.check("array", 0, length).at(call.length.span)?;
-        let length = array_length(length).at(call.length.span)?;
-        match &initial {
+        Ok((array_length(length).at(call.length.span)?, initial))
+    }
+
+    fn make_elements(
+        &mut self,
+        length: usize,
+        initial: &ScalarValue,
+        call: &Repeat,
+        span: Span,
+    ) -> Result<Elements> {
+        match initial {
             // `array(n, 0)`: one value repeats.
             Value::Plain(number) => {
                 let numbers = tabulate(length, self.budget, |_| *number).at(span)?;
@@ -70,7 +106,7 @@ impl Interpreter<'_> {
     /// `sample(x, n)` evaluates `x`, and gives `n` samples of that result. A sample that
     /// fails is an error.
     pub(crate) fn sample(&mut self, call: &Sample, span: Span) -> Result<Vec<f64>> {
-        let (sampled, total) = self.evaluate_arguments(call)?;
+        let (sampled, total) = self.evaluate_sample_arguments(call)?;
         let mut samples = reserve(total as usize).at(span)?;
         self.take_samples(&sampled, &call.sampled, total, Sink::Array(&mut samples))?;
         Ok(samples)
@@ -83,13 +119,13 @@ impl Interpreter<'_> {
         call: &Sample,
         span: Span,
     ) -> Result<f64> {
-        let (sampled, total) = self.evaluate_arguments(call)?;
+        let (sampled, total) = self.evaluate_sample_arguments(call)?;
         let mut running = RunningSummary::new(summary);
         self.take_samples(&sampled, &call.sampled, total, Sink::Summary(&mut running))?;
         running.finish().at(span)
     }
 
-    fn evaluate_arguments(&mut self, call: &Sample) -> Result<(ScalarValue, u64)> {
+    fn evaluate_sample_arguments(&mut self, call: &Sample) -> Result<(ScalarValue, u64)> {
         let sampled = self.evaluate_scalar(&call.sampled)?;
         let total = self.evaluate_to_number(&call.count)?;
         Domain::COUNT.check("sample", 1, total).at(call.count.span)?;

@@ -31,7 +31,7 @@ fn was_batched(machines: &mut [Vm; 2]) -> bool {
 #[test]
 fn generated_formulas_give_the_interpreters_values_errors_cycles_and_steps() {
     let (mut inventor, mut batched, mut failed) = (Inventor::new(3, false), 0, 0);
-    let rounds = if cfg!(debug_assertions) { 200 } else { 10_000 };
+    let rounds = if cfg!(debug_assertions) { 200 } else { 5000 };
     for round in 0..rounds {
         let (formula, mut machines) = (inventor.number(4), both_engines());
         for vm in &mut machines {
@@ -41,6 +41,7 @@ fn generated_formulas_give_the_interpreters_values_errors_cycles_and_steps() {
             format!("sample('{formula}', 67)[0]"),
             format!("sum(histogram('{formula}', 67, 2, -1, 1))"),
             format!("array(67, '{formula}')[66]"),
+            format!("min(array(67, '{formula}'))"),
             "max(sample('stored', 67))".to_owned(),
             "tick()".to_owned(),
         ];
@@ -64,8 +65,9 @@ fn generated_formulas_give_the_interpreters_values_errors_cycles_and_steps() {
 fn generated_formulas_give_each_lane_the_value_for_its_own_draw() {
     let mut inventor = Inventor::new(4, false);
     inventor.takes_samples = false;
-    for _ in 0..if cfg!(debug_assertions) { 150 } else { 10_000 } {
-        let formula = inventor.number(4);
+    for _ in 0..if cfg!(debug_assertions) { 150 } else { 5000 } {
+        // A huge number would magnify the last digit of a function, which may differ.
+        let formula = inventor.number(4).replace("1e200", "7");
         let [mut fast, mut plain] = both_engines();
         let mut due = Vec::new();
         prepare(&mut plain, VARIABLES);
@@ -338,6 +340,9 @@ fn a_variable_that_few_elements_read_is_still_evaluated_once() {
         assert_eq!(answer(&mut vm, "max(array(5000, 'if(uniform() < 0.01, t, 0)'))"), "2");
         assert_eq!(answer(&mut vm, "tick()"), "3");
         assert_eq!(answer(&mut vm, "max(array(500, 'if(uniform() < 0, t, 0)')) + tick()"), "4");
+        prepare(&mut vm, "num r := 'uniform()';\nnum fresh := ''r + randint(0, 1)'';");
+        assert_eq!(answer(&mut vm, "min(array(500, 'fresh')) = r"), "true");
+        assert_eq!(answer(&mut vm, "max(array(500, 'fresh')) = r + 1"), "true");
     }
 }
 

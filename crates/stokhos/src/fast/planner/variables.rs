@@ -5,7 +5,7 @@ use std::mem;
 use langs_diagnostics::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::symbolic::{Symbolic, SymbolicArray, SymbolicScalar};
+use super::symbolic::{Symbolic, SymbolicArray, SymbolicScalar, Witnessed};
 use super::{Planner, Result};
 use crate::checked::{Element, Formula, Reference};
 use crate::error::Location;
@@ -86,14 +86,11 @@ impl<'a> Planner<'a> {
     ) -> Result<SymbolicScalar> {
         let Value::Formula(formula) = state else { return Ok(state.into()) };
         let cycle = &self.cycles[self.cycle];
-        if cycle.is_of_store {
+        if cycle.is_of_store
+            && let Some(value) = self.store.scalar_memo.known(location, self.store.cycle)
+        {
             self.has_read_store = true;
-            return Ok(self
-                .store
-                .scalar_memo
-                .known(location, self.store.cycle)
-                .ok_or(Harmless)?
-                .into());
+            return Ok(value.into());
         }
         if let Some(value) = cycle.scalars.get(&location) {
             return Ok(value.clone());
@@ -104,21 +101,27 @@ impl<'a> Planner<'a> {
     }
 
     /// Evaluates the formula of a variable, outside any loop that shares the variable's cycle.
-    fn evaluate_state<Body, T>(
+    fn evaluate_state<Plain: Witnessed, Body>(
         &mut self,
         formula: &Formula<Body>,
         location: Location,
         site: Site,
-        evaluate: fn(&mut Self, &Body) -> Result<T>,
-    ) -> Result<T> {
-        let cycle = &self.cycles[self.cycle];
-        if cycle.out_of_reach.contains(&location) {
+        evaluate: fn(&mut Self, &Body) -> Result<Symbolic<Plain, Body>>,
+    ) -> Result<Symbolic<Plain, Body>> {
+        let Cycle { is_of_store, depth, ref out_of_reach, .. } = self.cycles[self.cycle];
+        if out_of_reach.contains(&location) {
             return Err(ReadAfterSample.into());
         }
-        let depth = mem::replace(&mut self.graph.depth, cycle.depth);
+        let depth = mem::replace(&mut self.graph.depth, depth);
         let value = self.evaluate_body(formula, location, site, evaluate);
         self.graph.depth = depth;
-        value
+        match value {
+            Ok(value) if !is_of_store || value.witness().constant().is_some() => Ok(value),
+            // All the lanes share the store's cycle, and so must share one draw of the variable.
+            // The interpreter has yet to make it.
+            _ if is_of_store => Err(Harmless.into()),
+            failed => failed,
+        }
     }
 
     /// The result that the interpreter has memoised for a whole array, if it is of this cycle.
@@ -150,9 +153,6 @@ impl<'a> Planner<'a> {
                     return Ok(Symbolic::Plain(elements));
                 }
                 Symbolic::Plain(elements)
-            }
-            (None, Value::Formula(_)) if self.cycles[cycle].is_of_store => {
-                return Err(Harmless.into());
             }
             (None, Value::Formula(formula)) => {
                 self.evaluate_state(formula, location, site, Self::evaluate_array)?
