@@ -168,6 +168,16 @@ fn greedy_programs_get_an_error_when_memory_is_short() {
     }
 }
 
+/// The array of these samples would take 800 MB.
+#[cfg(target_os = "linux")]
+#[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
+fn a_summary_of_samples_needs_no_memory_for_them() {
+    let program = "round(100 * avg(sample('uniform()', 10^8)))\n";
+    let got = shell("ulimit -v 700000; langs stokhos --threads 1", program);
+    assert!(got.status == 0 && got.out.ends_with("==> 50\n"), "{got:?}");
+}
+
 #[test]
 fn a_time_out_keeps_the_output_and_names_the_place() {
     let programs = [

@@ -5,11 +5,12 @@
 //! Whatever cannot be batched gives an [`Obstacle`], and is left to the interpreter.
 //!
 //! [`symbolic`] has the values, [`variables`] the rules for reading a variable once in a cycle,
-//! [`arrays`] those for making and using arrays, and [`loops`] those for the arrays and the inner
-//! samples that are not unrolled.
+//! [`arrays`] those for making and indexing arrays, [`summaries`] those for functions of a whole
+//! array, and [`loops`] those for the arrays and the inner samples that are not unrolled.
 
 mod arrays;
 mod loops;
+mod summaries;
 mod symbolic;
 mod variables;
 
@@ -29,7 +30,7 @@ use crate::error::{Frame, Location};
 use crate::runtime::limits::with_stack;
 use crate::runtime::obstacle::Obstacle;
 use crate::runtime::obstacle::ObstacleKind::{
-    Call, Circle, FormulasInArray, ReadAfterSample, TooLarge,
+    Call, Circle, FormulasInArray, RandomPosition, ReadAfterSample, SampleInArray, TooLarge,
 };
 use crate::runtime::site::Site;
 use crate::runtime::store::Store;
@@ -66,9 +67,21 @@ pub(super) fn plan_across_cycles(
     store: &Store,
     count: u64,
 ) -> Result<Planned> {
-    let mut planner = Planner::new(store, Cycle::default(), count);
-    let result = planner.force_scalar(&sampled.into(), site)?;
-    planner.finish(result, true)
+    let attempt = |has_loops_in_branches| {
+        let mut planner = Planner::new(store, Cycle::default(), count);
+        planner.has_loops_in_branches = has_loops_in_branches;
+        let result = planner.force_scalar(&sampled.into(), site)?;
+        planner.finish(result, true)
+    };
+    match attempt(true) {
+        // An unrolled array has none of these obstacles.
+        Err(obstacle)
+            if matches!(obstacle.kind, FormulasInArray | RandomPosition | SampleInArray) =>
+        {
+            attempt(false)
+        }
+        result => result,
+    }
 }
 
 /// What is done for each element of an array.
@@ -113,6 +126,11 @@ struct Planner<'a> {
     has_read_store: bool,
     /// Whether this is the body of a loop whose elements all share a cycle.
     is_in_array_loop: bool,
+    /// How many branches of random conditions are round what is being planned.
+    branch_depth: usize,
+    /// Whether all but the shortest arrays in such a branch become loops, which skip the lanes
+    /// that do not take it.
+    has_loops_in_branches: bool,
     /// How many inner samples each lane has taken so far.
     inner_samples: Term,
     /// Results that have been computed and not yet used. If one has failed in a lane, the
@@ -138,6 +156,8 @@ impl<'a> Planner<'a> {
             cycle: 0,
             has_read_store: false,
             is_in_array_loop: false,
+            branch_depth: 0,
+            has_loops_in_branches: false,
             inner_samples: Term::Constant(0.0),
             pending: Vec::new(),
             in_progress: FxHashSet::default(),

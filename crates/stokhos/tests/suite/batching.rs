@@ -1,11 +1,10 @@
 //! The batched path against the interpreter.
 
-use std::cell::Cell;
-
-use langs_language::{Alarm, Budget, Halt, Host, MemoryHost, Settings};
+use langs_language::{Alarm, Budget, MemoryHost, Settings};
 use langs_stokhos::{Reply, Vm};
 
 use crate::invention::{Inventor, VARIABLES};
+use crate::progress::gets_a_note;
 use crate::support::*;
 
 /// Whether two replies are the same, but for the last digits of their numbers.
@@ -113,6 +112,8 @@ fn what_holds_of_every_sample_holds_in_every_lane() {
         "u <> s[0] && s[0] <> s[1]",
         "(coin < 2) = (u < 0.5) && floor(coin / 2) = floor(coin / 2)",
         "array(20, 'u')[randint(0, 19)] = u && min(array(n + 1, '1 + u')) = 1 + u",
+        "if(u < 0.5, sum(array(40, 'floor(u) + 1')), 40) = 40",
+        "if(u < 0.5, array(40, 'u')[randint(0, 39)], u) = u",
         "length(if(u < 0.5, four, '[ 1, 2 ]')) = if(u < 0.5, 4, 2)",
         "if(n = 0, 0, max(array(n, 'four[randint(0, 3)]'))) <= max(four)",
         "if(u < 0, sum(array(10 ^ 8 + n, 'uniform()')), 0) = 0",
@@ -197,73 +198,6 @@ fn a_failure_in_a_batch_names_its_formula() {
         element.message.contains("of `a[") && element.message.ends_with(formula),
         "{element:?}"
     );
-}
-
-/// A person at a terminal, whose clock gains a tenth of a second each time that it is read.
-#[derive(Default)]
-struct Watcher {
-    progress: Vec<(u64, u64)>,
-    notes: String,
-    clock: Cell<u64>,
-}
-
-impl Host for Watcher {
-    fn write(&mut self, _: &[u8]) -> Result<(), Halt> {
-        Ok(())
-    }
-    fn fill(&mut self) -> Result<&[u8], Halt> {
-        Ok(&[])
-    }
-    fn consume(&mut self, _: usize) {}
-    fn report(&mut self, _: &langs_diagnostics::Source, _: langs_diagnostics::Report) {}
-    fn progress(&mut self, done: u64, total: u64) {
-        self.progress.push((done, total));
-    }
-    fn is_attended(&self) -> bool {
-        true
-    }
-    fn prompt(&mut self, text: &str) {
-        self.notes.push_str(text);
-    }
-    fn now(&self) -> u64 {
-        self.clock.replace(self.clock.get() + 100)
-    }
-}
-
-fn note(variables: &str, line: &str) -> String {
-    let (mut vm, mut watcher) = (Vm::default(), Watcher::default());
-    prepare(&mut vm, variables);
-    vm.process_with(line, &mut watcher, &mut Budget::default());
-    watcher.notes
-}
-
-fn gets_a_note(variables: &str, line: &str) -> bool {
-    !note(variables, line).is_empty()
-}
-
-#[test]
-fn long_sampling_that_is_interpreted_gets_one_note_with_the_reason() {
-    let variables = "num t := 'tick()';\nnum u := 'uniform()';
-        num k := 0;\nk := ''if(uniform() < 0, k, 1)'';";
-    assert_eq!(
-        note(variables, "sum(sample('u + t', 100)) + sum(sample('t', 100))"),
-        "note: this is slow because the samples must be taken one at a time.\n\
-         The formula of `t`, `tick()`, calls `tick`.\n"
-    );
-    let reasons = [
-        ("sum(histogram('u', 2, 1, 0, 1))", "calls `histogram`"),
-        ("k + 1", "can lead back to itself"),
-        ("avg(sample('u', 2)) - u", "may come from an inner `sample`"),
-        ("sum(array(poisson(1), 'sum(sample(1, 1))'))", "for the elements of an array"),
-        ("sample(1, 2)[randint(0, 1)]", "a random index or quantile"),
-        ("array(1 + poisson(1), ''u'')[0]", "whose elements are formulas"),
-    ];
-    for (formula, reason) in reasons {
-        let note = note(variables, &format!("sample('{formula}', 100)"));
-        assert!(note.contains(reason), "{formula}: {note}");
-    }
-    assert!(!gets_a_note(variables, "sample('t', 60)"));
-    assert!(!gets_a_note(variables, "array(1000, 'u + uniform()')"));
 }
 
 #[test]
@@ -356,22 +290,6 @@ fn what_cannot_be_batched_keeps_its_meaning() {
         "[ 0, 1, 0 ]"
     );
     assert_eq!(answer(&mut vm, "x"), "E0301");
-}
-
-#[test]
-fn only_the_outermost_work_shows_progress_and_it_ends() {
-    for (sampled, total) in [("uniform()", 1_500_000), ("avg(sample('uniform()', 100))", 20)] {
-        let (line, mut watcher) =
-            (format!("histogram('{sampled}', {total}, 1, 0, 1)"), Watcher::default());
-        let reply = Vm::default().process_with(&line, &mut watcher, &mut Budget::default());
-        assert!(matches!(reply, Reply::Value { .. }));
-        assert!(
-            watcher.progress.len() > 2
-                && watcher.progress.is_sorted()
-                && watcher.progress.iter().all(|step| step.1 == total)
-        );
-        assert_eq!(watcher.progress.last(), Some(&(total, total)));
-    }
 }
 
 #[test]

@@ -7,5 +7,6 @@ mod generator;
 mod invention;
 mod limits;
 mod plots;
+mod progress;
 mod properties;
 mod support;

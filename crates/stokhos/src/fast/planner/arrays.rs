@@ -1,4 +1,4 @@
-//! Making and using arrays. A short one of fixed length is unrolled into a value for each element.
+//! Making and indexing arrays. A short one of fixed length is unrolled into a value for each element.
 
 use std::sync::Arc;
 
@@ -7,22 +7,18 @@ use langs_diagnostics::Span;
 use super::symbolic::SymbolicElements::{self, Looped, Table, Unrolled};
 use super::symbolic::{Symbolic, SymbolicArray, SymbolicScalar, Witnessed};
 use super::{Planner, Result};
-use crate::ast::{Operator, Prefix};
-use crate::checked::{Array, ArrayForm, Quantile, Repeat, Scalar, Summary};
+use crate::checked::{Array, ArrayForm, Repeat, Scalar};
 use crate::fast::graph::{Measure, Op, Term, constants};
 use crate::runtime::arithmetic::position;
-use crate::runtime::obstacle::ObstacleKind::{
-    Call, FormulasInArray, Harmless, RandomPosition, TooLarge,
-};
-use crate::runtime::quantiles::quantile;
+use crate::runtime::obstacle::ObstacleKind::{Call, FormulasInArray, RandomPosition};
 use crate::runtime::site::Site;
 use crate::runtime::value::{ArrayValue, Elements, Value};
 
 /// A longer array is not unrolled.
-const LONGEST_UNROLLED: usize = 1024;
+pub(super) const LONGEST_UNROLLED: usize = 1024;
 
-/// Summing this many numbers of a table takes about as long as planning one node.
-const TABLE_ELEMENTS_PER_FUEL: usize = 256;
+/// The same in a branch that only some lanes take. An unrolled array is computed in all of them.
+const LONGEST_UNROLLED_IN_BRANCH: usize = 32;
 
 /// Plans one use of an array's elements.
 type Use<'u, 'a> = &'u mut dyn FnMut(&mut Planner<'a>, &SymbolicElements) -> Result<SymbolicScalar>;
@@ -33,9 +29,7 @@ impl<'a> Planner<'a> {
         let earlier = self.pending.len();
         let value = match &expression.form {
             ArrayForm::Quote(formula) => Symbolic::Formula(formula.clone()),
-            ArrayForm::Variable(variable) => {
-                self.read_array(self.slot(variable)?, Site::of_variable(variable))?
-            }
+            ArrayForm::Variable(variable) => self.read_whole_array(variable)?,
             ArrayForm::State(variable) => {
                 self.symbolic_array(&self.store.arrays[self.slot(variable)?])?
             }
@@ -81,7 +75,11 @@ impl<'a> Planner<'a> {
     }
 
     /// Plans a use of an array that has been forced, once for each array that it can be.
-    fn use_elements(&mut self, array: &SymbolicArray, plan: Use<'_, 'a>) -> Result<SymbolicScalar> {
+    pub(super) fn use_elements(
+        &mut self,
+        array: &SymbolicArray,
+        plan: Use<'_, 'a>,
+    ) -> Result<SymbolicScalar> {
         match array {
             Symbolic::Plain(elements) => plan(self, elements),
             Symbolic::Formula(_) => unreachable!("a forced array is not a formula"),
@@ -119,9 +117,11 @@ impl<'a> Planner<'a> {
         let length = self.evaluate_to_number(&call.length)?;
         let initial = self.evaluate_scalar(&call.initial)?;
         let site = Site::of_scalar(&call.initial);
+        let is_guarded = self.has_loops_in_branches && self.branch_depth > 0;
+        let longest = if is_guarded { LONGEST_UNROLLED_IN_BRANCH } else { LONGEST_UNROLLED };
         // An empty array has no element to carry a failure of the initialiser, but a loop can.
         if let Term::Constant(length) = length
-            && let Ok(length @ 1..) = position(length, LONGEST_UNROLLED + 1)
+            && let Ok(length @ 1..) = position(length, longest + 1)
         {
             return self.unroll(length, &mut |this, _| this.evaluate_once(&initial, site));
         }
@@ -210,124 +210,9 @@ impl<'a> Planner<'a> {
         };
         Ok(Symbolic::Plain(term))
     }
-
-    /// The elements as terms. All were evaluated before any is forced, so a failure to evaluate
-    /// one comes before a failure to force an earlier one.
-    fn force_each(
-        &mut self,
-        values: &[SymbolicScalar],
-        witness: Term,
-        span: Span,
-    ) -> Result<Vec<Term>> {
-        self.use_fuel(values.len())?;
-        if let Some(terms) = terms(values) {
-            return Ok(terms);
-        }
-        let mut terms = Vec::with_capacity(values.len());
-        for value in values {
-            terms.push(self.force_scalar(value, Site::at(span))?);
-        }
-        terms[0] = self.graph.after(witness, terms[0]);
-        Ok(terms)
-    }
-
-    pub(super) fn summary(
-        &mut self,
-        summary: Summary,
-        array: &Array,
-        span: Span,
-    ) -> Result<SymbolicScalar> {
-        let value = self.evaluate_to_elements(array)?;
-        self.use_elements(&value, &mut |this, elements| {
-            Ok(Symbolic::Plain(match elements {
-                Table(table) => this.summary_of_table(summary, table, span)?,
-                Looped(looped) => this.measure(looped, Measure::Summary(summary), span)?,
-                Unrolled { values, witness } => {
-                    let terms = this.force_each(values, *witness, array.span)?;
-                    this.summary_of_terms(summary, &terms, span)
-                }
-            }))
-        })
-    }
-
-    fn summary_of_table(&mut self, summary: Summary, table: &[f64], span: Span) -> Result<Term> {
-        if summary != Summary::Length {
-            self.use_fuel(table.len() / TABLE_ELEMENTS_PER_FUEL)?;
-        }
-        match summary.apply(table) {
-            Ok(result) => Ok(Term::Constant(result)),
-            Err(_) if table.len() > LONGEST_UNROLLED => Err(Harmless.into()),
-            Err(_) => Ok(self.apply(Op::Summary(summary), &terms_of_table(table), span)),
-        }
-    }
-
-    /// A summary of at least one term. Most take the terms two at a time, so that few registers
-    /// are in use at once.
-    fn summary_of_terms(&mut self, summary: Summary, terms: &[Term], span: Span) -> Term {
-        let length = Term::Constant(terms.len() as f64);
-        let op = match summary {
-            Summary::Length => {
-                let all = self.graph.all_of(terms);
-                return self.graph.after(all, length);
-            }
-            Summary::Stdev => return self.apply(Op::Summary(summary), terms, span),
-            Summary::Min | Summary::Max => Op::Summary(summary),
-            Summary::Sum | Summary::Count | Summary::Avg => Op::PartialSum(summary),
-        };
-        let mut result = terms[0];
-        for &term in &terms[1..] {
-            result = self.apply(op.clone(), &[result, term], span);
-        }
-        match summary {
-            Summary::Avg => self.graph.add(Op::Binary(Operator::Divide), &[result, length]),
-            // This step marks the end of the sum, which makes an overflow in it final.
-            Summary::Sum => self.graph.add(Op::Prefix(Prefix::Plus), &[result]),
-            _ => result,
-        }
-    }
-
-    pub(super) fn quantile(&mut self, call: &Quantile, span: Span) -> Result<SymbolicScalar> {
-        let value = self.evaluate_to_elements(&call.array)?;
-        self.use_elements(&value, &mut |this, elements| {
-            let mut operands = match elements {
-                Unrolled { values, witness } => {
-                    this.force_each(values, *witness, call.array.span)?
-                }
-                Table(_) | Looped(_) => Vec::new(),
-            };
-            let p = this.evaluate_to_number(&call.probability)?;
-            match (elements, p) {
-                (Looped(looped), Term::Constant(p)) => {
-                    return Ok(Symbolic::Plain(this.measure(
-                        looped,
-                        Measure::Quantile(p),
-                        span,
-                    )?));
-                }
-                (Looped(_), _) => return Err(RandomPosition.into()),
-                (Table(table), Term::Constant(p)) if table.len() > LONGEST_UNROLLED => {
-                    this.use_fuel(table.len() / 16)?;
-                    let result = quantile(&mut table.to_vec(), p).or(Err(Harmless))?;
-                    return Ok(Symbolic::Plain(Term::Constant(result)));
-                }
-                (Table(table), _) if table.len() > LONGEST_UNROLLED => return Err(TooLarge.into()),
-                (Table(table), _) => {
-                    this.use_fuel(table.len())?;
-                    operands = terms_of_table(table);
-                }
-                (Unrolled { .. }, _) => {}
-            }
-            operands.push(p);
-            Ok(Symbolic::Plain(this.apply(Op::Quantile, &operands, span)))
-        })
-    }
 }
 
 /// The terms, if no value is a formula or a choice.
-fn terms(values: &[SymbolicScalar]) -> Option<Vec<Term>> {
+pub(super) fn terms(values: &[SymbolicScalar]) -> Option<Vec<Term>> {
     values.iter().map(Symbolic::as_term).collect()
-}
-
-fn terms_of_table(table: &[f64]) -> Vec<Term> {
-    table.iter().copied().map(Term::Constant).collect()
 }

@@ -158,11 +158,13 @@ impl<'a> Planner<'a> {
         }
         self.use_fuel(1)?;
         let (cycle, samples, pending) = (self.cycle, self.inner_samples, self.pending.len());
+        self.branch_depth += 1;
         let then = with_stack(|| plan(self, true)).or(Err(TooLarge))??;
         let (then_cycle, then_samples) = (self.cycle, self.inner_samples);
         (self.cycle, self.inner_samples) = (cycle, samples);
         self.pending.truncate(pending);
         let otherwise = with_stack(|| plan(self, false)).or(Err(TooLarge))??;
+        self.branch_depth -= 1;
 
         if then_cycle != self.cycle {
             self.enter_one_of(&[then_cycle, self.cycle])?;

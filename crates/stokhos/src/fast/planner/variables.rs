@@ -5,6 +5,7 @@ use std::mem;
 use langs_diagnostics::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::arrays::LONGEST_UNROLLED;
 use super::symbolic::{Symbolic, SymbolicArray, SymbolicScalar, Witnessed};
 use super::{Planner, Result};
 use crate::checked::{Element, Formula, Reference};
@@ -134,7 +135,21 @@ impl<'a> Planner<'a> {
         Some(value)
     }
 
-    pub(super) fn read_array(&mut self, slot: usize, site: Site) -> Result<SymbolicArray> {
+    /// `a`, where `a` is an array.
+    pub(super) fn read_whole_array(&mut self, variable: &Reference) -> Result<SymbolicArray> {
+        let slot = self.slot(variable)?;
+        match self.store.arrays[slot] {
+            // So long an array is read in a batch of its own, once for each sample.
+            Value::Plain(Elements::Repeated(length, _))
+                if length > LONGEST_UNROLLED && self.memoised_array(slot).is_none() =>
+            {
+                Err(Harmless.into())
+            }
+            _ => self.read_array(slot, Site::of_variable(variable)),
+        }
+    }
+
+    fn read_array(&mut self, slot: usize, site: Site) -> Result<SymbolicArray> {
         let (location, cycle) = (Location::Array { slot }, self.cycle);
         if let Some(value) = self.cycles[cycle].arrays.get(&location) {
             return Ok(value.clone());
