@@ -66,7 +66,7 @@ impl Streams {
                     for lane in 0..TILE {
                         let (n, p) = (trials[lane], chances[lane]);
                         let p = if p > 0.5 { 1.0 - p } else { p };
-                        let is_valid = (p >= 0.0) & (n >= 0.0) & (n <= LARGEST) & (n.floor() == n);
+                        let is_valid = (p >= 0.0) & (0.0..=LARGEST).contains(&n) & (n.floor() == n);
                         rarer[lane] = if is_valid { p } else { f64::NAN };
                         // The second term gives back the digits of `p` that `1 - p` has lost.
                         let q = 1.0 - p;

@@ -22,7 +22,7 @@ pub(super) fn draw(
     streams: &mut Streams,
 ) {
     attempt(distribution, parameters, out, streams);
-    if distribution != Distribution::Uniform && !all_finite(out) {
+    if !all_finite(out) {
         draw_missing(distribution, parameters, out, streams);
     }
 }

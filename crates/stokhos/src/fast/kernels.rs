@@ -3,6 +3,9 @@
 //! In every loop, an operand that is not finite gives a result that is not finite either. That
 //! is how a failed lane stays failed. A loop may also leave NaN in a lane that is too hard for
 //! it, and [`finish_lane_by_lane`] then gives that lane to the interpreter's own function.
+//!
+//! A kernel that needs registers of its own is never inlined, so that its large stack frame does
+//! not slow the others down.
 
 use langs_vector::{Streams, all_finite, map};
 
@@ -11,7 +14,7 @@ use super::graph::Op;
 use super::lanes::{Lanes, Register, nan_if_failed, only_if, update, whole_bits, zip};
 use super::sorting::{Sorter, WIDTH};
 use crate::ast::{Operator, Prefix};
-use crate::checked::{Math, Summary};
+use crate::checked::{Distribution, Math, Summary};
 use crate::runtime::statistics::SAFE_SQUARES;
 
 /// Fills `out` with the results of `op`.
@@ -43,6 +46,7 @@ pub(super) fn run(op: &Op, inputs: &[Lanes], out: &mut [f64], streams: &mut Stre
         }
         (Op::Summary(Summary::Stdev), [_, _, ..]) => deviation(inputs, out),
         (Op::Quantile, [elements @ .., p]) => quantile(elements, *p, out),
+        (Op::Draw(Distribution::Uniform), _) => streams.uniform(out),
         (Op::Draw(distribution), &[first, second]) => {
             draw(*distribution, [first, second], out, streams)
         }
@@ -102,15 +106,18 @@ fn binary(operator: Operator, left: Lanes, right: Lanes, out: &mut [f64]) {
         Operator::Power if matches!(right, Lanes::Same(2.0)) => {
             binary(Operator::Multiply, left, left, out);
         }
-        Operator::Power => {
-            langs_vector::pow(left.written_out(&mut None), right.written_out(&mut None), out);
-            finish_lane_by_lane(&Op::Binary(operator), &[left, right], out);
-        }
+        Operator::Power => power(left, right, out),
         Operator::Remainder => {
             zip(left, right, out, remainder);
             finish_lane_by_lane(&Op::Binary(operator), &[left, right], out);
         }
     }
+}
+
+#[inline(never)]
+fn power(bases: Lanes, exponents: Lanes, out: &mut [f64]) {
+    langs_vector::pow(bases.written_out(&mut None), exponents.written_out(&mut None), out);
+    finish_lane_by_lane(&Op::Binary(Operator::Power), &[bases, exponents], out);
 }
 
 /// The remainder by a whole number, where the operands are small enough for this to be exact.
@@ -134,14 +141,17 @@ fn function(math: Math, x: &[f64], out: &mut [f64]) {
         Math::Exp => langs_vector::exp(x, out),
         Math::Sin => langs_vector::sin(x, out),
         Math::Cos => langs_vector::cos(x, out),
-        Math::Tan => {
-            let (mut sines, mut cosines) = (Register::ZERO, Register::ZERO);
-            let (sines, cosines) = (&mut sines.0[..x.len()], &mut cosines.0[..x.len()]);
-            langs_vector::sin(x, sines);
-            langs_vector::cos(x, cosines);
-            binary(Operator::Divide, Lanes::Each(sines), Lanes::Each(cosines), out);
-        }
+        Math::Tan => tangent(x, out),
     }
+}
+
+#[inline(never)]
+fn tangent(x: &[f64], out: &mut [f64]) {
+    let mut cosines = Register::ZERO;
+    let cosines = &mut cosines.0[..x.len()];
+    langs_vector::sin(x, out);
+    langs_vector::cos(x, cosines);
+    update(Lanes::Each(cosines), Lanes::Same(0.0), out, |sine, cosine, _| sine / cosine);
 }
 
 fn select(mask: Lanes, then: Lanes, otherwise: Lanes, out: &mut [f64]) {
@@ -194,6 +204,7 @@ fn pick(indices: &[f64], elements: &[Lanes], out: &mut [f64]) {
 
 /// The same operations as in the interpreter, which alone takes the care that huge and tiny
 /// numbers need.
+#[inline(never)]
 fn deviation(elements: &[Lanes], out: &mut [f64]) {
     let length = elements.len() as f64;
     let (mut sums, mut means) = (Register::ZERO, Register::ZERO);
@@ -211,6 +222,7 @@ fn deviation(elements: &[Lanes], out: &mut [f64]) {
     finish_lane_by_lane(&Op::Summary(Summary::Stdev), elements, out);
 }
 
+#[inline(never)]
 fn quantile(elements: &[Lanes], p: Lanes, out: &mut [f64]) {
     // Sorting would lose a failure, so those are gathered first.
     out.fill(0.0);

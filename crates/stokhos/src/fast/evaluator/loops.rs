@@ -34,6 +34,7 @@ impl Workspace {
 }
 
 impl Runner<'_> {
+    #[inline(never)]
     pub(super) fn run_loop(
         &mut self,
         number: usize,
