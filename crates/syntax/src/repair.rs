@@ -77,10 +77,14 @@ mod table;
 mod trial;
 mod wording;
 
-use langs_diagnostics::{Locale, Phase, Report, Severity, Source, Span};
+use std::collections::HashSet;
+
+use langs_diagnostics::{Locale, Phase, Report, Source, Span};
 
 use self::candidate::{Candidate, Edit, apply, position_after, position_before};
-use self::search::Search;
+use self::pieces::line_end;
+use self::search::{Found, Search};
+use self::table::Rules;
 pub use self::table::Table;
 use self::trial::{Error, Problem, Trials};
 
@@ -107,76 +111,123 @@ pub fn repair(
     }
     let rules = table.rules();
     let reports = runs::merge(source, reports, &pieces::split(source.text(), &rules.signs));
-    let mut search = Search::new(rules, locale, Trials::new(trial));
-    let mut draft = Draft { text: source.text().to_owned(), rounds: Vec::new() };
-    let offset = source.span().start();
-    let first_errors = search.trials.errors(&draft.text).unwrap_or_default();
-    let mut errors = first_errors.clone();
-    // After a construct that the language lacks, the parser has lost its way.
-    let mut is_lost = false;
-    // After any syntax error that stays, it may have miscounted the openers and the closers.
-    let mut may_be_unbalanced = false;
-    let mut advised_until = 0;
-    let mut unrepaired = Vec::new();
-    let mut kept = Vec::new();
+    let mut repairer = Repairer::new(source, rules, locale, Trials::new(trial));
     for report in reports {
-        let start = report.span.start().saturating_sub(offset);
-        let is_known = first_errors.iter().any(|error| error.is(report.code, start));
-        if report.severity() == Severity::Warning || !is_known {
-            kept.push(report);
-            continue;
+        repairer.take(report);
+    }
+    repairer.finish()
+}
+
+/// Goes through the reports of one source in order, and repairs each in the text that the
+/// earlier repairs leave.
+struct Repairer<'a> {
+    source: &'a Source,
+    rules: &'a Rules,
+    locale: Locale,
+    search: Search<'a>,
+    draft: Draft,
+    /// The code and the offset of each error that a trial finds in the source itself.
+    first_errors: HashSet<(&'static str, usize)>,
+    /// The errors of the draft.
+    errors: Vec<Error>,
+    /// After a construct that the language lacks, the parser has lost its way.
+    is_lost: bool,
+    /// After any syntax error that stays, it may have miscounted the openers and the closers.
+    may_be_unbalanced: bool,
+    /// The end of the latest line that got advice. The advice covers all of that line.
+    advised_until: usize,
+    unrepaired: Vec<Report>,
+    kept: Vec<Report>,
+}
+
+impl<'a> Repairer<'a> {
+    fn new(source: &'a Source, rules: &'a Rules, locale: Locale, mut trials: Trials<'a>) -> Self {
+        let errors = trials.errors(source.text()).unwrap_or_default();
+        Self {
+            source,
+            rules,
+            locale,
+            search: Search::new(rules, locale, trials),
+            draft: Draft { text: source.text().to_owned(), rounds: Vec::new() },
+            first_errors: errors.iter().map(|error| (error.code.id, error.range.start)).collect(),
+            errors,
+            is_lost: false,
+            may_be_unbalanced: false,
+            advised_until: 0,
+            unrepaired: Vec::new(),
+            kept: Vec::new(),
         }
-        let Some(target) = draft.find(&errors, &report, start) else { continue };
-        if start < advised_until {
-            continue;
+    }
+
+    /// Keeps a report, with its repair if there is one, unless it is of a cascading error.
+    fn take(&mut self, report: Report) {
+        let start = self.offset_of(report.span);
+        if !self.first_errors.contains(&(report.code.id, start)) {
+            self.kept.push(report);
+            return;
+        }
+        let Some(target) = self.draft.find(&self.errors, &report, start) else { return };
+        if start < self.advised_until {
+            return;
         }
         let own_fix = report.fix.as_ref().and_then(|fix| {
-            let start = draft.forward(fix.span.start().checked_sub(offset)?)?;
+            let start = self.draft.forward(self.offset_of(fix.span))?;
             Some(Edit::new(start..start + fix.span.range().len(), &fix.replacement))
         });
-        let problem = Problem { text: &draft.text, errors: &errors, target: &target };
-        let is_syntax_error = report.code.phase == Phase::Syntax;
-        let Some(found) = search.best(problem, own_fix, &report) else {
-            if search.trials.are_exhausted() {
-                kept.push(report);
-            } else if !is_lost {
-                may_be_unbalanced |= is_syntax_error;
-                unrepaired.push((wording::without_fix(report), start));
-            }
-            continue;
-        };
-        if may_be_unbalanced && blocks::only_balances(&found.candidate, &draft.text, rules) {
-            continue;
-        }
-        let Some(original) = draft.in_original(&found.candidate, source.text()) else {
-            kept.push(wording::without_fix(report));
-            continue;
-        };
-        if found.errors.is_none() && original.edits[0].range.start < advised_until {
-            continue;
-        }
-        match found.errors {
-            Some(remaining) => {
-                draft.text = apply(&draft.text, &found.candidate.edits);
-                draft.rounds.push(found.candidate.edits);
-                errors = remaining;
-            }
+        let problem = Problem { text: &self.draft.text, errors: &self.errors, target: &target };
+        match self.search.best(problem, own_fix, &report) {
+            Some(found) => self.accept(report, found),
+            None if self.search.trials.are_exhausted() => self.kept.push(report),
+            None if self.is_lost => {}
             None => {
-                is_lost = is_syntax_error;
-                may_be_unbalanced |= is_syntax_error;
-                advised_until = pieces::line_end(source.text(), start);
+                self.may_be_unbalanced |= report.code.phase == Phase::Syntax;
+                self.unrepaired.push(wording::without_fix(report));
             }
         }
-        kept.push(wording::with_repair(report, &original, source, locale));
     }
-    // An error may also go with the repair of a later one.
-    for (report, start) in unrepaired {
-        if draft.find(&errors, &report, start).is_some() {
-            kept.push(report);
+
+    fn accept(&mut self, report: Report, found: Found) {
+        let Found { candidate, errors } = found;
+        if self.may_be_unbalanced && blocks::only_balances(&candidate, &self.draft.text, self.rules)
+        {
+            return;
         }
+        let Some(original) = self.draft.in_original(&candidate, self.source.text()) else {
+            self.kept.push(wording::without_fix(report));
+            return;
+        };
+        match errors {
+            Some(remaining) => {
+                self.draft.text = apply(&self.draft.text, &candidate.edits);
+                self.draft.rounds.push(candidate.edits);
+                self.errors = remaining;
+            }
+            None if original.edits[0].range.start < self.advised_until => return,
+            None => {
+                self.is_lost = report.code.phase == Phase::Syntax;
+                self.may_be_unbalanced |= self.is_lost;
+                self.advised_until = line_end(self.source.text(), self.offset_of(report.span));
+            }
+        }
+        self.kept.push(wording::with_repair(report, &original, self.source, self.locale));
     }
-    kept.sort_by_key(|report| report.span.start());
-    kept
+
+    /// The reports that are kept, in source order.
+    fn finish(mut self) -> Vec<Report> {
+        // An error with no repair of its own may have gone with the repair of a later one.
+        for report in std::mem::take(&mut self.unrepaired) {
+            if self.draft.find(&self.errors, &report, self.offset_of(report.span)).is_some() {
+                self.kept.push(report);
+            }
+        }
+        self.kept.sort_by_key(|report| report.span.start());
+        self.kept
+    }
+
+    /// Where a span starts in the source's text, which is what a trial reads.
+    fn offset_of(&self, span: Span) -> usize {
+        span.start().saturating_sub(self.source.span().start())
+    }
 }
 
 /// The source with the repairs that have been accepted so far.
@@ -195,10 +246,12 @@ impl Draft {
         Some(offset)
     }
 
-    /// The error that a report is about, unless an earlier repair has made it go.
+    /// The error that a report is about, unless a repair has made it go. `errors` are sorted.
     fn find(&self, errors: &[Error], report: &Report, start: usize) -> Option<Error> {
         let start = self.forward(start)?;
-        errors.iter().find(|error| error.is(report.code, start)).cloned()
+        let first = errors.partition_point(|error| error.range.start < start);
+        let mut here = errors[first..].iter().take_while(|error| error.range.start == start);
+        here.find(|error| error.is(report.code, start)).cloned()
     }
 
     /// A candidate at the offsets of the source, unless it edits what an earlier repair wrote.

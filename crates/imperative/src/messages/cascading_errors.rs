@@ -26,8 +26,6 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
     let mut previous_error: Option<Unexpected<K>> = None;
     // Whether an earlier error may have left the openers and the closers unmatched.
     let mut may_be_unbalanced = false;
-    // The keywords that have been declared as names, and so are likely to be used as names.
-    let mut taken_for_names = Vec::new();
     // The errors before this offset come of taking some declarations for instructions.
     let mut end_of_declarations = 0;
     for error in errors {
@@ -40,9 +38,6 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
             SyntaxError::Unexpected(current) => {
                 let mut is_cascading = may_be_unbalanced && is_about_balance(&current, closer);
                 is_cascading = is_cascading || current.span.start() < end_of_declarations;
-                for token in [current.previous, current.found].into_iter().flatten() {
-                    is_cascading = is_cascading || taken_for_names.contains(&token.kind);
-                }
                 if let Some(previous) = &previous_error {
                     // A REPL entry with an error is refused at once, before its end is typed.
                     let is_cut_short = is_repl_entry && current.found.is_none();
@@ -52,13 +47,9 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
                 if !is_cascading {
                     kept.push(error);
                 }
-                may_be_unbalanced = may_be_unbalanced || may_unbalance(&current, closer);
-                if let Some(keyword) = keyword_for_name(&current, source)
-                    && !taken_for_names.contains(&keyword)
-                {
-                    taken_for_names.push(keyword);
-                    may_be_unbalanced = true;
-                }
+                may_be_unbalanced = may_be_unbalanced
+                    || may_unbalance(&current, closer)
+                    || keyword_for_name(&current, source).is_some();
                 if !is_cascading && let Some(execute) = later_execute(&current, tokens) {
                     end_of_declarations = execute.end();
                     may_be_unbalanced = true;
@@ -68,6 +59,23 @@ pub(super) fn without_cascading_errors<K: Vocabulary>(
         }
     }
     kept
+}
+
+/// Drops the errors at the later uses of a keyword that has been declared as a name.
+pub(super) fn drop_uses_of_keywords<K: Vocabulary>(
+    errors: &mut Vec<SyntaxError<K>>,
+    source: &Source,
+) {
+    let mut keywords = Vec::new();
+    errors.retain(|error| {
+        let SyntaxError::Unexpected(error) = error else { return true };
+        let mut tokens = [error.previous, error.found].into_iter().flatten();
+        if tokens.any(|token| keywords.contains(&token.kind)) {
+            return false;
+        }
+        keywords.extend(keyword_for_name(error, source));
+        true
+    });
 }
 
 /// If an error misses an `execute` that does come a little later, the place of that `execute`.

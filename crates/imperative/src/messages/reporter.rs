@@ -9,7 +9,7 @@ use langs_scope::Checkpoint;
 use langs_syntax::repair::Table;
 use langs_syntax::{SyntaxError, Token, screen};
 
-use super::cascading_errors::without_cascading_errors;
+use super::cascading_errors::{drop_uses_of_keywords, without_cascading_errors};
 use super::hints::Hints;
 use super::repairs::{Repairs, point_to_other_scopes};
 use super::syntax_wording::{word_lexical_error, word_syntax_error};
@@ -177,7 +177,11 @@ impl<'a, K: Vocabulary> Reporter<'a, K> {
             errors.retain(is_error);
         }
         let is_entry = settings.interactive;
-        let errors = without_cascading_errors(errors, tokens, source, hints.closer, is_entry);
+        let mut errors = without_cascading_errors(errors, tokens, source, hints.closer, is_entry);
+        // A trial must see these errors, or inserting that keyword would seem to repair anything.
+        if self.repairs.is_some() {
+            drop_uses_of_keywords(&mut errors, source);
+        }
         self.report_all(
             errors.into_iter().map(|error| word_syntax_error(error, source, settings, hints)),
         );

@@ -234,6 +234,14 @@ fn a_second_mistake_does_not_hide_the_first() {
 }
 
 #[test]
+fn a_keyword_that_is_used_as_a_name_is_one_report_and_hides_no_other() {
+    let mistakes =
+        [("n ::", "n, to ::"), ("n := 3", "to := 3"), ("write 0", "write to"), ("n - 1", "n -")];
+    let lines: Vec<_> = advice("brainiac", &mistakes).iter().map(|(line, _)| *line).collect();
+    assert_eq!(lines, [2, 8]);
+}
+
+#[test]
 fn plain_keeps_a_line_for_each_bad_character_in_source_order() {
     let program = "declare año :: integer execute write ??; año := 1 done";
     let plain = langs("brainiac --error-format plain", program).err;

@@ -12,6 +12,9 @@ use super::wording::describe;
 /// The most pieces that an expression may have.
 const LONGEST_EXPRESSION: usize = 48;
 
+/// The most pieces that a comment or a block may have.
+const LONGEST_TEXT: usize = 1000;
+
 /// The most lines that are searched backwards for the start of a construct.
 const LONGEST_CONSTRUCT: usize = 12;
 
@@ -142,8 +145,8 @@ impl Matcher<'_> {
             'A' | 'O' if is_on_line => self.end_of_operand(at).into_iter().collect(),
             'E' | 'F' | 'G' if is_on_line => self.ends_of_expression(at),
             'R' => (at..).find(|&end| text.breaks_before(end)).into_iter().collect(),
-            'T' => (at..text.pieces.len()).collect(),
-            'B' => self.end_of_brackets(at).into_iter().collect(),
+            'T' => (at..text.pieces.len()).take(LONGEST_TEXT).collect(),
+            'B' => self.end_of_brackets(at, LONGEST_TEXT).into_iter().collect(),
             _ => Vec::new(),
         }
     }
@@ -153,10 +156,10 @@ impl Matcher<'_> {
             && !self.rules.keywords.contains(&self.text.written(at))
     }
 
-    /// The first closing bracket from `at` on that has no opening one there.
-    fn end_of_brackets(&self, at: usize) -> Option<usize> {
+    /// The first closing bracket from `at` on that has no opening one there, within `reach` pieces.
+    fn end_of_brackets(&self, at: usize, reach: usize) -> Option<usize> {
         let mut depth = 0;
-        for index in at..self.text.pieces.len() {
+        for index in (at..self.text.pieces.len()).take(reach) {
             match self.text.written(index) {
                 "(" | "[" | "{" => depth += 1,
                 ")" | "]" | "}" if depth == 0 => return Some(index),
@@ -170,14 +173,16 @@ impl Matcher<'_> {
     fn end_of_operand(&self, at: usize) -> Option<usize> {
         let text = self.text;
         let mut end = match text.pieces.get(at)?.kind {
-            Kind::Symbol if text.written(at) == "(" => self.end_of_brackets(at + 1)? + 1,
+            Kind::Symbol if text.written(at) == "(" => {
+                self.end_of_brackets(at + 1, LONGEST_EXPRESSION)? + 1
+            }
             Kind::Symbol => return None,
             Kind::Word if self.rules.stops.contains(&text.written(at)) => return None,
             Kind::Digits if self.is_decimal_point(at + 1) => at + 3,
             _ => at + 1,
         };
         while matches!(text.written(end), "(" | "[") && text.is_joined(end) {
-            end = self.end_of_brackets(end + 1)? + 1;
+            end = self.end_of_brackets(end + 1, LONGEST_EXPRESSION)? + 1;
         }
         Some(end)
     }

@@ -14,6 +14,9 @@ const TRIALS_FOR_A_SOURCE: usize = 500;
 /// The most bytes that all the trials of a source may read.
 const BYTES_FOR_A_SOURCE: usize = 1024 * 1024;
 
+/// Wording an error takes about as long as reading this many bytes.
+const BYTES_FOR_AN_ERROR: usize = 32;
+
 /// An error that a trial found.
 #[derive(Clone)]
 pub(super) struct Error {
@@ -71,7 +74,7 @@ impl<'a> Trials<'a> {
         self.end_of_group = self.count + TRIALS_FOR_A_GROUP;
     }
 
-    /// The errors of a text, unless the trials have run out.
+    /// The errors of a text in source order, unless the trials have run out.
     pub(super) fn errors(&mut self, text: &str) -> Option<Vec<Error>> {
         if let Some(errors) = self.known.get(text) {
             return Some(errors.clone());
@@ -87,6 +90,8 @@ impl<'a> Trials<'a> {
                 errors.push(Error { code: report.code, range: report.span.range() });
             }
         }
+        errors.sort_by_key(|error| error.range.start);
+        self.bytes += errors.len() * BYTES_FOR_AN_ERROR;
         self.known.insert(text.to_owned(), errors.clone());
         Some(errors)
     }
