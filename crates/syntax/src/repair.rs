@@ -206,7 +206,8 @@ impl<'a> Repairer<'a> {
             None => {
                 self.is_lost = report.code.phase == Phase::Syntax;
                 self.may_be_unbalanced |= self.is_lost;
-                self.advised_until = line_end(self.source.text(), self.offset_of(report.span));
+                let place = self.offset_of(report.span).max(original.edits[0].range.start);
+                self.advised_until = line_end(self.source.text(), place);
             }
         }
         self.kept.push(wording::with_repair(report, &original, self.source, self.locale));
