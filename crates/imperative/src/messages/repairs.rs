@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use langs_diagnostics::{Course, Locale, Phase, Report, Source, codes, quoted};
+use langs_diagnostics::{Course, Locale, Phase, Report, Source, Span, codes, quoted};
 use langs_syntax::repair::{Table, repair};
 
 use crate::Declared;
@@ -10,8 +10,8 @@ use crate::Declared;
 /// The rules that both languages share, as the base of each one's [`Table`].
 pub const SHARED_HABITS: &str = include_str!("habits.txt");
 
-/// The most further uses of an undeclared name that its report points out.
-const USES_SHOWN: usize = 3;
+/// The most further places that a report points out, such as the uses of an undeclared name.
+const PLACES_SHOWN: usize = 3;
 
 /// Gives the errors of a text, with no effect.
 type Trial = Box<dyn Fn(&str) -> Vec<Report>>;
@@ -38,7 +38,8 @@ impl Repairs {
             }
         }
         let errors = one_for_each_name(source, errors, locale);
-        let mut reports = repair(source, errors, self.table, locale, &self.trial);
+        let reports = repair(source, errors, self.table, locale, &self.trial);
+        let mut reports = one_for_each_instruction(source, reports, locale);
         for report in &mut reports {
             if *report.code == codes::UNDECLARED && report.help.is_none() {
                 let name = quoted(source.slice(report.span));
@@ -93,7 +94,7 @@ fn one_for_each_name(source: &Source, errors: Vec<Report>, locale: Locale) -> Ve
         let first = *first_reports.entry(source.slice(error.span)).or_insert(kept.len());
         if first == kept.len() {
             kept.push(error);
-        } else if kept[first].related.len() < USES_SHOWN {
+        } else if kept[first].related.len() < PLACES_SHOWN {
             let label = locale.pick("also used here", "también se usa aquí");
             kept[first].related.push((error.span, label.to_owned()));
         }
@@ -107,6 +108,46 @@ fn repeats(earlier: &Report, later: &Report, source: &Source) -> bool {
         && later.message == earlier.message
         && source.slice(later.span) == source.slice(earlier.span)
         && line(later) == line(earlier)
+}
+
+/// Joins the reports of the bad characters of one instruction, as in `a && !b`, because such an
+/// instruction is written in another language's style as a whole.
+fn one_for_each_instruction(source: &Source, reports: Vec<Report>, locale: Locale) -> Vec<Report> {
+    let mut kept: Vec<Report> = Vec::new();
+    for report in reports {
+        let Some(first) = kept.last_mut().filter(|first| may_join(first, &report, source)) else {
+            kept.push(report);
+            continue;
+        };
+        first.related.push((report.span, locale.pick("nor is this", "esto tampoco").to_owned()));
+        if let (Some(help), Some(more)) = (&mut first.help, &report.help)
+            && !help.contains(more)
+        {
+            *help += &format!("; {more}");
+        }
+        if let (Some(fix), Some(more)) = (&mut first.fix, &report.fix) {
+            fix.replacement += source.slice(Span::new(fix.span.end(), more.span.start()));
+            fix.replacement += &more.replacement;
+            fix.span = fix.span.to(more.span);
+        } else {
+            first.fix = None;
+        }
+    }
+    kept
+}
+
+fn may_join(first: &Report, second: &Report, source: &Source) -> bool {
+    let is_bad_character = |report: &Report| *report.code == codes::UNEXPECTED_CHARACTER;
+    if !is_bad_character(first) || !is_bad_character(second) || first.related.len() >= PLACES_SHOWN
+    {
+        return false;
+    }
+    let do_fixes_overlap = match (&first.fix, &second.fix) {
+        (Some(one), Some(other)) => one.span.end() > other.span.start(),
+        _ => false,
+    };
+    let between = source.slice(Span::new(first.span.start(), second.span.start()));
+    !do_fixes_overlap && !between.contains(['\n', ';', ':', '.'])
 }
 
 /// The course wants a line for every bad character, in source order. So each report that is

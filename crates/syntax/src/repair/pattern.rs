@@ -56,7 +56,13 @@ pub(super) fn habits(
                 continue;
             }
             if let Some(candidate) = matcher.candidate(rule, stop, locale) {
-                found.push((distance, candidate));
+                // Whatever is inside another language's comment is no mistake of its own.
+                let place = if start < at && distance == 0 && rules.makes_comment(rule) {
+                    0
+                } else {
+                    found.len()
+                };
+                found.insert(place, (distance, candidate));
             }
         }
     }

@@ -72,6 +72,12 @@ impl Rules {
         self.closers.iter().any(|(closer, _)| *closer == word)
     }
 
+    /// Whether a rule turns what it matches into a comment.
+    pub(super) fn makes_comment(&self, rule: &Rule) -> bool {
+        let text = rule.replacement.unwrap_or_default();
+        self.signs.comments.iter().any(|(open, _)| text.starts_with(open))
+    }
+
     pub(super) fn is_opener(&self, word: &str) -> bool {
         self.closers.iter().any(|(_, openers)| openers.contains(&word))
     }

@@ -168,7 +168,9 @@ fn judge(problem: Problem, candidate: &Candidate, edited: &str, errors: Vec<Erro
         }
         let is_old =
             error.code.phase == phase && old_errors.binary_search(&error.range.start).is_ok();
-        if (is_old && !is_soon_after_loss(error, candidate, edited)) || uncovered.is_some() {
+        if (is_old && !is_soon_after_loss(error, problem.target, candidate, edited))
+            || uncovered.is_some()
+        {
             continue;
         }
         // An error of a later phase was hidden until now. It is a second mistake, unless it is
@@ -189,13 +191,14 @@ fn judge(problem: Problem, candidate: &Candidate, edited: &str, errors: Vec<Erro
     }
 }
 
-/// Whether a guess takes text away, and the parser fails again within a word of it. Such a guess
-/// has only moved the error.
-fn is_soon_after_loss(error: &Error, candidate: &Candidate, edited: &str) -> bool {
+/// Whether a guess takes away text before its target, and the parser fails again within a word
+/// of it. Such a guess has only moved the error.
+fn is_soon_after_loss(error: &Error, target: &Error, candidate: &Candidate, edited: &str) -> bool {
     let ([edit], Origin::Guess) = (&candidate.edits[..], candidate.origin) else { return false };
     let between = edited.get(edit.range.start + edit.text.len()..error.range.start);
     error.code.phase == Phase::Syntax
         && !edit.range.is_empty()
+        && edit.range.end <= target.range.start
         && between.is_some_and(|between| between.split_whitespace().nth(1).is_none())
 }
 
