@@ -179,7 +179,8 @@ impl Generic<'_> {
         // An operand beside another more likely lacks an operator than is itself too many.
         let is_operand = |index| self.kind(index).is_some() && !self.is_fixed(index);
         for &index in &near {
-            let is_alone = !(index > 0 && is_operand(index - 1)) && !is_operand(index + 1);
+            let follows_operand = index > 0 && is_operand(index - 1);
+            let is_alone = !follows_operand && !is_operand(index + 1);
             let is_name = self.kind(index) == Some(Kind::Word) && !self.is_keyword(index);
             if is_name && is_alone && text.written(index).is_ascii() {
                 candidates.push(self.delete(index));
