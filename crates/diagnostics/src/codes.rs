@@ -1,6 +1,6 @@
 //! Error codes, and the ones that every language shares.
 //!
-//! After `E` (error) or `W` (slip), the first digit is the owner: 0 everyone,
+//! After `E` (error) or `W` (warning), the first digit is the owner: 0 everyone,
 //! 1 BRAINIAC and BOT, 2 BRAINIAC, 3 BOT, 4 Policalc, 5 Stókhos. The second is
 //! the phase, from 1 (lexical) to 4 (run time). A code never changes its meaning.
 

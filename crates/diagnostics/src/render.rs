@@ -76,7 +76,7 @@ fn severity_name(report: &Report) -> &'static str {
 
 fn plain(source: &Source, report: &Report) -> String {
     match &report.course {
-        Some(Course::Silent) => String::new(),
+        Some(Course::Silent | Course::Replied) => String::new(),
         Some(Course::Line(line) | Course::Heading(line)) => format!("{}\n", printable(line)),
         Some(Course::Lines(lines)) => lines.iter().map(|line| printable(line) + "\n").collect(),
         None => {

@@ -24,6 +24,11 @@ pub struct Report {
     pub fix: Option<Fix>,
     /// What the course prescribes for the `plain` format.
     pub course: Option<Course>,
+    /// Whether the course fixes the message, so that nothing may be added to its line.
+    pub is_verbatim: bool,
+    /// If this is a cascading error, a sentence that points to the earlier one. The `rich`
+    /// format shows it in place of the report.
+    pub cascade: Option<String>,
 }
 
 /// Whether a report stops the program.
@@ -31,7 +36,8 @@ pub struct Report {
 pub enum Severity {
     /// The program does not run, or stops.
     Error,
-    /// The program runs. A warning is about a slip: a small departure from the grammar.
+    /// The program runs. A warning is about a slip, which is a small departure from the grammar,
+    /// or about a trap, which is legal but unlikely to mean what its author thinks.
     Warning,
 }
 
@@ -57,6 +63,9 @@ pub enum Course {
     Heading(String),
     /// Nothing is printed in `plain`.
     Silent,
+    /// A reply just above has given the message. So nothing is printed in `plain`, and `rich`
+    /// prints only the rest of the report.
+    Replied,
 }
 
 impl Report {
@@ -72,6 +81,8 @@ impl Report {
             help: None,
             fix: None,
             course: None,
+            is_verbatim: false,
+            cascade: None,
         }
     }
 
@@ -115,8 +126,8 @@ impl Report {
     /// The message and its help on one printable line.
     pub fn summary(&self) -> String {
         printable(&match &self.help {
-            Some(help) => format!("{}; {help}", self.message),
-            None => self.message.clone(),
+            Some(help) if !self.is_verbatim => format!("{}; {help}", self.message),
+            _ => self.message.clone(),
         })
     }
 }

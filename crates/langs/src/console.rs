@@ -128,6 +128,10 @@ impl Host for Terminal {
         }
     }
 
+    fn shows_reports_with_output(&self) -> bool {
+        self.reporter.is_rich() && io::stdout().is_terminal() && io::stderr().is_terminal()
+    }
+
     fn is_attended(&self) -> bool {
         self.attended
     }
@@ -163,7 +167,7 @@ impl Console for Terminal {
 
     fn finish(&mut self) {
         self.clear();
-        _ = io::stderr().write_all(self.reporter.count_hidden().as_bytes());
+        _ = io::stderr().write_all(self.reporter.closing_lines().as_bytes());
         self.watchdog.disarm();
         if let Some(input) = &mut self.input {
             input.discard();

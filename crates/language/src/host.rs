@@ -26,6 +26,11 @@ pub trait Host {
         true
     }
 
+    /// Whether a person sees whole reports and the output in one place, as on a terminal.
+    fn shows_reports_with_output(&self) -> bool {
+        false
+    }
+
     /// Where the checker records names, if an editor wants them.
     fn symbols(&mut self) -> Option<&mut Symbols> {
         None

@@ -108,7 +108,7 @@ pub(crate) fn buckets(counts: &[f64], low: f64, high: f64, locale: Locale) -> (S
         captions.push(say!(
             locale,
             "each bar joins {joined} buckets",
-            "cada barra une {joined} intervalos"
+            "cada barra agrupa {joined} intervalos"
         ));
     }
     (Shape::Columns(Columns::binned(&edges, &sums, [Some(*below), Some(*above)])), captions)
@@ -147,6 +147,10 @@ pub(crate) fn bars(values: &[f64], locale: Locale) -> (Shape, Vec<String>) {
 pub(crate) fn not_finite(values: &[f64], locale: Locale) -> Option<String> {
     let count = values.iter().filter(|value| !value.is_finite()).count();
     (count > 0).then(|| {
-        say!(locale, "not finite, so not drawn: {count}", "no finitos, sin dibujar: {count}")
+        say!(
+            locale,
+            "not finite, so not drawn: {count}",
+            "valores no finitos, sin dibujar: {count}"
+        )
     })
 }

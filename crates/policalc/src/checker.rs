@@ -15,18 +15,20 @@ use langs_diagnostics::{Source, Span};
 
 use self::operand::Operand;
 use self::symbol_table::{SymbolTable, Variable};
-use crate::ast::{self, ExpressionForm, Operator, StatementForm, Type};
+use crate::ast::{self, ExpressionForm, Operator, Sign, StatementForm, Type};
 use crate::checked::{
     Expression, IntegerExpression, Line, PolynomialExpression, RealExpression, Statement,
 };
-use crate::error::{Role, Site, StaticError};
+use crate::error::{Role, Site, StaticError, Trap};
 use crate::lexer;
 
-/// Checks a line, and adds the names that it declares to the symbol table.
+/// Checks a line. It adds the names that the line declares to the symbol table, and what is
+/// legal but misleading to `traps`.
 pub(crate) fn check(
     source: &Source,
     line: &ast::Line,
     symbols: &mut SymbolTable,
+    traps: &mut Vec<Trap>,
 ) -> Result<Line, StaticError> {
     match line {
         ast::Line::Empty => Ok(Line::Empty),
@@ -35,7 +37,7 @@ pub(crate) fn check(
             Ok(Line::Declaration { declared: declaration.declared, count: declaration.names.len() })
         }
         ast::Line::Statement(statement) => {
-            let checker = Checker { source, symbols };
+            let mut checker = Checker { source, symbols, traps };
             Ok(Line::Statement(checker.statement(statement)?))
         }
     }
@@ -44,10 +46,11 @@ pub(crate) fn check(
 pub(crate) struct Checker<'a> {
     pub(crate) source: &'a Source,
     pub(crate) symbols: &'a SymbolTable,
+    pub(crate) traps: &'a mut Vec<Trap>,
 }
 
 impl Checker<'_> {
-    fn statement(&self, statement: &ast::Statement) -> Result<Statement, StaticError> {
+    fn statement(&mut self, statement: &ast::Statement) -> Result<Statement, StaticError> {
         match &statement.form {
             StatementForm::Write(value) => self.write(value),
             StatementForm::Assign { name, value } => self.assignment(*name, value),
@@ -56,13 +59,17 @@ impl Checker<'_> {
     }
 
     /// `escribe e`: `e` may have any type.
-    fn write(&self, value: &ast::Expression) -> Result<Statement, StaticError> {
+    fn write(&mut self, value: &ast::Expression) -> Result<Statement, StaticError> {
         let value = self.expression(value)?;
         Ok(Statement::Write { value: value.expression, span: value.span })
     }
 
     /// `a = e`: `a` is declared, and `e` has its type or a less general one.
-    fn assignment(&self, name: Span, value: &ast::Expression) -> Result<Statement, StaticError> {
+    fn assignment(
+        &mut self,
+        name: Span,
+        value: &ast::Expression,
+    ) -> Result<Statement, StaticError> {
         let Variable { declared, slot, line, .. } = self.symbols.resolve(self.source, name)?;
         let value = self.expression(value)?;
         let role = Role::Assigned { name, declared, line };
@@ -77,7 +84,7 @@ impl Checker<'_> {
 
     /// `si c entonces s`: `c` is logical. `s` is checked whether or not it will run.
     fn selection(
-        &self,
+        &mut self,
         condition: &ast::Expression,
         body: &ast::Statement,
     ) -> Result<Statement, StaticError> {
@@ -87,7 +94,10 @@ impl Checker<'_> {
     }
 
     /// Checks the parts of an expression from left to right, and then its own rule.
-    pub(crate) fn expression(&self, expression: &ast::Expression) -> Result<Operand, StaticError> {
+    pub(crate) fn expression(
+        &mut self,
+        expression: &ast::Expression,
+    ) -> Result<Operand, StaticError> {
         let span = expression.span;
         let checked = match &expression.form {
             ExpressionForm::Integer => Expression::Integer(IntegerExpression::Literal(span)),
@@ -104,11 +114,7 @@ impl Checker<'_> {
             ExpressionForm::Signed(sign, inner) => {
                 operators::signed(*sign, self.expression(inner)?, span)?
             }
-            ExpressionForm::Power(power) => {
-                let base = self.expression(&power.base)?;
-                let exponent = self.expression(&power.exponent)?;
-                operators::power(base, power.caret, exponent)?
-            }
+            ExpressionForm::Power(power) => self.power(power)?,
             ExpressionForm::Chain(chain) => self.chain(chain)?,
         };
         Ok(Operand { expression: checked, span })
@@ -126,7 +132,7 @@ impl Checker<'_> {
 
     /// `[a, b, …]` takes numbers, and gives a polynomial.
     fn coefficients(
-        &self,
+        &mut self,
         items: &[ast::Expression],
         span: Span,
     ) -> Result<Expression, StaticError> {
@@ -137,10 +143,29 @@ impl Checker<'_> {
         Ok(Expression::Polynomial(PolynomialExpression::Coefficients { list: list.into(), span }))
     }
 
+    /// The sign of `-a^n` belongs to the base. That is a trap, unless `n` is plainly odd.
+    fn power(&mut self, power: &ast::Power) -> Result<Expression, StaticError> {
+        let base = self.expression(&power.base)?;
+        let exponent = self.expression(&power.exponent)?;
+        if let ExpressionForm::Signed(Sign::Minus, operand) = &power.base.form {
+            let is_odd = matches!(power.exponent.form, ExpressionForm::Integer)
+                && self.source.slice(exponent.span).ends_with(['1', '3', '5', '7', '9']);
+            if !is_odd {
+                let (base, operand, exponent) = (base.span, operand.span, exponent.span);
+                self.traps.push(Trap::SignUnderPower { base, operand, exponent });
+            }
+        }
+        operators::power(base, power.caret, exponent)
+    }
+
     /// `p(a)(b)` is checked as `(p(a))(b)`.
-    fn evaluation(&self, evaluation: &ast::Evaluation) -> Result<Expression, StaticError> {
+    fn evaluation(&mut self, evaluation: &ast::Evaluation) -> Result<Expression, StaticError> {
         let mut subject = self.expression(&evaluation.subject)?;
         for point in &evaluation.points {
+            if subject.is_number() {
+                let (number, brackets) = (subject.span, point.brackets);
+                self.traps.push(Trap::EvaluatedNumber { number, brackets });
+            }
             let span = subject.span.to(point.brackets);
             let value = self.expression(&point.value)?;
             let expression = operators::evaluation(subject, value, point.brackets)?;
@@ -151,7 +176,7 @@ impl Checker<'_> {
 
     /// `a + b - c` is checked as `(a + b) - c`. So `a < b < c` would compare a logical value,
     /// and it has an error of its own.
-    fn chain(&self, chain: &ast::Chain) -> Result<Expression, StaticError> {
+    fn chain(&mut self, chain: &ast::Chain) -> Result<Expression, StaticError> {
         let mut left = self.expression(&chain.first)?;
         for (index, link) in chain.links.iter().enumerate() {
             let right = self.expression(&link.operand)?;

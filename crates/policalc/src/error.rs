@@ -43,6 +43,15 @@ pub(crate) enum StaticError {
     ChainedComparison { first: Span, second: Span },
 }
 
+/// What the checker finds legal, but unlikely to mean what its author thinks. It gets a warning.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Trap {
+    /// `2(3 + 1)`, which evaluates the constant 2 and does not multiply.
+    EvaluatedNumber { number: Span, brackets: Span },
+    /// `-x^2`, whose `base` is `-x`. `operand` is that without its sign.
+    SignUnderPower { base: Span, operand: Span, exponent: Span },
+}
+
 /// What an expression is used as, which decides the types that it may have.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Role {

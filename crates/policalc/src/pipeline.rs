@@ -33,7 +33,9 @@ pub(crate) fn run_line(
     drop(lexed);
 
     limits.before_checking(source, size, calculator.symbols.count())?;
-    let checked_tree = checker::check(source, &syntax_tree, &mut calculator.symbols)?;
+    let mut traps = Vec::new();
+    let checked_tree = checker::check(source, &syntax_tree, &mut calculator.symbols, &mut traps)?;
+    wording::warn_of_traps(source, &traps, calculator.locale, host);
     drop(syntax_tree);
 
     let output =

@@ -85,6 +85,9 @@ impl Checker<'_> {
 
     /// `x := e;` needs `x : T` and `e : T`.
     fn assignment(&self, name: &Name, value: &Expression) -> Result<Action> {
+        if Function::is_reserved(&name.text) {
+            return Err(StaticCause::ReservedName { name: name.text.clone() }.at(name.span));
+        }
         let target = self.resolve(name)?;
         let value = self.expect(value, target.declared, &Role::Value(name.clone()))?;
         Ok(Action::Assign { target, value })

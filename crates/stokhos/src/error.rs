@@ -162,6 +162,15 @@ pub(crate) enum Location {
     Formula { address: usize },
 }
 
+/// What is legal, but unlikely to mean what its author thinks. It gets a warning.
+#[derive(Clone, Copy)]
+pub(crate) enum Trap {
+    /// `histogram` or `sample` is given one draw of a random formula, and not the formula.
+    UnquotedSample { argument: Span },
+    /// Every sample of a histogram failed, and was skipped.
+    NoSamples { sampled: Span },
+}
+
 /// A dot command that cannot be carried out.
 pub(crate) enum CommandError {
     MissingText,

@@ -31,7 +31,7 @@ use crate::ast::Base;
 use crate::checked::{
     Action, Array, ArrayForm, Chain, Draw, Identity, If, Quantile, Scalar, ScalarForm, Typed,
 };
-use crate::error::{At, Location, RuntimeError};
+use crate::error::{At, Location, RuntimeError, Trap};
 use crate::fast::Workers;
 use crate::runtime::arithmetic::position;
 use crate::runtime::limits::reserve;
@@ -47,13 +47,17 @@ use progress::SlowNote;
 type Result<T> = std::result::Result<T, Box<RuntimeError>>;
 
 /// Carries out a line. An expression has an answer, and a definition or an assignment has none.
+/// Either may also have met a trap.
 pub(crate) fn run(
     action: &Action,
+    line: Span,
     machine: &mut Machine,
     host: &mut dyn Host,
     budget: &mut Budget,
-) -> Result<Option<Answer>> {
-    Interpreter::new(machine, host, budget).execute(action)
+) -> Result<(Option<Answer>, Option<Trap>)> {
+    let mut interpreter = Interpreter::new(line, machine, host, budget);
+    let answer = interpreter.execute(action)?;
+    Ok((answer, interpreter.trap))
 }
 
 pub(crate) struct Interpreter<'a> {
@@ -70,10 +74,15 @@ pub(crate) struct Interpreter<'a> {
     loop_depth: usize,
     slow_note: SlowNote,
     locale: Locale,
+    /// The place of the line, which stands in for places in the formulas of earlier lines.
+    line: Span,
+    /// The first trap that the evaluation has met.
+    pub(crate) trap: Option<Trap>,
 }
 
 impl<'a> Interpreter<'a> {
     pub(crate) fn new(
+        line: Span,
         machine: &'a mut Machine,
         host: &'a mut dyn Host,
         budget: &'a mut Budget,
@@ -89,6 +98,8 @@ impl<'a> Interpreter<'a> {
             loop_depth: 0,
             slow_note: SlowNote::default(),
             locale: settings.locale,
+            line,
+            trap: None,
         }
     }
 

@@ -4,6 +4,7 @@ use langs_diagnostics::{Source, Span};
 use langs_language::{Budget, Host};
 
 use crate::error::Error;
+use crate::messages::traps;
 use crate::runtime::limits;
 use crate::runtime::machine::Machine;
 use crate::runtime::value::Answer;
@@ -30,8 +31,12 @@ pub(crate) fn run_line(
     };
 
     let action = checker::check(&line, source, &machine.store.symbols, machine.store.line, strict)?;
+    let locale = machine.settings.locale;
+    messages::warn_of_traps(traps::find(&line, source, &machine.store), source, locale, host);
 
-    match interpreter::run(&action, machine, host, budget)? {
+    let (answer, trap) = interpreter::run(&action, line.span, machine, host, budget)?;
+    messages::warn_of_traps(trap, source, locale, host);
+    match answer {
         Some(answer) => Ok(Outcome::Evaluated { line: line.span, answer }),
         None => Ok(Outcome::Executed { line: line.span }),
     }

@@ -4,6 +4,8 @@
 //! each edited text. An edit that makes the error go, and brings no new one, becomes the report's
 //! help and fix. The errors that go with it were cascading errors, and are dropped.
 //!
+//! A language that runs line by line reaches this through [`LineRepairs`].
+//!
 //! # How a language uses it
 //!
 //! It keeps a [`Table`] in a static, and passes its errors through [`repair`] before it reports
@@ -69,24 +71,30 @@
 mod blocks;
 mod candidate;
 mod generic;
+mod lines;
+mod losses;
 mod pattern;
 mod pieces;
 mod runs;
 mod search;
 mod table;
 mod trial;
+mod unfinished;
 mod wording;
+mod words;
 
 use std::collections::HashSet;
 
 use langs_diagnostics::{Locale, Phase, Report, Source, Span};
 
 use self::candidate::{Candidate, Edit, apply, position_after, position_before};
+pub use self::lines::{LineLanguage, LineRepairs};
 use self::pieces::line_end;
 use self::search::{Found, Search};
 use self::table::Rules;
 pub use self::table::Table;
 use self::trial::{Error, Problem, Trials};
+pub use self::words::words;
 
 /// A longer source keeps its reports as they are, because each trial reads all of it.
 const LONGEST_SOURCE: usize = 32 * 1024;

@@ -29,8 +29,18 @@ pub(super) fn render(source: &Source, report: &Report, locale: Locale, color: bo
     if let Some(Course::Heading(heading)) = &report.course {
         out += &format!("{heading}\n");
     }
+    let has_reply = report.course == Some(Course::Replied);
+    if let Some(cascade) = &report.cascade {
+        if !has_reply {
+            let (place, note) = (place_of(source, report.span), locale.pick("note", "nota"));
+            out += &format!("{place}: {}: {}\n", paint(note, bold), printable(cascade));
+        }
+        return out;
+    }
     let title = paint(&format!("{severity}[{}]", report.code.id), style.bold());
-    out += &format!("{title}: {}\n", paint(&printable(&report.message), bold));
+    if !has_reply {
+        out += &format!("{title}: {}\n", paint(&printable(&report.message), bold));
+    }
 
     let label = report.label.as_deref().unwrap_or(locale.pick("here", "aquí"));
     let mut marks = vec![Mark { span: report.span, label, color: mark_color }];
@@ -44,6 +54,10 @@ pub(super) fn render(source: &Source, report: &Report, locale: Locale, color: bo
         let (together, rest): (Vec<_>, Vec<_>) = marks.into_iter().partition(in_part);
         out += &frame(source, &together, color);
         marks = rest;
+    }
+    // A reply has no code, so the code goes beside the place.
+    if has_reply {
+        out = out.replacen('\n', &format!(" {title}\n"), 1);
     }
 
     let notes = report.notes.iter().map(|note| (locale.pick("note", "nota"), note));
@@ -70,9 +84,13 @@ fn frame(source: &Source, marks: &[Mark], color: bool) -> String {
 
     let mut drawn = Vec::new();
     _ = report.write(ariadne::Source::from(&excerpt.text), &mut drawn);
-    let place = source.place(spans[0].start());
-    let place = format!("{}:{}:{}", printable(place.file), place.line, place.column);
-    renumber(&String::from_utf8_lossy(&drawn), &excerpt.numbers, &place, color)
+    renumber(&String::from_utf8_lossy(&drawn), &excerpt.numbers, &place_of(source, spans[0]), color)
+}
+
+/// The start of a span, as `FILE:LINE:COLUMN`.
+fn place_of(source: &Source, span: Span) -> String {
+    let place = source.place(span.start());
+    format!("{}:{}:{}", printable(place.file), place.line, place.column)
 }
 
 /// ariadne numbers the lines of the excerpt, and not those of the source. This replaces its

@@ -150,6 +150,6 @@ fn report_errors(source: &Source, errors: Vec<Report>, presentation: &Presentati
         error.course = None;
         _ = io::stderr().write_all(reporter.render(source, error).as_bytes());
     }
-    _ = io::stderr().write_all(reporter.count_hidden().as_bytes());
+    _ = io::stderr().write_all(reporter.closing_lines().as_bytes());
     Status::Failed
 }

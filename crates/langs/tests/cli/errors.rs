@@ -61,7 +61,11 @@ fn shown(extension: &str, program: &str, options: &str, input: &str) -> String {
             input,
         );
         assert!(!answer.err.is_empty(), "nothing is reported for {program}");
-        text += &format!("-------- {locale}\n{}", answer.err);
+        text += &format!("-------- {locale}\n");
+        // Every run that fails ends with the same line about `langs explain`.
+        for line in answer.err.lines().filter(|line| !line.contains("`langs explain ")) {
+            text += &format!("{line}\n");
+        }
     }
     text
 }

@@ -13,6 +13,7 @@ mod docs;
 #[cfg(feature = "native")]
 mod engines;
 mod errors;
+mod failed_lines;
 mod fmt;
 #[cfg(unix)]
 mod grade;

@@ -31,6 +31,8 @@ fn run(language: &dyn Language, Generated { program, input }: &Generated) -> Mem
     let (mut host, mut budget) =
         (MemoryHost::new(input.clone()), Budget::new(Alarm::default(), None, Some(1_000_000)));
     feed(language, program, &mut host, |session, unit, host| session.run(unit, host, &mut budget));
+    // A generated program may hold a legal trap, such as Policalc's `-x^2`, on purpose.
+    host.reports.retain(|it| it.severity() == Severity::Error || it.code.phase < Phase::Static);
     host
 }
 

@@ -3,7 +3,9 @@
 use langs_diagnostics::{Phase, Report, Severity, Source, Span};
 use langs_language::{Language, MemoryHost, Recipe, Settings, Unit};
 
-use crate::support::{files, for_each_language, has_generator, langs, language, root, trials};
+use crate::support::{
+    files, for_each_language, has_folder_in, has_generator, langs, language, root, trials,
+};
 
 /// The errors that checking a text finds.
 fn errors(language: &dyn Language, text: &str) -> Vec<Report> {
@@ -25,8 +27,7 @@ fn replaced(text: &str, span: Span, new: &str) -> String {
 mod a_fix_removes_its_error_and_brings_no_new_one {
     use super::*;
 
-    for_each_language!(check, |language| has_generator(language)
-        && ["brainiac", "bot"].contains(&language.profile().name));
+    for_each_language!(check, has_generator);
 
     const HABITS: [&str; 20] = [
         "==", "=", ":=", "&&", "!", "and", ";", ".", ",", ":", "(", ")", "{", "//", "2.5", "\"a\"",
@@ -108,7 +109,7 @@ fn check_fixes(language: &dyn Language, text: &str) -> u64 {
 mod a_listed_mistake_gets_one_report_on_its_line_with_its_repair {
     use super::*;
 
-    for_each_language!(check, |language| ["brainiac", "bot"].contains(&language.profile().name));
+    for_each_language!(check, |language| has_folder_in("tests/errors", language));
 
     fn check(name: &str, _: &str) {
         let paths = files(&root().join("tests/errors").join(name), "mistakes");
@@ -135,14 +136,13 @@ mod a_listed_mistake_gets_one_report_on_its_line_with_its_repair {
         let source = Source::new("test", &text);
         let line = |offset| source.place(offset).line;
 
-        let reports = errors(language, &text);
+        let mut reports = errors(language, &text);
+        reports.retain(|report| report.cascade.is_none());
         let [report] = &reports[..] else { panic!("{mistake}: {reports:#?}") };
         let lines = line(start)..=line(start + wrong.len());
         assert!(lines.contains(&line(report.span.start())), "{mistake}: {report:#?}");
-        assert!(
-            report.help.is_some() && report.summary().contains(words),
-            "{mistake}: {report:#?}"
-        );
+        let Some(help) = &report.help else { panic!("{mistake}: {report:#?}") };
+        assert!(format!("{}; {help}", report.message).contains(words), "{mistake}: {report:#?}");
         check_fixes(language, &text);
     }
 }

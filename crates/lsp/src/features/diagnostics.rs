@@ -27,7 +27,9 @@ pub(crate) fn diagnostics(document: &Document, uri: &Uri) -> Vec<Diagnostic> {
 
 fn diagnostic(report: &Report, document: &Document, uri: &Uri) -> Diagnostic {
     let mut message = report.summary();
-    for note in &report.notes {
+    // The summary of a message that a course fixes lacks the help.
+    let help = report.help.iter().filter(|_| report.is_verbatim);
+    for note in report.notes.iter().chain(help) {
         message.push('\n');
         message += note;
     }

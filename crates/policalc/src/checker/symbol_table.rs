@@ -51,6 +51,12 @@ impl SymbolTable {
         Ok(())
     }
 
+    /// Adds a variable to a table that serves only for a trial, and so needs no slots.
+    pub(crate) fn assume(&mut self, name: &str, declared: Type) {
+        let variable = Variable { declared, slot: 0, span: Span::new(0, 0), line: 0 };
+        _ = self.variables.declare(name, variable);
+    }
+
     /// The variable that a use of a name stands for.
     pub(super) fn resolve(&self, source: &Source, name: Span) -> Result<Variable, StaticError> {
         let text = source.slice(name);

@@ -21,8 +21,8 @@ langs_diagnostics::codes! { pub(crate),
     TOO_LARGE_FOR_REAL = "E4402", "integer too large for a real", "entero demasiado grande para un real",
         "An integer is converted when it meets a real or a polynomial, and reals end near \
          1.798e+308. Keep the whole calculation in integers, or divide before converting.",
-        "Un entero se convierte al operar con un real o un polinomio, y los reales terminan cerca \
-         de 1.798e+308. Haga todo el cálculo con enteros, o divida antes de convertir.";
+        "Un entero se convierte al operar con un real o un polinomio, y el mayor real ronda \
+         1.798e+308. Haga todo el cálculo con enteros o divida antes de convertir.";
     TOO_MANY_DIGITS = "E4403", "integer too large", "entero demasiado grande",
         "An integer has at most 10,000,000 digits. Note that `^` groups to the right: `9^9^9` \
          is `9^(9^9)`.",
@@ -37,5 +37,16 @@ langs_diagnostics::codes! { pub(crate),
         "One product or power of polynomials takes at most 10^10 products of coefficients that \
          are not null. They are counted before any is made.",
         "Un producto o una potencia de polinomios admite como máximo 10^10 productos de \
-         coeficientes no nulos. Se cuentan antes de hacer ninguno.";
+         coeficientes no nulos. Se cuentan antes de calcularlos.";
+    EVALUATED_NUMBER = "W4301", "number evaluated, not multiplied", "número evaluado, no multiplicado",
+        "Parentheses after a value evaluate it as a polynomial, and a number is a constant one. So \
+         `2(3 + 1)` is 2.0, whatever is inside. A product always needs its `*`.",
+        "Los paréntesis que siguen a un valor lo evalúan como polinomio, y un número es un \
+         polinomio constante. Por eso `2(3 + 1)` vale 2.0, haya lo que haya dentro. Un producto \
+         siempre necesita su `*`.";
+    SIGN_UNDER_POWER = "W4302", "sign raised to the power", "signo elevado a la potencia",
+        "A sign binds more tightly than `^`, unlike in mathematics. So `-x^2` is `(-x)^2`, which \
+         is `x^2`. Parentheses say which of the two is meant.",
+        "El signo se aplica antes que `^`, al contrario que en matemáticas. Por eso `-x^2` es \
+         `(-x)^2`, es decir, `x^2`. Con paréntesis queda claro cuál de los dos se quiere.";
 }

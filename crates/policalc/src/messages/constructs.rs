@@ -20,8 +20,7 @@ pub(crate) const DECLARATION: Phrase = Phrase("this declaration", "esta definici
 pub(crate) const ASSIGNMENT: Phrase = Phrase("this assignment", "esta asignación");
 pub(crate) const SELECTION: Phrase = Phrase("this `si` statement", "esta sentencia `si`");
 pub(crate) const EVALUATION: Phrase = Phrase("this evaluation", "esta evaluación");
-pub(crate) const GROUP: Phrase =
-    Phrase("this bracketed expression", "esta expresión entre paréntesis");
+pub(crate) const GROUP: Phrase = Phrase("these parentheses", "estos paréntesis");
 pub(crate) const ABSOLUTE_VALUE: Phrase = Phrase("this absolute value", "este valor absoluto");
 pub(crate) const COEFFICIENTS: Phrase =
     Phrase("this list of coefficients", "esta lista de coeficientes");

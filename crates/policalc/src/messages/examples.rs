@@ -46,6 +46,8 @@ pub(crate) static EXAMPLES: &[Example] = &[
         "escribe ((1 + x)^200000)(0)\n",
         "escribe (1 + x)(0)^200000\n",
     ),
+    Example::new(&codes::EVALUATED_NUMBER, "escribe 2(3 + 1)\n", "escribe 2 * (3 + 1)\n"),
+    Example::new(&codes::SIGN_UNDER_POWER, "escribe -x^2 + 1\n", "escribe -(x^2) + 1\n"),
     Example::new(&shared::SLIPPED_SPELLING, "escribe 1 ≤ 2\n", "escribe 1 <= 2\n"),
     Example::new(&shared::SLIPPED_SYNTAX, "escribe 1", "escribe 1\n"),
 ];

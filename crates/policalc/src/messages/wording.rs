@@ -4,12 +4,14 @@ mod names;
 mod plot;
 mod runtime;
 mod syntax;
+mod traps;
 mod types;
 
-use langs_diagnostics::{Course, Locale, Phase, Report, Severity, Source};
+use langs_diagnostics::codes::{UNDECLARED, UNEXPECTED_CHARACTER, UNEXPECTED_TOKEN};
+use langs_diagnostics::{Code, Course, Locale, Phase, Phrase, Report, Severity, Source};
 use langs_language::Host;
 
-use crate::error::{Error, PlotError, StaticError, SyntaxError};
+use crate::error::{Error, PlotError, StaticError, SyntaxError, Trap};
 use crate::lexer::LexedLine;
 
 /// The report of an error. There is none if the host stopped the run and says why itself.
@@ -18,7 +20,7 @@ pub(crate) fn report(error: &Error, source: &Source, locale: Locale) -> Option<R
         Error::Lexical(error) => Some(syntax::lexical(*error, source, locale)),
         Error::Syntax(error) => Some(syntax_error(error, source, locale)),
         Error::Static(error) => Some(static_error(error, source, locale)),
-        Error::Runtime(error) => runtime::report(error, locale),
+        Error::Runtime(error) => runtime::report(error, source, locale),
         Error::Plot(error) => Some(plot_error(error, source, locale)),
     }
 }
@@ -58,6 +60,28 @@ fn plot_error(error: &PlotError, source: &Source, locale: Locale) -> Report {
     }
 }
 
+/// What can still be said of an error for which no repair is found.
+pub(crate) fn general_advice(code: &Code) -> Option<Phrase> {
+    if *code == UNEXPECTED_CHARACTER {
+        Some(Phrase(
+            "remove it, or put the text in a comment, after `//`",
+            "quítelo, o ponga el texto en un comentario, tras `//`",
+        ))
+    } else if *code == UNEXPECTED_TOKEN {
+        Some(Phrase(
+            "a line is `var a: real`, `a = 1`, `escribe a` or `si a > 0 entonces …`",
+            "una línea es `var a: real`, `a = 1`, `escribe a` o `si a > 0 entonces …`",
+        ))
+    } else if *code == UNDECLARED {
+        Some(Phrase(
+            "declare it on an earlier line with `var`, or check its spelling",
+            "defínala en una línea anterior con `var`, o revise cómo está escrita",
+        ))
+    } else {
+        None
+    }
+}
+
 /// Gives a warning for each slip that was accepted in a line.
 pub(crate) fn warn_of_slips(
     source: &Source,
@@ -71,6 +95,13 @@ pub(crate) fn warn_of_slips(
     let newline_was_assumed = lexed.has_line_end && !source.is_terminated();
     if newline_was_assumed {
         announce(source, syntax::missing_line_end(source, false, locale), host);
+    }
+}
+
+/// Gives a warning for each trap that the checker found in a line.
+pub(crate) fn warn_of_traps(source: &Source, traps: &[Trap], locale: Locale, host: &mut dyn Host) {
+    for &trap in traps {
+        announce(source, traps::report(trap, source, locale), host);
     }
 }
 

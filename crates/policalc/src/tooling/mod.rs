@@ -11,3 +11,4 @@ pub(crate) mod session;
 pub(crate) mod syllabus;
 mod symbols;
 mod tree;
+mod trial;

@@ -10,6 +10,7 @@ use crate::ast::Expression;
 use crate::checker::Checker;
 use crate::error::{Error, PlotError, Role};
 use crate::interpreter::Interpreter;
+use crate::messages::wording;
 use crate::pipeline::Calculator;
 use crate::runtime::limits::{Limits, LineSize};
 use crate::token::{Token, TokenKind};
@@ -43,9 +44,11 @@ pub(crate) fn run(
     let request = parse_request(source, &tokens, strict)?;
 
     limits.before_checking(source, size, symbols.count())?;
-    let checker = Checker { source, symbols };
+    let mut traps = Vec::new();
+    let mut checker = Checker { source, symbols, traps: &mut traps };
     let interpreter = Interpreter { source, store, style, limits };
-    let plot = draw(&request, &checker, &interpreter, locale)?;
+    let plot = draw(&request, &mut checker, &interpreter, locale)?;
+    wording::warn_of_traps(source, &traps, locale, host);
 
     let Some(file) = file else { return Ok(plot.text()) };
     if let Err(cause) = host.save(Path::new(source.slice(file)), plot.svg().as_bytes()) {
@@ -108,7 +111,7 @@ fn split_last_word(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
 
 fn draw(
     request: &Request,
-    checker: &Checker,
+    checker: &mut Checker,
     interpreter: &Interpreter,
     locale: Locale,
 ) -> Result<Plot, Error> {

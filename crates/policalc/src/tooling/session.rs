@@ -1,10 +1,12 @@
 //! Policalc as the command and the tools see it. `run` hands a line to the pipeline; the
 //! other methods take it through only the stages that they need.
 
-use langs_diagnostics::{Report, Source, Span};
+use langs_diagnostics::{Phase, Report, Source, Span};
 use langs_language::{Budget, Failure, Host, Lexeme, Session, Settings, TreeKind, Variable};
+use langs_syntax::repair::LineRepairs;
 use langs_tree::Tree;
 
+use super::trial::Trial;
 use super::{derivation, formatter, listing, plot, symbols, tree};
 use crate::ast::{self, Type};
 use crate::error::Error;
@@ -17,6 +19,7 @@ use crate::{checked, checker, lexer, parser};
 
 pub(crate) struct PolicalcSession {
     calculator: Calculator,
+    repairs: LineRepairs,
     /// The budget of the methods that are given none. It never runs out.
     no_timeout: Budget,
 }
@@ -29,7 +32,7 @@ impl Session for PolicalcSession {
         budget: &mut Budget,
     ) -> Result<(), Failure> {
         let outcome = pipeline::run_line(source, &mut self.calculator, host, budget);
-        let output = self.report_any_error(outcome, source, host)?;
+        let output = self.conclude(outcome, Phase::Runtime, source, host)?;
         if !output.is_empty() {
             host.write(output.as_bytes())?;
         }
@@ -38,7 +41,7 @@ impl Session for PolicalcSession {
 
     fn tokens(&mut self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Failure> {
         let outcome = self.list_tokens(source, host);
-        self.report_any_error(outcome, source, host)
+        self.conclude(outcome, Phase::Syntax, source, host)
     }
 
     fn tree(
@@ -48,7 +51,7 @@ impl Session for PolicalcSession {
         host: &mut dyn Host,
     ) -> Result<Option<Tree>, Failure> {
         let outcome = self.build_tree(source, kind, host);
-        self.report_any_error(outcome, source, host)
+        self.conclude(outcome, Phase::Syntax, source, host)
     }
 
     fn check(&mut self, source: &Source, host: &mut dyn Host) -> Result<(), Failure> {
@@ -56,12 +59,12 @@ impl Session for PolicalcSession {
         if let Some(editor_symbols) = host.symbols() {
             symbols::record(source, &self.calculator.symbols, editor_symbols);
         }
-        self.report_any_error(outcome, source, host)
+        self.conclude(outcome, Phase::Static, source, host)
     }
 
     fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
         let outcome = self.format_line(source);
-        self.report_any_error(outcome, source, host)
+        self.conclude(outcome, Phase::Syntax, source, host)
     }
 
     /// The only command is `.plot`.
@@ -74,7 +77,7 @@ impl Session for PolicalcSession {
         budget: &mut Budget,
     ) -> Result<(), Failure> {
         let outcome = plot::run(source, argument, &mut self.calculator, host, budget);
-        let output = self.report_any_error(outcome, source, host)?;
+        let output = outcome.map_err(|error| self.fail_command(&error, source, host))?;
         host.write(output.as_bytes())?;
         Ok(())
     }
@@ -101,7 +104,11 @@ impl Session for PolicalcSession {
 
 impl PolicalcSession {
     pub(crate) fn new(settings: &Settings) -> Self {
-        Self { calculator: Calculator::new(settings), no_timeout: Budget::default() }
+        Self {
+            calculator: Calculator::new(settings),
+            repairs: LineRepairs::new(settings.locale, settings.interactive),
+            no_timeout: Budget::default(),
+        }
     }
 
     fn list_tokens(&self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Error> {
@@ -142,7 +149,9 @@ impl PolicalcSession {
         drop(lexed);
 
         self.limits().before_checking(source, size, self.calculator.symbols.count())?;
-        let checked = checker::check(source, &line, &mut self.calculator.symbols)?;
+        let mut traps = Vec::new();
+        let checked = checker::check(source, &line, &mut self.calculator.symbols, &mut traps)?;
+        wording::warn_of_traps(source, &traps, self.calculator.locale, host);
         // A declaration holds for later lines, which may be run, so its variables need slots.
         if let checked::Line::Declaration { declared, count } = checked {
             self.calculator.store.add_variables(declared, count);
@@ -174,21 +183,37 @@ impl PolicalcSession {
         Limits::new(&self.no_timeout, &self.calculator.memory)
     }
 
-    /// Tells the host of the error, if there is one, and the caller only that there was one.
-    fn report_any_error<T>(
-        &self,
+    /// Ends a line that was to go as far as `last_phase`. The host is told of its error, if it
+    /// has one, and the caller only that there was one.
+    fn conclude<T>(
+        &mut self,
         outcome: Result<T, Error>,
+        last_phase: Phase,
         source: &Source,
         host: &mut dyn Host,
     ) -> Result<T, Failure> {
-        match outcome {
-            Ok(value) => Ok(value),
-            Err(error) => {
-                if let Some(report) = wording::report(&error, source, self.calculator.locale) {
-                    self.announce(source, report, host);
-                }
-                Err(error.failure())
+        let trial = Trial { calculator: &self.calculator, last_phase };
+        let error = match outcome {
+            Ok(value) => {
+                self.repairs.after_success(source, &trial);
+                return Ok(value);
             }
+            Err(error) => error,
+        };
+        if let Some(mut report) = wording::report(&error, source, self.calculator.locale) {
+            if host.wants_repairs() {
+                report = self.repairs.after_failure(source, report, &trial);
+            }
+            wording::announce(source, report, host);
         }
+        Err(error.failure())
+    }
+
+    /// Reports the error of a dot command, which is no line of the language and gets no repair.
+    fn fail_command(&self, error: &Error, source: &Source, host: &mut dyn Host) -> Failure {
+        if let Some(report) = wording::report(error, source, self.calculator.locale) {
+            wording::announce(source, report, host);
+        }
+        error.failure()
     }
 }

@@ -13,6 +13,8 @@ fn run(program: &str, python2: bool) -> MemoryHost {
     for line in Source::new("", program).lines() {
         _ = session.run(&line, &mut host, &mut Budget::default());
     }
+    // A program may hold a legal trap, such as `-x^2`, on purpose.
+    host.reports.retain(|report| !report.code.id.starts_with("W43"));
     host
 }
 

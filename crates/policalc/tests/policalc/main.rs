@@ -24,7 +24,7 @@ fn answer(session: &mut dyn Session, line: &str) -> String {
     assert!(outcome.is_ok() || host.output.is_empty());
     match outcome {
         Ok(()) => String::from_utf8(host.output).unwrap().trim_end().to_owned(),
-        Err(_) => host.reports[0].code.id.to_owned(),
+        Err(_) => host.reports.last().unwrap().code.id.to_owned(),
     }
 }
 

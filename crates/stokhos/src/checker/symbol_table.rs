@@ -45,6 +45,10 @@ impl SymbolTable {
         }
     }
 
+    pub(crate) fn get(&self, name: &str) -> Option<&Declaration> {
+        self.declarations.get(name)
+    }
+
     pub(crate) fn type_of(&self, name: &str) -> Option<Type> {
         Some(self.declarations.get(name)?.declared)
     }

@@ -11,7 +11,7 @@ use langs_diagnostics::Span;
 
 use super::{Interpreter, Result};
 use crate::checked::{Formula, Histogram, Repeat, Sample, Scalar, ScalarForm, Summary};
-use crate::error::{At, Domain};
+use crate::error::{At, Domain, Trap};
 use crate::runtime::buckets::Buckets;
 use crate::runtime::limits::{array_length, reserve, tabulate};
 use crate::runtime::sink::Sink;
@@ -149,6 +149,10 @@ impl Interpreter<'_> {
 
         let mut counts = tabulate(buckets.len(), self.budget, |_| 0.0).at(span)?;
         self.take_samples(&sampled, &call.sampled, total, Sink::Counts(&buckets, &mut counts))?;
+        if total > 0 && counts.iter().all(|&count| count == 0.0) {
+            let sampled = if self.formula_depth == 0 { call.sampled.span } else { self.line };
+            self.trap.get_or_insert(Trap::NoSamples { sampled });
+        }
         Ok((buckets, counts))
     }
 

@@ -43,6 +43,12 @@ pub(crate) static EXAMPLES: &[Example] = &[
         ".plot [ 1, 2, 3 ]\n",
     ),
     Example::new(&shared::SLIPPED_SPELLING, "‘2 * .5’\n", "'2 * 0.5'\n"),
+    Example::new(&UNQUOTED_SAMPLE, "sample(uniform(), 3)\n", "sample('uniform()', 3)\n"),
+    Example::new(
+        &NO_SAMPLES,
+        "histogram('ln(uniform() - 1)', 100, 2, -2, 0)\n",
+        "histogram('ln(1 - uniform())', 100, 2, -2, 0)\n",
+    ),
     Example::new(&HUGE_NUMBER, "ln(1e400)\n", "400 * ln(10)\n"),
     Example::new(&CHAINED_COMPARISON, "num x := 2;\n1 < x < 3\n", "num x := 2;\n1 < x && x < 3\n"),
     Example::new(&BAD_TARGET, "num x := 0;\nx + 1 := 7;\n", "num x := 0;\nx := 7 - 1;\n"),

@@ -37,16 +37,16 @@ pub(crate) static KEYWORDS: &[Word] = &[
         "num",
         "num x := 6;",
         "the type of numbers; `[num]` is an array of them",
-        "el tipo de los números; `[num]` es un arreglo de ellos",
+        "el tipo de los números; `[num]` es un arreglo de números",
     ),
     Word::new(
         "bool",
         "bool p := true;",
         "the type of truth values; `[bool]` is an array of them",
-        "el tipo de los valores lógicos; `[bool]` es un arreglo de ellos",
+        "el tipo de los valores lógicos; `[bool]` es un arreglo de esos valores",
     ),
-    Word::new("true", "true", "the `bool` that holds", "el `bool` verdadero"),
-    Word::new("false", "false", "the `bool` that does not hold", "el `bool` falso"),
+    Word::new("true", "true", "the `bool` that holds", "el valor lógico verdadero"),
+    Word::new("false", "false", "the `bool` that does not hold", "el valor lógico falso"),
 ];
 
 /// Messages take the names and the number of a function's parameters from its usage.
@@ -55,7 +55,7 @@ pub(crate) static FUNCTIONS: &[Word] = &[
         "if",
         "if(c, a, b)",
         "`a` if `c` is true, else `b`; only the chosen one is evaluated",
-        "`a` si `c` es verdadero, si no `b`; solo se evalúa el elegido",
+        "`a` si `c` es verdadero y `b` si no; solo se evalúa el elegido",
     ),
     Word::new(
         "type",
@@ -99,7 +99,7 @@ pub(crate) static FUNCTIONS: &[Word] = &[
         "now",
         "now()",
         "whole milliseconds since 1970",
-        "los milisegundos enteros desde 1970",
+        "los milisegundos transcurridos desde 1970",
     ),
     Word::new("length", "length(a)", "the number of elements", "el número de elementos"),
     Word::new("sum", "sum(a)", "the sum of the elements", "la suma de los elementos"),
@@ -108,13 +108,13 @@ pub(crate) static FUNCTIONS: &[Word] = &[
         "array",
         "array(n, init)",
         "`n` elements; quote `init` to draw each afresh, twice to store the formula",
-        "`n` elementos; acote `init` para sortear cada uno, dos veces para guardar la fórmula",
+        "`n` elementos; con `init` entre comillas se sortea cada uno; con dos pares, guardan la fórmula",
     ),
     Word::new(
         "histogram",
         "histogram(x, n, buckets, low, high)",
         "counts `n` samples of the quoted `x`: below `low`, by bucket, from `high` on",
-        "cuenta `n` muestras de `x`, acotada: bajo `low`, por intervalo, desde `high`",
+        "cuenta `n` muestras de `x` (entre comillas): antes de `low`, por intervalos y desde `high`",
     ),
     Word::new(
         "log",
@@ -133,7 +133,7 @@ pub(crate) static FUNCTIONS: &[Word] = &[
         "round",
         "round(x)",
         "the nearest whole number, halves away from zero",
-        "el entero más cercano; las mitades se alejan de cero",
+        "el entero más cercano; los empates se alejan de cero",
     ),
     Word::new("tan", "tan(x)", "the tangent of `x` radians", "la tangente de `x` radianes"),
     Word::new("min", "min(a)", "the smallest element", "el menor elemento"),
@@ -160,7 +160,7 @@ pub(crate) static FUNCTIONS: &[Word] = &[
         "sample",
         "sample(x, n)",
         "an array of the quoted `x` over `n` cycles",
-        "un arreglo de `x`, acotada, a lo largo de `n` ciclos",
+        "un arreglo con los valores de `x` (entre comillas) en `n` ciclos",
     ),
     Word::new(
         "normal",

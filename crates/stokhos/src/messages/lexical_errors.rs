@@ -12,7 +12,7 @@ impl LexicalError {
             Self::Character(error) => {
                 let report = error.report(source, strict, locale);
                 if *report.code == UNEXPECTED_CHARACTER {
-                    invalid_character(report, source, locale)
+                    invalid_character(report, source)
                 } else {
                     report
                 }
@@ -35,44 +35,26 @@ impl LexicalError {
                     "the number {written} is too large",
                     "el número {written} es demasiado grande"
                 );
-                Report::new(&HUGE_NUMBER, span, message).label(locale.pick(
-                    "the largest number is about 1.8e+308",
-                    "el mayor número es cerca de 1.8e+308",
-                ))
+                Report::new(&HUGE_NUMBER, span, message)
+                    .label(locale.pick(
+                        "the largest number is about 1.8e+308",
+                        "el mayor número ronda 1.8e+308",
+                    ))
+                    .help(locale.pick(
+                        "use a smaller number, or work with its logarithm",
+                        "use un número menor, o trabaje con su logaritmo",
+                    ))
             }
         }
     }
 }
 
 /// The course fixes the message for an invalid character, in Spanish. So the usual message
-/// becomes the label, and the help becomes a note.
-fn invalid_character(mut report: Report, source: &Source, locale: Locale) -> Report {
+/// becomes the label.
+fn invalid_character(mut report: Report, source: &Source) -> Report {
     let character = source.slice(report.span);
     let fixed = format!("caracter inválido (\"{}\") en la entrada", printable(character));
     report.label = Some(std::mem::replace(&mut report.message, fixed));
-    let hint = match report.help.take() {
-        Some(help) => help,
-        None => hint_for_character(character, locale).to_owned(),
-    };
-    if !hint.is_empty() {
-        report.notes.push(hint);
-    }
+    report.is_verbatim = true;
     report
-}
-
-/// What a beginner may have meant by a character. It is empty if there is nothing to say.
-fn hint_for_character(character: &str, locale: Locale) -> &'static str {
-    match character {
-        "&" => locale.pick("\"and\" is written `&&`", "«y» se escribe `&&`"),
-        "|" => locale.pick("\"or\" is written `||`", "«o» se escribe `||`"),
-        "." => locale.pick(
-            "a number has digits on both sides of its point",
-            "un número lleva dígitos a ambos lados del punto",
-        ),
-        "\"" | "“" | "”" | "`" | "´" => locale.pick(
-            "a formula goes between single quotes: `'x + 1'`",
-            "una fórmula va entre comillas simples: `'x + 1'`",
-        ),
-        _ => "",
-    }
 }

@@ -1,5 +1,6 @@
 //! All that Stókhos says in English and Spanish: the wording of each stage's errors, the error
-//! codes with their examples, and the help for each word.
+//! codes with their examples, and the help for each word. The hints for habits from other
+//! languages are data, in `habits.txt`.
 
 pub(crate) mod codes;
 mod command_errors;
@@ -11,13 +12,16 @@ mod obstacles;
 mod runtime_errors;
 mod static_errors;
 mod syntax_errors;
+pub(crate) mod traps;
+mod type_errors;
+mod warnings;
 
-use langs_diagnostics::codes::OUT_OF_MEMORY;
-use langs_diagnostics::{Course, Locale, Report, Source, quoted, say};
+use langs_diagnostics::codes::{OUT_OF_MEMORY, UNDECLARED, UNEXPECTED_CHARACTER, UNEXPECTED_TOKEN};
+use langs_diagnostics::{Code, Course, Locale, Phrase, Report, Source, quoted, say};
 use langs_language::{Host, Settings};
 
 use crate::checker::symbol_table::SymbolTable;
-use crate::error::{Error, LexicalError};
+use crate::error::{Error, LexicalError, Trap};
 
 impl Error {
     /// Puts the error into words. There are none if the host's input or output failed, because
@@ -46,6 +50,30 @@ impl Error {
     }
 }
 
+/// What can still be said of an error for which no repair is found.
+pub(crate) fn general_advice(code: &Code) -> Option<Phrase> {
+    if *code == UNEXPECTED_CHARACTER {
+        Some(Phrase(
+            "remove it, or put the text in a comment, after `#`",
+            "quítelo, o ponga el texto en un comentario, tras `#`",
+        ))
+    } else if *code == UNEXPECTED_TOKEN {
+        Some(Phrase(
+            "a line is a definition, `num x := 1;`, an assignment, `x := 2;`, or an expression",
+            "una línea es una definición, `num x := 1;`, una asignación, `x := 2;`, o una expresión",
+        ))
+    } else if *code == UNDECLARED {
+        Some(Phrase(
+            "define it on an earlier line, or check its spelling",
+            "defínala en una línea anterior, o revise cómo está escrita",
+        ))
+    } else if *code == codes::UNKNOWN_FUNCTION {
+        Some(static_errors::BUILT_IN_FUNCTIONS)
+    } else {
+        None
+    }
+}
+
 /// Gives the host a warning for each slip. The course's own format of errors shows none of them.
 pub(crate) fn warn_of_slips(
     slips: Vec<LexicalError>,
@@ -56,6 +84,18 @@ pub(crate) fn warn_of_slips(
     for slip in slips {
         let report = slip.report(source, settings.strict, settings.locale);
         host.report(source, report.course(Course::Silent));
+    }
+}
+
+/// Gives the host a warning for each trap. The course's own format shows none of these either.
+pub(crate) fn warn_of_traps(
+    traps: impl IntoIterator<Item = Trap>,
+    source: &Source,
+    locale: Locale,
+    host: &mut dyn Host,
+) {
+    for trap in traps {
+        host.report(source, trap.report(source, locale).course(Course::Silent));
     }
 }
 

@@ -1,7 +1,7 @@
 //! The wording of run-time errors.
 
 use langs_diagnostics::codes::{DIVISION_BY_ZERO, OUT_OF_MEMORY};
-use langs_diagnostics::{Locale, Report, Span, quoted, say};
+use langs_diagnostics::{Locale, Phrase, Report, Span, quoted, say};
 
 use super::codes::{
     BAD_INDEX, CHAIN_TOO_LONG, CIRCLE, DELETED, NOT_FINITE, ONE_FORMULA, OUT_OF_DOMAIN,
@@ -12,6 +12,15 @@ use crate::ast::Operator;
 use crate::error::{Domain, Frame, MathError, RuntimeError, ValueError};
 use crate::runtime::limits::with_stack;
 use crate::runtime::printer::{Number, abbreviate};
+
+const TOO_LARGE: Phrase = Phrase(
+    "keep every result below about 1.8e+308, with smaller numbers or with their logarithms",
+    "mantenga cada resultado por debajo de 1.8e+308, con números menores o con sus logaritmos",
+);
+const NOT_REAL: Phrase = Phrase(
+    "a negative number takes only whole exponents: raise the positive one, as in `-(8 ^ (1 / 3))`",
+    "un número negativo solo admite exponentes enteros: eleve el positivo, como en `-(8 ^ (1 / 3))`",
+);
 
 impl RuntimeError {
     /// Gives `None` if the host's input or output failed, which the host reports itself.
@@ -32,7 +41,7 @@ impl RuntimeError {
             | ValueError::HoldsOneFormula { .. }
             | ValueError::Deleted { .. } => {
                 report.message = format!("{} ({place})", report.message);
-                Some(report.label(locale.pick("evaluating this fails", "evaluar esto falla")))
+                Some(report.label(locale.pick("evaluating this fails", "falla al evaluar esto")))
             }
             ValueError::Circle { .. } => Some(report),
             _ => Some(report.note(place)),
@@ -74,6 +83,10 @@ impl ValueError {
                     ),
                 )
                 .label(locale.pick("no longer exists", "ya no existe"))
+                .help(locale.pick(
+                    "define it again, after the line that calls `reset()`",
+                    "defínala de nuevo, después de la línea que llama a `reset()`",
+                ))
             }
             Self::Circle { frames, .. } => {
                 let circle = circle(frames);
@@ -81,7 +94,11 @@ impl ValueError {
                     &CIRCLE,
                     say!(locale, "circular formula: {circle}", "fórmula circular: {circle}"),
                 )
-                .label(locale.pick("this leads into the circle", "esto lleva al círculo"))
+                .label(locale.pick("this leads into the circle", "aquí empieza la circularidad"))
+                .help(locale.pick(
+                    "assign one of them with no quotes, as in `x := x + 1;`",
+                    "asigne una de ellas sin comillas, como en `x := x + 1;`",
+                ))
             }
             Self::TooManyCells { wanted } => {
                 let wanted = Number(*wanted);
@@ -90,17 +107,21 @@ impl ValueError {
                     say!(
                         locale,
                         "{wanted} cells are more than the limit of 100,000,000",
-                        "{wanted} celdas superan el límite de 100.000.000"
+                        "{wanted} celdas superan el límite de 100 000 000"
                     ),
                 )
                 .label(locale.pick("too many", "demasiadas"))
+                .help(locale.pick(
+                    "ask for fewer; `histogram` counts any number of samples without storing them",
+                    "pida menos; `histogram` cuenta cualquier cantidad de muestras sin guardarlas",
+                ))
             }
             Self::ChainTooLong => report(
                 &CHAIN_TOO_LONG,
                 say!(
                     locale,
                     "this chain is longer than the limit of 200,000 formulas",
-                    "esta cadena supera el límite de 200.000 fórmulas"
+                    "esta cadena supera el límite de 200 000 fórmulas"
                 ),
             )
             .label(locale.pick("the chain starts here", "la cadena empieza aquí")),
@@ -124,8 +145,14 @@ impl MathError {
                     say!(locale, "division by zero: {operation}", "división por cero: {operation}"),
                 )
                 .label(locale.pick("the divisor is 0", "el divisor es 0"))
+                .help(locale.pick(
+                    "test the divisor first, as in `if(d = 0, 0, n / d)`",
+                    "compruebe antes el divisor, como en `if(d = 0, 0, n / d)`",
+                ))
             }
             Self::NotFinite { operator, left, right } => {
+                let is_root_of_negative =
+                    operator == Operator::Power && left < 0.0 && right.fract() != 0.0;
                 let operation = operation(left, operator, right);
                 report(
                     &NOT_FINITE,
@@ -136,6 +163,7 @@ impl MathError {
                     ),
                 )
                 .label(locale.pick("no finite result", "sin resultado finito"))
+                .help(if is_root_of_negative { NOT_REAL } else { TOO_LARGE }.get(locale))
             }
             Self::Overflow { function } => report(
                 &NOT_FINITE,
@@ -145,7 +173,8 @@ impl MathError {
                     "el resultado de `{function}` es demasiado grande para ser un número finito"
                 ),
             )
-            .label(locale.pick("no finite result", "sin resultado finito")),
+            .label(locale.pick("no finite result", "sin resultado finito"))
+            .help(TOO_LARGE.get(locale)),
             Self::ExpOverflow { exponent } => {
                 let exponent = Number(exponent);
                 report(
@@ -157,6 +186,7 @@ impl MathError {
                     ),
                 )
                 .label(locale.pick("no finite result", "sin resultado finito"))
+                .help(TOO_LARGE.get(locale))
             }
             Self::OutOfDomain { function, position, value, domain } => {
                 let (subject, rule, value) =
@@ -166,10 +196,11 @@ impl MathError {
                     say!(
                         locale,
                         "{subject} must be {rule}, but is {value}",
-                        "{subject} debe ser {rule}, pero es {value}"
+                        "{subject} debe ser {rule}, pero vale {value}"
                     ),
                 )
                 .label(locale.pick("outside the domain", "fuera del dominio"))
+                .help(domain.advice(function).get(locale))
             }
             Self::TooFewElements { function, needed, length } => {
                 let needed = counted(needed, locale.pick("element", "elemento"));
@@ -182,6 +213,10 @@ impl MathError {
                     ),
                 )
                 .label(locale.pick("too few elements", "faltan elementos"))
+                .help(locale.pick(
+                    "give the array more elements, or test its `length` with `if`",
+                    "añada elementos al arreglo, o compruebe su `length` con `if`",
+                ))
             }
             Self::BadIndex { index, length } => bad_index(index, length, span, locale),
         }
@@ -209,7 +244,18 @@ fn bad_index(index: f64, length: usize, span: Span, locale: Locale) -> Report {
         }
         None => say!(locale, "the array is empty", "el arreglo está vacío"),
     };
-    Report::new(&BAD_INDEX, span, message).label(label)
+    let help = match length.checked_sub(1) {
+        None => say!(locale, "give the array elements first", "dé antes elementos al arreglo"),
+        Some(_) if index.fract() != 0.0 => {
+            say!(locale, "round it down with `floor(…)`", "redondéelo hacia abajo con `floor(…)`")
+        }
+        Some(last) => say!(
+            locale,
+            "indices start at 0, so the last is {last}, which is `length(…) - 1`",
+            "los índices empiezan en 0, así que el último es {last}, es decir, `length(…) - 1`"
+        ),
+    };
+    Report::new(&BAD_INDEX, span, message).label(label).help(help)
 }
 
 fn operation(left: f64, operator: Operator, right: f64) -> String {
@@ -252,6 +298,24 @@ impl Frame {
 }
 
 impl Domain {
+    /// How to bring an argument of `function` into this domain.
+    fn advice(self, function: &str) -> Phrase {
+        match (self, function) {
+            (Self::Probability, _) => Phrase(
+                "write a fraction, such as `0.25` for 25%",
+                "escriba una fracción, como `0.25` para el 25 %",
+            ),
+            (_, "histogram" | "array" | "sample" | "randint" | "binomial") => Phrase(
+                "check the order of the arguments; `floor(…)` makes a number whole",
+                "revise el orden de los argumentos; con `floor(…)` se obtiene un entero",
+            ),
+            _ => Phrase(
+                "change the argument, or test it first with `if(c, a, b)`",
+                "cambie el argumento, o compruébelo antes con `if(c, a, b)`",
+            ),
+        }
+    }
+
     fn rule(self, locale: Locale) -> String {
         match self {
             Self::Positive => say!(locale, "greater than 0", "mayor que 0"),
@@ -259,14 +323,14 @@ impl Domain {
             Self::Whole => say!(locale, "a whole number", "un número entero"),
             Self::AtLeast(least) => {
                 let least = Number(least);
-                say!(locale, "at least {least}", "al menos {least}")
+                say!(locale, "at least {least}", "mayor o igual que {least}")
             }
             Self::WholeFrom(least) => {
                 let least = Number(least);
                 say!(
                     locale,
                     "a whole number, at least {least}",
-                    "un número entero, al menos {least}"
+                    "un número entero mayor o igual que {least}"
                 )
             }
         }

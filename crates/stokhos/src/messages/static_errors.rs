@@ -1,22 +1,41 @@
 //! The wording of the errors of names and types.
 
-use langs_diagnostics::codes::{REDECLARED, TYPE_MISMATCH, UNDECLARED};
-use langs_diagnostics::{Locale, Report, Span, quoted, say};
+use langs_diagnostics::codes::{REDECLARED, UNDECLARED};
+use langs_diagnostics::{Locale, Phrase, Report, Span, quoted, say};
 use langs_scope::{closest, did_you_mean};
 
 use super::codes::{
     ARITY, FUNCTION_NAME, NOT_A_VARIABLE, TYPE_AS_VALUE, UNKNOWN_FUNCTION, UNTYPED_ARRAY,
 };
 use super::help::FUNCTIONS;
-use super::{argument, counted, parameters, usage};
+use super::type_errors::mismatch;
+use super::{counted, parameters, usage};
 use crate::ast::Type;
 use crate::checker::functions::Function;
 use crate::checker::symbol_table::SymbolTable;
-use crate::error::{Role, StaticCause, StaticError, Wanted};
+use crate::error::{Role, StaticCause, StaticError};
+
+pub(super) const BUILT_IN_FUNCTIONS: Phrase = Phrase(
+    "use a built-in function, which `.help` lists, or keep a formula in a variable",
+    "use una de las funciones predefinidas, que `.help` enumera, o guarde una fórmula en una variable",
+);
 
 impl StaticError {
     pub(super) fn report(&self, symbols: &SymbolTable, strict: bool, locale: Locale) -> Report {
-        let report = self.cause.report(self.span, strict, locale);
+        let mut report = self.cause.report(self.span, strict, locale);
+        // In a definition, it may as well be the written type that is wrong.
+        if let StaticCause::Mismatch { found, role: Role::Value(name), .. } = &self.cause
+            && symbols.type_of(&name.text).is_none()
+            && *found != Type::Array(None)
+            && let Some(other_way) = report.help.take()
+        {
+            let start = quoted(&format!("{found} {}", name.text));
+            report.help = Some(say!(
+                locale,
+                "define it as {start}, or change the value; {other_way}",
+                "defínala como {start} o cambie el valor; {other_way}"
+            ));
+        }
         if let Some(name) = self.cause.variable()
             && let Some(place) = symbols.place_of(name)
         {
@@ -34,6 +53,12 @@ impl StaticCause {
         match self {
             Self::Undeclared { name, meant } => {
                 let meant = meant.as_deref().or_else(|| closest(name, ["true", "false"]));
+                let example = quoted(&format!("num {name} := 0;"));
+                let how_to_define = say!(
+                    locale,
+                    "define it on an earlier line, as in {example}",
+                    "defínala en una línea anterior, como en {example}"
+                );
                 let name = quoted(name);
                 let report = report(
                     &UNDECLARED,
@@ -44,7 +69,7 @@ impl StaticCause {
                     ),
                 )
                 .label(locale.pick("not defined", "no está definida"));
-                did_you_mean(report, span, meant, locale)
+                did_you_mean(report.help(how_to_define), span, meant, locale)
             }
             Self::UsedInOwnDefinition { name } => {
                 let name = quoted(name);
@@ -57,6 +82,10 @@ impl StaticCause {
                     ),
                 )
                 .label(locale.pick("not defined yet", "aún no está definida"))
+                .help(locale.pick(
+                    "define it with a first value, such as 0, and assign it on a later line",
+                    "defínala con un valor inicial, como 0, y asígnele el otro en una línea posterior",
+                ))
             }
             Self::Redeclared { name, earlier } => {
                 let name = quoted(name);
@@ -79,10 +108,15 @@ impl StaticCause {
                 say!(
                     locale,
                     "`{name}` is a function, so it cannot name a variable",
-                    "`{name}` es una función, así que no puede nombrar una variable"
+                    "`{name}` es una función, así que no puede ser el nombre de una variable"
                 ),
             )
-            .label(locale.pick("choose another name", "elija otro nombre")),
+            .label(locale.pick("this name is reserved", "este nombre está reservado"))
+            .help(say!(
+                locale,
+                "choose another name, such as `my_{name}`",
+                "elija otro nombre, como `mi_{name}`"
+            )),
             Self::FunctionAsValue { name } => {
                 let usage = usage(name);
                 report(
@@ -121,15 +155,20 @@ impl StaticCause {
                 let wanted =
                     counted(parameters(function).count(), locale.pick("argument", "argumento"));
                 let usage = usage(function);
+                let mut help = say!(locale, "write `{usage}`", "escriba `{usage}`");
+                if let Some(word) = FUNCTIONS.iter().find(|word| word.name == &**function) {
+                    help = format!("{help}: {}", word.help.get(locale));
+                }
                 report(
                     &ARITY,
                     say!(
                         locale,
-                        "`{usage}` takes {wanted}, not {given}",
-                        "`{usage}` lleva {wanted}, no {given}"
+                        "`{function}` takes {wanted}, not {given}",
+                        "`{function}` recibe {wanted}, no {given}"
                     ),
                 )
                 .label(counted(*given, locale.pick("argument", "argumento")))
+                .help(help)
             }
             Self::Mismatch { wanted, found, role } => mismatch(*wanted, *found, role, span, locale),
             Self::UntypedArray => report(
@@ -140,25 +179,40 @@ impl StaticCause {
                     "un arreglo vacío no tiene tipo propio ni elementos"
                 ),
             )
-            .label(locale.pick("`[num]` or `[bool]`?", "¿`[num]` o `[bool]`?")),
-            Self::TypeAsValue { function } => report(
-                &TYPE_AS_VALUE,
-                say!(
-                    locale,
-                    "a type is not a value, so `{function}(…)` must be the whole line",
-                    "un tipo no es un valor, así que `{function}(…)` debe ser toda la línea"
-                ),
-            )
-            .label(locale.pick("gives a type", "da un tipo")),
+            .label(locale.pick("`[num]` or `[bool]`?", "¿`[num]` o `[bool]`?"))
+            .help(locale.pick(
+                "keep it in a variable first, as in `[num] a := [];`",
+                "guárdelo antes en una variable, como en `[num] a := [];`",
+            )),
+            Self::TypeAsValue { function } => {
+                report(
+                    &TYPE_AS_VALUE,
+                    say!(
+                        locale,
+                        "a type is not a value, so `{function}(…)` must be the whole line",
+                        "un tipo no es un valor, así que `{function}(…)` debe ser toda la línea"
+                    ),
+                )
+                .label(locale.pick("gives a type", "da un tipo"))
+                .help(locale.pick(
+                    "write the call alone on its line",
+                    "escriba la llamada sola en su línea",
+                ))
+            }
             Self::NotAVariable { function } => report(
                 &NOT_A_VARIABLE,
                 say!(
                     locale,
                     "`{function}` takes a variable or one of its elements",
-                    "`{function}` lleva una variable o uno de sus elementos"
+                    "`{function}` recibe una variable o uno de sus elementos"
                 ),
             )
-            .label(locale.pick("not a variable", "no es una variable")),
+            .label(locale.pick("not a variable", "no es una variable"))
+            .help(say!(
+                locale,
+                "give just the name, with no quotes, as in `{function}(x)`",
+                "indique solo el nombre, sin comillas, como en `{function}(x)`"
+            )),
         }
     }
 
@@ -196,72 +250,16 @@ fn unknown_function(
         return report
             .help(locale.pick("an index goes in square brackets", "un índice va entre corchetes"));
     }
+    if variable.is_some() {
+        return report.help(locale.pick(
+            "a variable takes no arguments: write its name alone, or `*` before the `(` to multiply",
+            "una variable no lleva argumentos: escriba solo su nombre, o `*` antes del `(` para multiplicar",
+        ));
+    }
+    let report = report.help(BUILT_IN_FUNCTIONS.get(locale));
     let known = FUNCTIONS
         .iter()
         .map(|word| word.name)
         .filter(|name| !strict || Function::exists_under_strict(name));
     did_you_mean(report, span, closest(name, known), locale)
-}
-
-fn mismatch(wanted: Wanted, found: Type, role: &Role, span: Span, locale: Locale) -> Report {
-    let subject = match role {
-        Role::Value(name) => {
-            let name = quoted(&name.text);
-            say!(locale, "the value of {name}", "el valor de {name}")
-        }
-        Role::ElementValue(name) => {
-            let name = quoted(&name.text);
-            say!(locale, "an element of {name}", "un elemento de {name}")
-        }
-        Role::Operand(symbol) => {
-            say!(locale, "an operand of `{symbol}`", "un operando de `{symbol}`")
-        }
-        Role::RightSide { symbol, .. } => say!(
-            locale,
-            "like the left side of `{symbol}`, the right side",
-            "como el lado izquierdo de `{symbol}`, el derecho"
-        ),
-        Role::Argument { function, position } => argument(function, *position, locale),
-        Role::SecondBranch { .. } => say!(
-            locale,
-            "like the first branch of `if`, the second",
-            "como la primera rama de `if`, la segunda"
-        ),
-        Role::FirstElement => {
-            say!(locale, "arrays do not nest: an element", "los arreglos no se anidan: un elemento")
-        }
-        Role::LaterElement { .. } => say!(
-            locale,
-            "like the first element of the array, this one",
-            "como el primer elemento del arreglo, este"
-        ),
-        Role::Indexed => say!(locale, "what is indexed", "lo que se indexa"),
-        Role::Index => say!(locale, "an index", "un índice"),
-    };
-    let wanted = match wanted {
-        Wanted::Type(wanted) => format!("`{wanted}`"),
-        Wanted::AnyScalar => say!(locale, "`num` or `bool`", "`num` o `bool`"),
-        Wanted::AnyArray => say!(locale, "an array", "un arreglo"),
-    };
-    let message = say!(
-        locale,
-        "{subject} must be {wanted}, not `{found}`",
-        "{subject} debe ser {wanted}, no `{found}`"
-    );
-    let report = Report::new(&TYPE_MISMATCH, span, message).label(say!(
-        locale,
-        "this is `{found}`",
-        "esto es `{found}`"
-    ));
-    match role {
-        Role::RightSide { left: other, .. }
-        | Role::SecondBranch { first: other }
-        | Role::LaterElement { first: other } => {
-            report.related(*other, say!(locale, "this is {wanted}", "esto es {wanted}"))
-        }
-        Role::Value(name) => {
-            report.related(name.span, say!(locale, "this is {wanted}", "esto es {wanted}"))
-        }
-        _ => report,
-    }
 }

@@ -1,7 +1,7 @@
-//! The wording of syntax errors, with hints for the mistakes that beginners make.
+//! The wording of syntax errors. Their hints come from `habits.txt`.
 
-use langs_diagnostics::{Locale, Report, Source, Span, say};
-use langs_syntax::{TokenKind as _, Unexpected, Wanted, too_deep};
+use langs_diagnostics::{Locale, Report, Source, Span};
+use langs_syntax::{Unexpected, too_deep};
 
 use super::codes::{BAD_TARGET, CHAINED_COMPARISON};
 use super::constructs::END_OF_LINE;
@@ -16,84 +16,18 @@ pub(super) fn report(error: SyntaxError, source: &Source, locale: Locale) -> Rep
     }
 }
 
-/// Words an unexpected token. The hint depends on the token before it, on the token itself,
-/// and on what was wanted in its place.
 fn unexpected(error: Unexpected<TokenKind>, source: &Source, locale: Locale) -> Report {
     let report = error.report(source, END_OF_LINE, locale);
-    let previous = error.previous.map(|token| token.kind);
-    let found = error.found.map(|token| token.kind);
-    let previous_span = error.previous.map_or(error.span, |token| token.span);
-    let are_adjacent = previous_span.end() == error.span.start();
-    let both = previous_span.to(error.span);
-    let with_next_character = Span::new(error.span.start(), error.span.end() + 1);
-    // The hint for an operator that is spelt as in another language.
-    let respell = |report: Report, span, text: &str| {
-        let foreign = source.slice(span);
-        let help = say!(
-            locale,
-            "`{foreign}` is written `{text}` here",
-            "aquí `{foreign}` se escribe `{text}`"
-        );
-        report.help(help).fix(span, text)
-    };
-    match (previous, found, error.wanted) {
-        (Some(TokenKind::Eq), Some(TokenKind::Eq), _) if are_adjacent => respell(report, both, "="),
-        (Some(TokenKind::Mult), Some(TokenKind::Mult), _) if are_adjacent => {
-            respell(report, both, "^")
-        }
-        (_, Some(TokenKind::Not), _) if source.slice(with_next_character) == "!=" => {
-            respell(report, with_next_character, "<>")
-        }
-        (_, Some(TokenKind::Eq), Some(Wanted::Token(TokenKind::Assign))) => {
-            report.fix(error.span, ":=")
-        }
-        (
-            _,
-            None,
-            Some(Wanted::Token(
-                missing @ (TokenKind::Semicolon
-                | TokenKind::ClosePar
-                | TokenKind::CloseBracket
-                | TokenKind::Quote),
-            )),
-        ) => report.fix(error.span, missing.spelling().unwrap_or_default()),
-        (Some(TokenKind::Semicolon), Some(_), _) => report.help(locale.pick(
-            "a line holds one definition, assignment or expression",
-            "una línea contiene una sola definición, asignación o expresión",
-        )),
-        (_, Some(TokenKind::Semicolon), Some(Wanted::End)) => report
-            .help(locale.pick(
-                "an expression takes no `;`, and an assignment is written with `:=`",
-                "una expresión no lleva `;`, y una asignación se escribe con `:=`",
-            ))
-            .fix(error.span, ""),
-        (Some(TokenKind::Number), Some(TokenKind::Id), _)
-            if are_adjacent && is_exponent(source.slice(error.span)) =>
-        {
-            report.help(locale.pick(
-                "an exponent is written as a power of ten: `2 * 10 ^ -7`",
-                "un exponente se escribe como potencia de diez: `2 * 10 ^ -7`",
-            ))
-        }
-        (Some(TokenKind::Number), Some(TokenKind::Id | TokenKind::OpenPar), _) if are_adjacent => {
-            report
-                .help(locale.pick("to multiply, write `*`", "para multiplicar, escriba `*`"))
-                .fix(error.span.before(), " * ")
-        }
-        (_, Some(TokenKind::OpenBrace | TokenKind::CloseBrace), _) => report.help(locale.pick(
-            "braces have no use: group with `( )`, and make an array with `[ ]`",
-            "las llaves no se usan: agrupe con `( )` y construya un arreglo con `[ ]`",
-        )),
-        (
-            Some(TokenKind::Number | TokenKind::Id | TokenKind::ClosePar),
-            Some(TokenKind::Number | TokenKind::Id),
-            Some(Wanted::Token(TokenKind::ClosePar | TokenKind::CloseBracket)),
-        ) => report.help(locale.pick(
-            "an operator or a comma may be missing before it",
-            "puede que antes falte un operador o una coma",
-        )),
-        _ => report,
+    let follows_digits = error.previous.is_some_and(|previous| {
+        previous.kind == TokenKind::Number && previous.span.end() == error.span.start()
+    });
+    if follows_digits && is_exponent(source.slice(error.span)) {
+        return report.help(locale.pick(
+            "an exponent is written as a power of ten: `2 * 10 ^ -7`",
+            "un exponente se escribe como potencia de diez: `2 * 10 ^ -7`",
+        ));
     }
+    report
 }
 
 /// Whether a name could be meant as an exponent. `--strict` reads `2e7` as `2` and the name `e7`.
@@ -121,6 +55,10 @@ impl Remark {
                 );
                 Report::new(&BAD_TARGET, span, message)
                     .label(locale.pick("cannot be assigned", "no se le puede asignar"))
+                    .help(locale.pick(
+                        "put the variable alone on the left, as in `x := 1;`; to compare, write `=`",
+                        "deje la variable sola a la izquierda, como en `x := 1;`; para comparar, escriba `=`",
+                    ))
             }
         }
     }

@@ -5,13 +5,11 @@
 //! variable only as its last act, and `reset()` deletes nothing until then. So a rollback has
 //! only the memoised results, the cycle and the generator to put back.
 
-use std::sync::Arc;
-
 use rand::SeedableRng;
 
 use super::distribution::Random;
 use super::memo::Memo;
-use super::value::{ArrayValue, Elements, ScalarValue, State, Value};
+use super::value::{ArrayValue, ScalarValue, State};
 use crate::ast::Type;
 use crate::checked::Reference;
 use crate::checker::symbol_table::{Declaration, SymbolTable};
@@ -81,17 +79,6 @@ impl Store {
             }
         };
         self.symbols.declare(name, Declaration { declared, slot, place });
-    }
-
-    /// Adds a variable whose initialiser is not evaluated, so that later lines can be checked.
-    /// Like any definition, it starts a new cycle.
-    pub(crate) fn declare(&mut self, name: &str, declared: Type, place: Box<str>) {
-        let state = match declared {
-            Type::Scalar(_) => State::Scalar(Value::Plain(0.0)),
-            Type::Array(_) => State::Array(Value::Plain(Elements::Plain(Arc::default()))),
-        };
-        self.define(name, declared, place, state);
-        self.cycle += 1;
     }
 
     pub(crate) fn assign(&mut self, slot: usize, state: State) {

@@ -13,4 +13,5 @@ mod stages;
 pub(crate) mod syllabus;
 mod symbols;
 pub(crate) mod tree;
+mod trial;
 pub(crate) mod vm;

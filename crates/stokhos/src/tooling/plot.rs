@@ -13,6 +13,7 @@ use crate::ast::{Base, LineForm};
 use crate::checked::{Action, Array, ArrayForm, Formula, Sample, Scalar, ScalarForm, Typed};
 use crate::error::{CommandError, Error};
 use crate::interpreter::Interpreter;
+use crate::messages;
 use crate::runtime::machine::Machine;
 
 /// How many samples of a `num` expression are drawn.
@@ -57,7 +58,7 @@ fn draw(
     let Some(line) = stages::parse(machine, source, tokens)? else {
         return Err(Error::Command(CommandError::NothingToPlot { found: None }, part));
     };
-    let action = stages::check(machine, source, &line)?;
+    let action = stages::check(machine, source, &line, host)?;
     let span = line.span;
     let (Action::Evaluate(checked), LineForm::Expression(syntax)) = (action, line.form) else {
         return Err(Error::Command(CommandError::NothingToPlot { found: None }, span));
@@ -66,7 +67,7 @@ fn draw(
     let title = source.slice(span);
     let locale = machine.settings.locale;
     let serial_number = machine.store.line;
-    let mut interpreter = Interpreter::new(machine, host, budget);
+    let mut interpreter = Interpreter::new(span, machine, host, budget);
     match checked {
         // A `num` expression `e` is drawn from `sample('e', SAMPLES)`.
         Typed::Scalar(Base::Num, body) => {
@@ -79,6 +80,7 @@ fn draw(
         }
         Typed::Array(_, Array { form: ArrayForm::Histogram(call), .. }) => {
             let (buckets, counts) = interpreter.histogram(&call, span)?;
+            messages::warn_of_traps(interpreter.trap, source, locale, host);
             Ok(Plot::buckets(title, &counts, buckets.low, buckets.high, locale))
         }
         Typed::Array(Some(Base::Num) | None, array) => {

@@ -1,26 +1,31 @@
 //! Stókhos as a [`Session`] of `langs`, which writes its replies to the host's output.
 
-use langs_diagnostics::{Course, Report, Source, Span};
+use std::sync::Arc;
+
+use langs_diagnostics::{Course, Phase, Report, Source, Span, printable};
 use langs_language::{
     Budget, Failure, Format, Host, Lexeme, Session, Settings, TreeKind, Variable,
 };
+use langs_syntax::repair::LineRepairs;
 use langs_tree::Tree;
 
 use super::reply::{self, ErrorReply};
 use super::symbols::SymbolRecorder;
+use super::trial::Trial;
 use super::{commands, formatter, stages};
 use crate::ast::{Base, Type};
-use crate::checked::{Action, Scalar, ScalarForm, Typed};
+use crate::checked::{Action, Array, ArrayForm, Scalar, ScalarForm, Typed};
 use crate::error::Error;
 use crate::pipeline;
 use crate::runtime::limits::with_stack_for_line;
 use crate::runtime::machine::Machine;
 use crate::runtime::printer::abbreviate;
-use crate::runtime::value::Answer;
+use crate::runtime::value::{Answer, Elements, State, Value};
 
 pub(crate) struct StokhosSession {
     machine: Machine,
     recorder: SymbolRecorder,
+    repairs: LineRepairs,
 }
 
 impl Session for StokhosSession {
@@ -36,7 +41,7 @@ impl Session for StokhosSession {
             reply::write_outcome(&outcome, source, host, budget)
         });
         self.machine.end_line(source, result.is_ok());
-        self.announce_if_failed(result, source, host)
+        self.conclude(result, Phase::Runtime, source, host)
     }
 
     fn tokens(&mut self, source: &Source, host: &mut dyn Host) -> Result<Vec<Lexeme>, Failure> {
@@ -44,7 +49,7 @@ impl Session for StokhosSession {
             return Ok(Vec::new());
         }
         let result = stages::lexemes(&self.machine, source, source.span(), host);
-        self.announce_if_failed(result, source, host)
+        self.conclude(result, Phase::Syntax, source, host)
     }
 
     fn tree(
@@ -57,7 +62,7 @@ impl Session for StokhosSession {
             return Ok(None);
         }
         let result = stages::printed_tree(&self.machine, source, source.span(), host);
-        self.announce_if_failed(result, source, host)
+        self.conclude(result, Phase::Syntax, source, host)
     }
 
     fn check(&mut self, source: &Source, host: &mut dyn Host) -> Result<(), Failure> {
@@ -74,7 +79,7 @@ impl Session for StokhosSession {
                 self.recorder.record_reset(source.span().end(), symbols);
             }
         }
-        self.announce_if_failed(result, source, host)?;
+        self.conclude(result, Phase::Static, source, host)?;
         Ok(())
     }
 
@@ -87,7 +92,14 @@ impl Session for StokhosSession {
         budget: &mut Budget,
     ) -> Result<(), Failure> {
         let result = commands::run(&mut self.machine, name, argument, source, host, budget);
-        self.announce_if_failed(result, source, host)
+        let Err(error) = result else { return Ok(()) };
+        // A command is no line of the language, so its error gets no repair.
+        if let Some(report) =
+            error.report(source, &self.machine.settings, &self.machine.store.symbols)
+        {
+            self.announce(source, report, host);
+        }
+        Err(error.failure())
     }
 
     fn format(&mut self, source: &Source, host: &mut dyn Host) -> Result<String, Failure> {
@@ -100,7 +112,8 @@ impl Session for StokhosSession {
             return Ok(formatter::format(source));
         };
         // Formatting is not a run, so an error gets a report with its place, and no reply.
-        if let Some(report) = self.report(&error, source) {
+        let trial = Trial { machine: &self.machine, last_phase: Phase::Syntax };
+        if let Some(report) = trial.report(&error, source, &mut self.repairs) {
             host.report(source, report);
         }
         Err(error.failure())
@@ -110,9 +123,15 @@ impl Session for StokhosSession {
         if self.machine.settings.format != Format::Course {
             return host.report(source, report);
         }
+        // Where the reply and the report are seen together, the report does not repeat the reply.
+        let (reply, course) = match &report.cascade {
+            _ if !host.shows_reports_with_output() => (report.summary(), Course::Silent),
+            Some(note) if !report.is_verbatim => (printable(note), Course::Replied),
+            _ => (printable(&report.message), Course::Replied),
+        };
         // If the output has failed the host knows, and ends the run at the next write.
-        _ = host.write(format!("{}\n", ErrorReply(&report.summary())).as_bytes());
-        host.report(source, report.course(Course::Silent));
+        _ = host.write(format!("{}\n", ErrorReply(&reply)).as_bytes());
+        host.report(source, report.course(course));
     }
 
     fn variables(&self) -> Vec<Variable> {
@@ -147,7 +166,11 @@ enum CheckedLine {
 
 impl StokhosSession {
     pub(crate) fn new(settings: &Settings) -> Self {
-        Self { machine: Machine::new(settings), recorder: SymbolRecorder::default() }
+        Self {
+            machine: Machine::new(settings),
+            recorder: SymbolRecorder::default(),
+            repairs: LineRepairs::new(settings.locale, settings.interactive),
+        }
     }
 
     /// Checks a line and brings the symbol table up to date, evaluating nothing.
@@ -160,11 +183,16 @@ impl StokhosSession {
         let Some(line) = stages::parse(&self.machine, source, tokens)? else {
             return Ok(CheckedLine::Other);
         };
-        let action = stages::check(&self.machine, source, &line)?;
+        let action = stages::check(&self.machine, source, &line, host)?;
         let store = &mut self.machine.store;
         let checked = match action {
-            Action::Define { name, declared, place, .. } => {
-                store.declare(&name.text, declared, place);
+            Action::Define { name, declared, place, value } => {
+                store.define(&name.text, declared, place, unevaluated(value));
+                store.cycle += 1;
+                CheckedLine::Other
+            }
+            Action::Assign { target, value } => {
+                store.assign(target.slot, unevaluated(value));
                 CheckedLine::Other
             }
             Action::Evaluate(Typed::Scalar(_, Scalar { form: ScalarForm::Reset, .. })) => {
@@ -177,25 +205,46 @@ impl StokhosSession {
         Ok(checked)
     }
 
-    /// Passes a success on, and gives an error its reply and its report.
-    fn announce_if_failed<T>(
-        &self,
+    /// Ends a line that was to go as far as `last_phase`. It passes a success on, and gives an
+    /// error its reply and its report.
+    fn conclude<T>(
+        &mut self,
         result: Result<T, Error>,
+        last_phase: Phase,
         source: &Source,
         host: &mut dyn Host,
     ) -> Result<T, Failure> {
+        let trial = Trial { machine: &self.machine, last_phase };
         let error = match result {
-            Ok(value) => return Ok(value),
+            Ok(value) => {
+                self.repairs.after_success(source, &trial);
+                return Ok(value);
+            }
             Err(error) => error,
         };
-        if let Some(report) = self.report(&error, source) {
+        let report = match host.wants_repairs() {
+            true => trial.report(&error, source, &mut self.repairs),
+            false => error.report(source, &self.machine.settings, &self.machine.store.symbols),
+        };
+        if let Some(report) = report {
             self.announce(source, report, host);
         }
         Err(error.failure())
     }
+}
 
-    fn report(&self, error: &Error, source: &Source) -> Option<Report> {
-        error.report(source, &self.machine.settings, &self.machine.store.symbols)
+/// What a variable holds after a line that is checked but not run: its formula if the value is
+/// a quote, so that later lines can be warned of traps, and otherwise a placeholder.
+fn unevaluated(value: Typed) -> State {
+    match value {
+        Typed::Scalar(_, Scalar { form: ScalarForm::Quote(formula), .. }) => {
+            State::Scalar(Value::Formula(formula))
+        }
+        Typed::Array(_, Array { form: ArrayForm::Quote(formula), .. }) => {
+            State::Array(Value::Formula(formula))
+        }
+        Typed::Scalar(..) => State::Scalar(Value::Plain(0.0)),
+        Typed::Array(..) => State::Array(Value::Plain(Elements::Plain(Arc::default()))),
     }
 }
 

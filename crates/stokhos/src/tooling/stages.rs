@@ -9,6 +9,7 @@ use super::tree;
 use crate::ast::Line;
 use crate::checked::Action;
 use crate::error::Error;
+use crate::messages::traps;
 use crate::runtime::limits;
 use crate::runtime::machine::Machine;
 use crate::token::Token;
@@ -34,9 +35,16 @@ pub(super) fn parse(
     Ok(parser::parse(&machine.grammar, source, tokens)?)
 }
 
-pub(super) fn check(machine: &Machine, source: &Source, line: &Line) -> Result<Action, Error> {
-    let store = &machine.store;
-    Ok(checker::check(line, source, &store.symbols, store.line, machine.settings.strict)?)
+pub(super) fn check(
+    machine: &Machine,
+    source: &Source,
+    line: &Line,
+    host: &mut dyn Host,
+) -> Result<Action, Error> {
+    let Machine { store, settings, .. } = machine;
+    let action = checker::check(line, source, &store.symbols, store.line, settings.strict)?;
+    messages::warn_of_traps(traps::find(line, source, store), source, settings.locale, host);
+    Ok(action)
 }
 
 /// The tokens under the course's names, for `.lex` and `-l`.

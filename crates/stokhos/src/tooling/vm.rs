@@ -1,10 +1,12 @@
 //! The virtual machine of the course's definition, which takes a line and gives a reply. It
 //! knows nothing of terminals, files or dot commands.
 
-use langs_diagnostics::Source;
+use langs_diagnostics::{Phase, Source};
 use langs_language::{Budget, Host, MemoryHost, Settings};
+use langs_syntax::repair::LineRepairs;
 
 use super::reply::{self, Reply};
+use super::trial::Trial;
 use crate::pipeline;
 use crate::runtime::limits::with_stack_for_line;
 use crate::runtime::machine::Machine;
@@ -12,6 +14,7 @@ use crate::runtime::machine::Machine;
 /// The Stókhos machine: variables, a compute cycle and a source of random numbers.
 pub struct Vm {
     machine: Machine,
+    repairs: LineRepairs,
 }
 
 impl Default for Vm {
@@ -23,7 +26,8 @@ impl Default for Vm {
 impl Vm {
     /// A machine with no variables, in cycle 0.
     pub fn new(settings: &Settings) -> Self {
-        Self { machine: Machine::new(settings) }
+        let repairs = LineRepairs::new(settings.locale, settings.interactive);
+        Self { machine: Machine::new(settings), repairs }
     }
 
     /// Takes one line and gives its reply. It has no limits, and no clock: `now()` is 0.
@@ -43,9 +47,10 @@ impl Vm {
         });
         machine.end_line(&source, result.is_ok());
 
+        let trial = Trial { machine, last_phase: Phase::Runtime };
         match result {
             Ok(reply) => reply,
-            Err(error) => match error.report(&source, &machine.settings, &machine.store.symbols) {
+            Err(error) => match trial.report(&error, &source, &mut self.repairs) {
                 Some(report) => Reply::Error { code: report.code.id, message: report.summary() },
                 None => Reply::Nothing,
             },

@@ -230,7 +230,8 @@ fn lanes_that_differ_have_the_interpreters_distribution() {
 fn the_first_failing_sample_is_reported_with_its_values() {
     let mut vm = Vm::default();
     let reply = vm.process("sample('if(uniform() < 0.001, ln(randint(-7, -7)), 1) / 1', 100000)");
-    assert_eq!(reply.to_string(), "ERROR: the argument of `ln` must be greater than 0, but is -7");
+    let start = "ERROR: the argument of `ln` must be greater than 0, but is -7;";
+    assert!(reply.to_string().starts_with(start), "{reply}");
     assert_eq!(answer(&mut vm, "tick()"), "1");
 }
 

@@ -73,7 +73,7 @@ fn a_long_circle_is_named_by_its_ends() {
     prepare(&mut vm, "x0 := 'x2999';");
     let reply = vm.process("x2999").to_string();
     assert!(reply.starts_with("ERROR: circular formula: `x2999` -> `x2998` -> "), "{reply}");
-    assert!(reply.ends_with("`x0` -> `x2999`") && reply.len() < 300, "{reply}");
+    assert!(reply.contains("`x0` -> `x2999`;") && reply.len() < 300, "{reply}");
 }
 
 #[test]

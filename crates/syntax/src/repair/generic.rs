@@ -23,7 +23,8 @@ impl Generic<'_> {
         if self.kind(self.at) != Some(Kind::Word) {
             return candidates;
         }
-        let plain = without_accents(name);
+        // Spanish writes `anio` for `año`, because `ano` is another word.
+        let plain = without_accents(&name.replace('ñ', "ni"));
         if plain != name {
             let shown = quoted(&plain);
             let help = say!(

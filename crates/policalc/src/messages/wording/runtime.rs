@@ -1,13 +1,13 @@
 //! Run-time errors, with the values involved.
 
-use langs_diagnostics::{Locale, Report, say};
+use langs_diagnostics::{Locale, Report, Source, say};
 
 use crate::error::{RuntimeError, ValueError};
 use crate::messages::codes::{self, shared};
 use crate::runtime::limits::{DEGREE_LIMIT, DIGIT_LIMIT, PRODUCT_LIMIT};
 use crate::runtime::real::{self, Style};
 
-pub(super) fn report(error: &RuntimeError, locale: Locale) -> Option<Report> {
+pub(super) fn report(error: &RuntimeError, source: &Source, locale: Locale) -> Option<Report> {
     let site = error.site;
     let operation = site.operator.to(site.operand);
     let too_large = |code, message: String| {
@@ -20,8 +20,25 @@ pub(super) fn report(error: &RuntimeError, locale: Locale) -> Option<Report> {
                 "cannot divide {dividend} by zero",
                 "no se puede dividir {dividend} entre cero"
             );
-            Report::new(&shared::DIVISION_BY_ZERO, site.operand, message)
+            let mut report = Report::new(&shared::DIVISION_BY_ZERO, site.operand, message)
                 .label(locale.pick("this is zero", "esto vale cero"))
+                .help(locale.pick(
+                    "test the divisor first, as in `si d != 0 entonces …`",
+                    "compruebe antes el divisor, como en `si d != 0 entonces …`",
+                ));
+            let divisor = source.slice(site.operand);
+            if divisor.contains('/') {
+                report = report.note(locale.pick(
+                    "a division of integers rounds down, so `1 / 2` is 0",
+                    "la división de enteros redondea hacia abajo, así que `1 / 2` es 0",
+                ));
+            } else if divisor.starts_with(char::is_alphabetic) {
+                report = report.note(locale.pick(
+                    "a variable holds zero until it is assigned",
+                    "una variable vale cero hasta que se le asigna un valor",
+                ));
+            }
+            report
         }
         ValueError::NegativeExponent { exponent } => {
             let message = say!(

@@ -1,30 +1,21 @@
 //! Lexical and syntax errors.
 
-use langs_diagnostics::{Locale, Phrase, Report, Source, Span, say};
-use langs_scope::did_you_mean;
-use langs_syntax::{LexicalError, Unexpected};
+use langs_diagnostics::{Locale, Report, Source, Span, quoted, say};
+use langs_language::Class;
+use langs_syntax::{LexicalError, TokenKind as _, Unexpected, Wanted};
 
 use crate::messages::codes::{self, shared};
-use crate::messages::{constructs, hints};
+use crate::messages::constructs;
 use crate::token::TokenKind;
 
 pub(super) fn lexical(error: LexicalError<TokenKind>, source: &Source, locale: Locale) -> Report {
     let span = error.span();
-    let report = error.report(source, true, locale);
-    let advice = match source.slice(span) {
-        "." => return incomplete_real(span, source, locale).unwrap_or(report),
-        "_" => {
-            Phrase("names take only letters and digits", "los nombres solo llevan letras y dígitos")
-        }
-        "!" => Phrase("`!` stands only in `!=`", "`!` solo aparece en `!=`"),
-        ";" => Phrase(
-            "a line holds one statement, with no `;`",
-            "una línea contiene una sola sentencia, sin `;`",
-        ),
-        "#" => Phrase("a comment starts with `//`", "un comentario empieza con `//`"),
-        _ => return report,
-    };
-    report.help(advice.get(locale))
+    if source.slice(span) == "."
+        && let Some(report) = incomplete_real(span, source, locale)
+    {
+        return report;
+    }
+    error.report(source, true, locale)
 }
 
 /// The error for `1.` or `.5`.
@@ -39,13 +30,15 @@ fn incomplete_real(span: Span, source: &Source, locale: Locale) -> Option<Report
         (true, next) if next != Some('.') => ".0",
         _ => return None,
     };
+    let digits_after = after[1..].split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
+    let number = quoted(&format!("{}{repaired}{digits_after}", &before[whole.len()..]));
     let message = locale.pick(
         "a real needs digits on both sides of its point",
         "un real necesita dígitos a ambos lados del punto",
     );
     let report = Report::new(&codes::INCOMPLETE_REAL, span, message)
         .label(locale.pick("a digit is missing", "falta un dígito"))
-        .help(say!(locale, "write `{repaired}` for `.`", "escriba `{repaired}` en lugar de `.`"));
+        .help(say!(locale, "write {number}", "escriba {number}"));
     Some(report.fix(span, repaired))
 }
 
@@ -64,11 +57,43 @@ pub(super) fn missing_line_end(source: &Source, strict: bool, locale: Locale) ->
 
 pub(super) fn unexpected(error: &Unexpected<TokenKind>, source: &Source, locale: Locale) -> Report {
     let report = error.report(source, &constructs::END_OF_LINE, locale);
-    if let Some((span, meant)) = hints::likely_spelling(error, source) {
-        return did_you_mean(report, span, Some(&meant), locale);
+    let Some(found) = error.found else { return report };
+    let is_reserved = matches!(found.kind.class(), Class::Keyword | Class::Type | Class::Constant);
+    if is_reserved && error.wanted == Some(Wanted::Named(&constructs::NAME)) {
+        let word = quoted(source.slice(found.span));
+        return report.help(say!(
+            locale,
+            "{word} is a reserved word, so choose another name",
+            "{word} es una palabra reservada, así que elija otro nombre"
+        ));
     }
-    match hints::advice(error, source) {
-        Some(advice) => report.help(advice.get(locale)),
+    match error.previous.and_then(|number| scientific_notation(number.span, source)) {
+        Some((span, plain)) => {
+            let help = say!(
+                locale,
+                "a number has no exponent: write `{plain}`",
+                "un número no lleva exponente: escriba `{plain}`"
+            );
+            report.help(help).fix(span, plain)
+        }
         None => report,
     }
+}
+
+/// If a number goes on as in `1e5` or `2.5e-3`, gives all of it and its spelling in Policalc.
+fn scientific_notation(number: Span, source: &Source) -> Option<(Span, String)> {
+    /// A value that takes more characters than this is written with a power of ten.
+    const LONGEST_SPELLING: usize = 20;
+    let rest = source.slice(number.after().to(source.span().after())).strip_prefix(['e', 'E'])?;
+    let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
+    let digits = unsigned.split(|c: char| !c.is_ascii_digit()).next()?;
+    let length = "e".len() + (rest.len() - unsigned.len()) + digits.len();
+    let whole = Span::new(number.start(), number.end() + length);
+    let value: f64 = source.slice(whole).parse().ok()?;
+    let plain = if value.fract() == 0.0 { format!("{value}.0") } else { value.to_string() };
+    if value.is_finite() && plain.len() <= LONGEST_SPELLING {
+        return Some((whole, plain));
+    }
+    let operator = if rest.starts_with('-') { '/' } else { '*' };
+    Some((whole, format!("({} {operator} 10.0^{digits})", source.slice(number))))
 }

@@ -33,10 +33,7 @@ pub(super) fn mismatch(
         );
         report = report.related(name, label);
     }
-    match advice(found, role) {
-        Some(advice) => report.help(advice.get(locale)),
-        None => report,
-    }
+    report.help(advice(found, role).get(locale))
 }
 
 pub(super) fn chained_comparison(first: Span, second: Span, locale: Locale) -> Report {
@@ -95,28 +92,48 @@ fn noun(found: Option<Type>) -> Phrase {
     }
 }
 
-fn advice(found: Option<Type>, role: Role) -> Option<Phrase> {
-    Some(match (found, role) {
+fn advice(found: Option<Type>, role: Role) -> Phrase {
+    match (found, role) {
         (None, _) => Phrase(
-            "a comparison can only be written, or tested with `si`",
-            "una comparación solo se puede escribir, o comprobar con `si`",
+            "a comparison can only be shown with `escribe`, or tested, as in `si a < b entonces n = 1`",
+            "una comparación solo se puede mostrar con `escribe` o comprobar, como en `si a < b entonces n = 1`",
         ),
         (_, Role::Condition) => Phrase("compare it, as in `… != 0`", "compárelo, como en `… != 0`"),
         (Some(Type::Real), Role::Assigned { .. }) => Phrase(
             "a real never becomes an integer; declare the variable as `real`",
             "un real nunca se convierte en entero; defina la variable como `real`",
         ),
-        (Some(Type::Polynomial), Role::Assigned { .. }) => {
-            Phrase("declare the variable as `polinomio`", "defina la variable como `polinomio`")
-        }
-        (Some(Type::Polynomial), Role::Ordered(_)) => Phrase(
-            "polynomials are compared only with `==` and `!=`",
-            "los polinomios solo se comparan con `==` y `!=`",
+        (Some(Type::Polynomial), Role::Assigned { .. }) => Phrase(
+            "declare the variable as `polinomio`, or evaluate at a point, as in `p(1)`",
+            "defina la variable como `polinomio`, o evalúe en un punto, como en `p(1)`",
         ),
-        (_, Role::Exponent) => return None,
+        (Some(Type::Polynomial), Role::Ordered(_)) => Phrase(
+            "compare polynomials only with `==` and `!=`, or evaluate them, as in `p(1)`",
+            "compare polinomios solo con `==` y `!=`, o evalúelos, como en `p(1)`",
+        ),
+        (Some(Type::Real), Role::Exponent) => Phrase(
+            "write the exponent with no point, or declare its variable as `entero`; there are no roots",
+            "escriba el exponente sin punto, o defina su variable como `entero`; no hay raíces",
+        ),
+        (_, Role::Exponent) => Phrase(
+            "raise to an integer, as in `x^2`; a polynomial cannot have `x` in an exponent",
+            "eleve a un entero, como en `x^2`; un polinomio no puede llevar `x` en un exponente",
+        ),
+        (_, Role::Point) => Phrase(
+            "evaluate at a number, as in `p(2)`, since polynomials do not compose; to multiply, write `*` before the `(`",
+            "evalúe en un número, como en `p(2)`, pues no hay composición; para multiplicar, escriba `*` antes del `(`",
+        ),
+        (_, Role::Divisor) => Phrase(
+            "divide only by a number; to divide values, evaluate first, as in `p(1) / q(1)`",
+            "divida solo entre un número; para dividir valores, evalúe antes, como en `p(1) / q(1)`",
+        ),
+        (_, Role::Coefficient) => Phrase(
+            "list only numbers, as in `[1, 0, 3]` for `1 + 3*x^2`; to group, use `( )`",
+            "enumere solo números, como `[1, 0, 3]` para `1 + 3*x^2`; para agrupar, use `( )`",
+        ),
         _ => Phrase(
             "to get a real, evaluate it at a point, as in `p(1)`",
             "para obtener un real, evalúelo en un punto, como en `p(1)`",
         ),
-    })
+    }
 }
