@@ -21,8 +21,9 @@ from statistics import geometric_mean
 
 ROOT = Path(__file__).resolve().parents[2]
 WORKLOADS = ROOT / "tests/bench/workloads"
-PROGRAMS = ["collatz.br", "primes.br", "tapeloops.br", "guards.bot", "sieve.bot"]
-SIMULATIONS = ["darts", "gauss", "means", "rainfall", "arrivals", "repairs", "bootstrap"]
+# These were written by a reader who had not seen the code. No engine may be tuned on them.
+UNSEEN = ROOT / "tests/bench/unseen"
+INTERPRETED = ["collatz.br", "primes.br"]
 PEERS = {"gcc": "gcc", "luajit": "luajit", "lua5.4": "lua5.4", "bc": "bc", "/usr/bin/time": "time"}
 ROUNDS = 5
 
@@ -83,30 +84,36 @@ def start(langs: Path, _: Path) -> None:
 
 
 def native(langs: Path, scratch: Path) -> None:
-    print("BRAINIAC and BOT, default engine")
-    to_c, to_luajit, twins = [], [], {}
-    for program in (WORKLOADS / name for name in PROGRAMS):
-        binary, is_right = scratch / program.stem, expected_of(program)
-        subprocess.run(["gcc", "-O2", "-o", binary, program.with_suffix(".c")], check=True)
-        ours, c = Job([langs, program], is_right), Job([binary], is_right)
-        luajit = Job(["luajit", program.with_suffix(".lua")], is_right)
-        race(ours, c, luajit)
-        to_c.append(ours.seconds / c.seconds)
-        to_luajit.append(ours.seconds / luajit.seconds)
-        twins[program.stem] = c
-        ratios = f"{against(ours, c, 'gcc -O2')}  {against(ours, luajit, 'LuaJIT')}"
-        row(program.stem, f"{ours.seconds:.3f} s  {ratios}  {ours.megabytes():.0f} MB")
-    means = f"{geometric_mean(to_c):.2f} x gcc -O2, {geometric_mean(to_luajit):.2f} x LuaJIT"
-    row("geometric mean", means)
+    for folder in (WORKLOADS, UNSEEN):
+        print(f"BRAINIAC and BOT, default engine: {folder.name}")
+        ratios = [beside_c(langs, program, scratch) for program in sorted(folder.glob("*.b*"))]
+        row("geometric mean", f"{geometric_mean(ratios):.2f} x gcc -O2, and at worst {max(ratios):.2f}")
     if path := os.environ.get("MANDELBROT"):
-        ours = Job([langs, path], expected_of(Path(path)))
-        race(ours, twins["tapeloops"])
-        row("mandelbrot", f"{ours.seconds:.3f} s  {against(ours, twins['tapeloops'], 'C tapeloops')}")
+        ours, c = Job([langs, path], expected_of(Path(path))), twin_in_c(WORKLOADS / "tapeloops.br", scratch)
+        race(ours, c)
+        row("mandelbrot", f"{ours.seconds:.3f} s  {against(ours, c, 'C tapeloops')}")
+
+
+def twin_in_c(program: Path, scratch: Path) -> Job:
+    binary = scratch / program.stem
+    subprocess.run(["gcc", "-O2", "-o", binary, program.with_suffix(".c")], check=True)
+    return Job([binary], expected_of(program))
+
+
+def beside_c(langs: Path, program: Path, scratch: Path) -> float:
+    """Prints a program's row, and gives its time over that of its twin in C."""
+    ours, peers = Job([langs, program], expected_of(program)), {"gcc -O2": twin_in_c(program, scratch)}
+    if program.with_suffix(".lua").exists():
+        peers["LuaJIT"] = Job(["luajit", program.with_suffix(".lua")], expected_of(program))
+    race(ours, *peers.values())
+    ratios = "  ".join(against(ours, peer, name) for name, peer in peers.items())
+    row(program.name, f"{ours.seconds:.3f} s  {ours.megabytes():3.0f} MB  {ratios}")
+    return ours.seconds / peers["gcc -O2"].seconds
 
 
 def interpreter(langs: Path, _: Path) -> None:
     print("--engine interpreter")
-    for program in (WORKLOADS / name for name in PROGRAMS[:2]):
+    for program in (WORKLOADS / name for name in INTERPRETED):
         ours = Job([langs, "--engine", "interpreter", program], expected_of(program))
         lua = Job(["lua5.4", program.with_suffix(".lua")], expected_of(program))
         race(ours, lua, rounds=2)
@@ -114,15 +121,19 @@ def interpreter(langs: Path, _: Path) -> None:
 
 
 def stokhos(langs: Path, scratch: Path) -> None:
-    print("Stókhos, times faster than NumPy on one thread and on two")
+    for folder in (WORKLOADS, UNSEEN):
+        print(f"Stókhos, times faster than NumPy on one thread and on two: {folder.name}")
+        simulations(langs, folder, scratch)
 
+
+def simulations(langs: Path, folder: Path, scratch: Path) -> None:
     # Each model's last line tests its own result against the theory.
     def passes(output: bytes) -> bool:
         return output.endswith(b"==> true\n")
 
     gains: list[list[float]] = []
-    for name in SIMULATIONS:
-        model, larger = WORKLOADS / f"{name}.stk", scratch / f"{name}.stk"
+    for model in sorted(folder.glob("*.stk")):
+        larger = scratch / model.name
         larger.write_text(model.read_text().replace("num n := ", "num n := 10 * "))
         one, two = (Job([langs, "--threads", count, model], passes) for count in "12")
         numpy = Job([sys.executable, model.with_suffix(".py")])
@@ -133,7 +144,7 @@ def stokhos(langs: Path, scratch: Path) -> None:
             f" with ten times the samples (NumPy {numpy.megabytes():.0f} MB)"
         )
         times = f"{one.seconds:.3f} s, {two.seconds:.3f} s against {numpy.seconds:.3f} s"
-        row(name, f"{gains[-1][0]:5.1f}  {gains[-1][1]:5.1f}  ({times})  {memory}")
+        row(model.stem, f"{gains[-1][0]:5.1f}  {gains[-1][1]:5.1f}  ({times})  {memory}")
     row("geometric mean", "  ".join(f"{geometric_mean(gain):5.1f}" for gain in zip(*gains)))
 
 

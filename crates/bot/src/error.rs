@@ -7,6 +7,7 @@ use langs_imperative::grid::{Content, Point};
 use langs_imperative::{self as shared, Slot, Type};
 
 use crate::ast::{Direction, Order};
+use crate::runtime::limits::GridLimit;
 
 /// A departure from the grammar that course programs make. It is accepted with a warning.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +46,8 @@ pub(crate) enum RuntimeError {
     Uncollectable { span: Span, wanted: Type, found: Option<Content> },
     /// The distance of a move is negative, or takes the robot out of the 64-bit range.
     BadMove { span: Span, direction: Direction, distance: i64 },
+    /// `drop` would take the grid over its limit.
+    GridFull { span: Span, limit: GridLimit },
     /// Under `advance-needs-behaviour`, a robot is advanced with no true guard and no `default`.
     NoBehaviour { span: Span },
     /// Under `drop-own-type`, a robot drops a value that is not of its type.

@@ -19,6 +19,7 @@ use langs_language::{Budget, Change, Host, Tracer};
 use crate::ast::Order;
 use crate::checked::{Instruction, InstructionForm, RobotValue, Scalar, Target};
 use crate::error::{ActingRobot, RuntimeError};
+use crate::runtime::limits::GridLimit;
 use crate::runtime::rules::Rules;
 use crate::runtime::store::{Robot, Store};
 
@@ -36,7 +37,9 @@ pub(crate) fn run(
     let console = Console::new(host, state.settings.locale);
     let lines = state.settings.lines;
     let rules = Rules::named(&state.settings.rules);
-    Interpreter { store, declared, console, budget, tracer, lines, rules, me: 0 }.sequence(program)
+    let grid_limit = GridLimit::of(&state.settings);
+    Interpreter { store, declared, console, budget, tracer, lines, rules, grid_limit, me: 0 }
+        .sequence(program)
 }
 
 struct Interpreter<'a, T> {
@@ -49,6 +52,7 @@ struct Interpreter<'a, T> {
     /// Whether a line end follows each integer or boolean that is sent.
     lines: bool,
     rules: Rules,
+    grid_limit: GridLimit,
     /// The robot that is acting. It means nothing while the controller runs.
     me: Slot,
 }

@@ -157,3 +157,44 @@ pub mod front {
         session::is_unfinished(source, tokens, |tokens| prepare(tokens).parse(source, tokens))
     }
 }
+
+/// The grid is a plain map, and has no pages.
+pub(crate) mod pages {
+    use crate::Type;
+    use crate::runtime::grid::{Grid, Point};
+
+    /// The cells in a page.
+    pub const PAGE: usize = 256;
+    /// How many words of a page stand for each type but the integer.
+    pub const BAND: i64 = 1 << 21;
+    /// The lowest integer that is its own word in a page.
+    pub const LOWEST_PLAIN: i64 = i64::MIN + 4 * BAND;
+
+    /// What is added to a boolean or a character to give its word in a page.
+    pub fn band(ty: Type) -> i64 {
+        i64::MIN + ty as i64 * BAND
+    }
+
+    /// The way a page lies.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    pub enum Axis {
+        /// Along x.
+        Row,
+        /// Along y.
+        Column,
+    }
+
+    impl Axis {
+        /// Turns (x, y) into the coordinates along and across this axis. It is its own inverse.
+        pub fn turn(self, (x, y): Point) -> Point {
+            if self == Self::Row { (x, y) } else { (y, x) }
+        }
+    }
+
+    impl Grid {
+        /// The page that holds a cell, if it has one. No cell does.
+        pub fn page(&mut self, _: Point) -> Option<(Axis, &mut [i64], usize)> {
+            None
+        }
+    }
+}

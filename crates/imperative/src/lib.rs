@@ -38,9 +38,14 @@ pub use messages::reporter::Reporter;
 pub use messages::{codes, error_recovery};
 pub use pipeline::{Goal, SessionState};
 pub use runtime::console::Console;
-pub use runtime::grid;
 pub use runtime::operator::{Arithmetic, Comparison, Operator};
 pub use runtime::tape::{OutOfMemory, Tape};
 pub use runtime::types::{Sort, Type};
 pub use tooling::transcript::Transcript;
 pub use tooling::{formatter, generator, session, tree};
+
+/// BOT's grid.
+pub mod grid {
+    pub use crate::aliases::pages::*;
+    pub use crate::runtime::grid::{Content, Grid, Point};
+}

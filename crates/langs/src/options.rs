@@ -86,6 +86,11 @@ pub(crate) struct Options {
     /// Añade un salto de línea tras cada int o bool enviado
     #[arg(long)]
     pub(crate) lines: bool,
+    /// The memory that the grid may take [default: 1024]
+    ///
+    /// La memoria que puede ocupar la matriz [por omisión: 1024]
+    #[arg(long, value_name = "MIB")]
+    max_grid: Option<NonZeroUsize>,
     #[command(flatten)]
     pub(crate) rules: RuleOptions,
     /// Also write a replay of the run, as one web page
@@ -114,6 +119,7 @@ pub(crate) fn feature_for(option: &str) -> Option<Feature> {
         "python2" => Some(Feature::Python2),
         "lines" => Some(Feature::Lines),
         "rule" => Some(Feature::Rules),
+        "max-grid" => Some(Feature::Grid),
         "record" => Some(Feature::Tracing),
         _ => None,
     }
@@ -144,6 +150,7 @@ impl Options {
             ("--threads", self.threads.is_some()),
             ("--python2", self.python2),
             ("--lines", self.lines),
+            ("--max-grid", self.max_grid.is_some()),
             ("--record", self.record.is_some()),
         ];
         for (option, is_given) in optional {
@@ -168,6 +175,7 @@ impl Options {
         settings.threads = self.threads.map(NonZeroUsize::get);
         settings.python2 = self.python2;
         settings.lines = self.lines;
+        settings.max_grid = self.max_grid.map(NonZeroUsize::get);
         settings.rules = self.rules.names(language)?;
         Ok(settings)
     }

@@ -91,6 +91,8 @@ pub enum Feature {
     CommandsInFiles,
     /// `--rule`, with the names of [`Language::rules`](crate::Language::rules).
     Rules,
+    /// `--max-grid`.
+    Grid,
 }
 
 /// A dot command.

@@ -26,6 +26,8 @@ pub struct Settings {
     pub lines: bool,
     /// The names of the [rules](crate::Language::rules) that are selected.
     pub rules: Vec<String>,
+    /// The mebibytes that the grid may take; `None` for the usual limit.
+    pub max_grid: Option<usize>,
 }
 
 /// The form of tokens and trees.

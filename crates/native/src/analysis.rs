@@ -9,7 +9,8 @@ use std::collections::BTreeMap;
 use langs_imperative::Comparison;
 
 use crate::ir::{
-    Body, Computation, Condition, Loop, Operand, Program, Site, SiteId, Statement, Test, Variable,
+    Attempt, Body, Computation, Condition, Loop, Operand, Program, Service, Site, SiteId,
+    Statement, Test, Variable,
 };
 use crate::range::{Range, mirrored, negated};
 
@@ -18,14 +19,15 @@ const FOLLOWED: usize = 192;
 /// The statements that may be visited in search of loops' fixed points.
 const FUEL: usize = 30_000;
 
+/// A tape has a cell, and no more than an address can count.
+const SIZES: Range = Range { low: 1, high: i64::MAX / 8 };
+
 /// The ranges of the followed variables; `None` where the run cannot get.
 type State = Option<Vec<Range>>;
 
 pub(crate) fn simplify(program: &mut Program) {
-    let mut uses = vec![0_usize; program.is_temporary.len()];
-    program.body.visit(&mut |statement| {
-        statement.for_each_read(&program.sites, &mut |variable| uses[variable.0] += 1)
-    });
+    program.count_reads();
+    let uses = &program.reads;
     let mut busiest: Vec<usize> = (0..uses.len()).filter(|&variable| uses[variable] > 0).collect();
     busiest.sort_by_key(|&variable| std::cmp::Reverse(uses[variable]));
     busiest.truncate(FOLLOWED);
@@ -39,6 +41,7 @@ pub(crate) fn simplify(program: &mut Program) {
         sites: &mut program.sites,
         is_rewriting: true,
         fuel: FUEL,
+        has_met_check: false,
         is_temporary: &program.is_temporary,
     };
     analysis.body(&mut program.body, &mut Some(vec![Range::only(0); busiest.len()]));
@@ -52,6 +55,8 @@ struct Analysis<'a> {
     /// False while a loop's state is only a guess.
     is_rewriting: bool,
     fuel: usize,
+    /// Whether a check that may fail has been met since this was last cleared.
+    has_met_check: bool,
 }
 
 impl Analysis<'_> {
@@ -86,18 +91,12 @@ impl Analysis<'_> {
                 }
                 let ranges = [self.range(&mut test.0, state), self.range(&mut test.2, state)];
                 self.assume(*test, state);
-                return ranges[0].satisfying(negated(test.1), ranges[1]).is_some();
+                let may_fail = ranges[0].satisfying(negated(test.1), ranges[1]).is_some();
+                self.has_met_check |= may_fail;
+                return may_fail;
             }
-            Statement::If { arms, otherwise } => {
-                let mut after = None;
-                for (condition, body) in arms {
-                    let mut taken = self.condition(condition, state);
-                    self.body(body, &mut taken);
-                    join(&mut after, taken);
-                }
-                self.body(otherwise, state);
-                join(state, after);
-            }
+            Statement::If { arms, otherwise } => self.choose(arms, otherwise, state),
+            Statement::Attempt(attempt) => self.attempt(attempt, state),
             Statement::Loop(repeated) => self.repeat(repeated, state),
             Statement::Call(call) => {
                 self.watch(call.site, state);
@@ -105,24 +104,76 @@ impl Analysis<'_> {
                     self.range(operand, state);
                 }
                 if let Some(result) = call.result {
-                    self.set(result, Range::FULL, state);
+                    let is_size = matches!(call.service, Service::Size(_));
+                    self.set(result, if is_size { SIZES } else { Range::FULL }, state);
                 }
             }
-            Statement::Head { to, .. } => self.set(*to, Range::FULL, state),
+            Statement::Load { to, offset, .. } => {
+                self.range(offset, state);
+                self.set(*to, Range::FULL, state);
+            }
+            Statement::Tape(_, change) => {
+                for operand in change.operands_mut() {
+                    self.range(operand, state);
+                }
+            }
             Statement::Window(_) => {}
         }
         true
     }
 
+    fn choose(
+        &mut self,
+        arms: &mut Vec<(Condition, Body)>,
+        otherwise: &mut Body,
+        state: &mut State,
+    ) {
+        let mut after = None;
+        arms.retain_mut(|(condition, body)| {
+            let mut taken = self.condition(condition, state);
+            let is_needed = taken.is_some() || !condition.is_bare_test();
+            self.body(body, &mut taken);
+            join(&mut after, taken);
+            is_needed || !self.is_rewriting
+        });
+        let always_takes_an_arm = state.is_none() && self.is_rewriting;
+        self.body(otherwise, state);
+        if always_takes_an_arm && let Some((_, body)) = arms.pop_if(|(last, _)| last.is_bare_test())
+        {
+            *otherwise = body;
+        }
+        join(state, after);
+    }
+
+    fn attempt(&mut self, attempt: &mut Attempt, state: &mut State) {
+        let entry = state.clone();
+        self.has_met_check = false;
+        self.body(&mut attempt.trial, state);
+        let may_lack_steps = self.range(&mut attempt.steps, state) != Range::only(0);
+        let mut failed = if self.has_met_check || may_lack_steps { entry } else { None };
+        self.body(&mut attempt.success, state);
+        self.body(&mut attempt.fallback, &mut failed);
+        join(state, failed);
+    }
+
     /// Gives the result if it is always the same.
     fn computation(&mut self, computation: &mut Computation, state: &mut State) -> Option<i64> {
         self.watch(computation.site, state);
-        let ranges = computation.operands.each_mut().map(|operand| self.range(operand, state));
+        let mut ranges = computation.operands.each_mut().map(|operand| self.range(operand, state));
+        // What an earlier analysis found is still true.
+        for (range, known) in ranges.iter_mut().zip(computation.ranges) {
+            *range = range.satisfying(Comparison::Equal, known).unwrap_or(*range);
+        }
         if self.is_rewriting {
             computation.ranges = ranges;
         }
         let (result, may_fail) = Range::apply(computation.operator, ranges);
-        self.set(computation.to, result, state);
+        self.has_met_check |= may_fail && !computation.wraps;
+        self.set(
+            computation.to,
+            if may_fail && computation.wraps { Range::FULL } else { result },
+            state,
+        );
         result.constant().filter(|_| !may_fail)
     }
 

@@ -6,13 +6,12 @@ use langs_language::{Budget, Engine};
 
 use crate::ir::window::Window;
 use crate::ir::{
-    Body, Call, Computation, Condition, Loop, Operand, Program, Register, Service, Site, SiteId,
-    Statement, Test, Variable,
+    Body, Call, Condition, Loop, Operand, Program, Register, Service, Site, SiteId, Statement,
+    Test, Variable,
 };
 use crate::machine::Machine;
-use crate::range::Range;
 use crate::trap::Cause;
-use crate::{analysis, fold};
+use crate::{analysis, fold, reuse};
 
 type Explanation<E> = Box<dyn Fn([i64; 2]) -> E>;
 
@@ -25,6 +24,8 @@ pub struct Builder<E, C> {
     temporaries: Vec<Variable>,
     temporaries_in_use: usize,
     written: usize,
+    /// What it means that the grid is full, at a place.
+    grid_error: Option<Box<dyn Fn(Span) -> E>>,
     /// The context of the errors in what is written next, and two words to report with it.
     pub context: Option<(C, [Operand; 2])>,
 }
@@ -46,6 +47,7 @@ impl<E, C> Default for Builder<E, C> {
             temporaries: Vec::new(),
             temporaries_in_use: 0,
             written: 0,
+            grid_error: None,
             context: None,
         }
     }
@@ -59,16 +61,24 @@ impl<E: From<RuntimeError>, C: Copy> Builder<E, C> {
         console: Console,
         budget: &Budget,
     ) -> Result<(), Stopped<E, C>> {
-        analysis::simplify(&mut self.program);
-        fold::fold(&mut self.program);
+        optimise(&mut self.program, budget.steps_left().is_some());
         let Err(trap) = Machine::run(&self.program, engine, console, budget) else { return Ok(()) };
         let (explanation, context) = &self.meanings[trap.site];
         let error = match (trap.cause, explanation) {
             (Cause::Error(error), _) => error.into(),
             (Cause::Check(evidence), Some(explain)) => explain(evidence),
-            (Cause::Check(_), None) => unreachable!("every check is written with its explanation"),
+            (Cause::GridFull, _) if let Some(explain) = &self.grid_error => {
+                explain(self.program.sites[trap.site].span)
+            }
+            _ => unreachable!("every check and limit is written with its explanation"),
         };
         Err(Stopped { error, context: context.map(|context| (context, trap.watched)) })
+    }
+
+    /// Lets the grid take at most `bytes`. `explain` gets the place of a drop that would need more.
+    pub fn limit_grid(&mut self, bytes: usize, explain: impl Fn(Span) -> E + 'static) {
+        self.program.grid_limit = Some(bytes);
+        self.grid_error = Some(Box::new(explain));
     }
 
     /// A new variable.
@@ -122,13 +132,7 @@ impl<E: From<RuntimeError>, C: Copy> Builder<E, C> {
         explain: impl Fn([i64; 2]) -> E + 'static,
     ) {
         let site = self.site(Span::default(), Some(Box::new(explain)));
-        self.push(Statement::Compute(Box::new(Computation {
-            to,
-            operator,
-            operands,
-            ranges: [Range::FULL; 2],
-            site,
-        })));
+        self.push(Statement::checked(to, operator, operands, site));
     }
 
     /// Stops the run unless `test` holds. `explain` then gets the values of `evidence`.
@@ -187,7 +191,7 @@ impl<E: From<RuntimeError>, C: Copy> Builder<E, C> {
 
     /// Reads a tape's first cell.
     pub fn head(&mut self, to: Variable, tape: Register) {
-        self.push(Statement::Head { to, tape });
+        self.push(Statement::Load { to, tape, offset: 0.into() });
     }
 
     /// Adds `amount` to a tape's first cell, and then makes the cell at `shift` the first.
@@ -219,4 +223,15 @@ impl<E: From<RuntimeError>, C: Copy> Builder<E, C> {
         self.meanings.push((explanation, context));
         self.meanings.len() - 1
     }
+}
+
+fn optimise(program: &mut Program, counts_steps: bool) {
+    reuse::reuse_values(program);
+    analysis::simplify(program);
+    if fold::fold_with_closed_forms(program, counts_steps) {
+        // The ranges often show that a closed form's conditions always hold.
+        analysis::simplify(program);
+        fold::fold(program);
+    }
+    program.count_reads();
 }

@@ -2,13 +2,14 @@
 //!
 //! The function takes the frame, keeps variables in registers, and gives an [`Exit`].
 //! It touches memory in three ways only: the frame, at offsets that the program fixes;
-//! a tape, inside a window that was just checked against its bounds; and a grid page
-//! whose cache entry just matched. Everything that can fail leaves by a cold block.
+//! a tape, at cells that were just checked against its bounds; and the grid's rectangle,
+//! likewise. Everything that can fail leaves by a cold block.
 
 mod arithmetic;
 mod blocks;
 mod grid;
 mod region;
+mod ring;
 mod select;
 mod tape;
 
@@ -25,7 +26,9 @@ use langs_imperative::Comparison;
 
 pub(crate) use self::region::Region;
 use crate::frame::{self, Exit};
-use crate::ir::{Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test};
+use crate::ir::{
+    Attempt, Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test,
+};
 
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
 
@@ -37,7 +40,6 @@ const SHORT_WALK: usize = 8;
 pub(crate) struct Links {
     pub(crate) gateway: usize,
     pub(crate) alarm: usize,
-    pub(crate) page_cache: usize,
     pub(crate) counts_steps: bool,
 }
 
@@ -50,8 +52,9 @@ struct Translator<'a> {
     gateway: SigRef,
     /// The block that ends the function, returning the block's argument.
     exit: Block,
-    /// Addresses on the grid that are kept in registers. Each starts as 0.
-    remembered: Vec<(grid::KeptAddress, cranelift_frontend::Variable)>,
+    grid: grid::GridState,
+    /// In the trial of an attempt, where a failed check goes.
+    fallback: Option<Block>,
     /// Whether new blocks are on a path that is seldom taken, and so go at the end of the code.
     is_cold: bool,
     /// The Cranelift variable that stands in for each word of the frame that has one.
@@ -80,7 +83,8 @@ pub(crate) fn translate(
         frame,
         gateway,
         exit,
-        remembered: Vec::new(),
+        grid: grid::GridState::default(),
+        fallback: None,
         is_cold: false,
         words: BTreeMap::new(),
     };
@@ -91,11 +95,9 @@ pub(crate) fn translate(
     for &register in &region.registers {
         translator.reload_tape(register);
     }
-    for statement in region.statements {
-        translator.statement(statement);
-    }
-    for (&variable, &is_written) in &region.lifted {
-        if is_written {
+    translator.statements(region.statements);
+    for (&variable, &is_stored) in &region.lifted {
+        if is_stored {
             translator.spill(frame::variable(variable));
         }
     }
@@ -140,9 +142,24 @@ fn start(code: &mut FunctionBuilder) -> Vec<Value> {
 
 impl Translator<'_> {
     fn body(&mut self, body: &Body) {
-        for statement in &body.0 {
-            self.statement(statement);
+        self.statements(&body.0);
+    }
+
+    fn statements(&mut self, statements: &[Statement]) {
+        let facts_before = self.grid.facts.len();
+        for stretch in statements.chunk_by(|one, next| !one.has_loop() && !next.has_loop()) {
+            if self.must_copy_for_grid()
+                && !stretch[0].has_loop()
+                && stretch.iter().any(Statement::uses_grid)
+            {
+                self.stretch_on_grid(stretch);
+            } else {
+                for statement in stretch {
+                    self.statement(statement);
+                }
+            }
         }
+        self.grid.facts.truncate(facts_before);
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -152,8 +169,10 @@ impl Translator<'_> {
                 self.set(*to, value);
             }
             Statement::Compute(computation) => {
-                let value = self.compute(computation);
-                self.set(computation.to, value);
+                if !self.try_short_move(computation) {
+                    let value = self.compute(computation);
+                    self.set(computation.to, value);
+                }
             }
             Statement::Require { test, evidence, site } => {
                 let fails = self.test(&test.negated());
@@ -161,12 +180,21 @@ impl Translator<'_> {
                 self.stop_if(fails, Exit::Check, Some(*site), &evidence);
             }
             Statement::If { arms, otherwise } => self.choose(arms, otherwise),
+            Statement::Loop(repeated) if self.is_innermost_on_grid(repeated) => {
+                self.loop_on_grid(repeated)
+            }
             Statement::Loop(repeated) => self.repeat(repeated),
+            Statement::Attempt(attempt) => self.attempt(attempt),
             Statement::Call(call) => match call.service {
                 Service::Drop(ty) | Service::Collect(ty) => self.visit_grid(statement, call, ty),
+                Service::Size(tape) if let Some(to) = call.result => {
+                    let size = self.size(tape);
+                    self.set(to, size);
+                }
                 _ => self.call(statement, call),
             },
-            Statement::Head { to, tape } => self.head(*to, *tape),
+            Statement::Load { to, tape, offset } => self.load_cell(*to, *tape, *offset),
+            Statement::Tape(tape, change) => self.change_tape(statement, *tape, change),
             Statement::Window(window) => self.window(statement, window, None),
         }
     }
@@ -187,6 +215,20 @@ impl Translator<'_> {
             self.go_on_in(next);
         }
         self.body(otherwise);
+        self.join(after);
+    }
+
+    fn attempt(&mut self, attempt: &Attempt) {
+        let [fallback, after] = self.blocks();
+        self.fallback = Some(fallback);
+        self.body(&attempt.trial);
+        let steps = self.operand(attempt.steps);
+        self.spend(steps, attempt.site);
+        self.fallback = None;
+        self.body(&attempt.success);
+        self.code.ins().jump(after, &[]);
+        self.go_on_in(fallback);
+        self.body(&attempt.fallback);
         self.join(after);
     }
 
@@ -270,10 +312,7 @@ impl Translator<'_> {
     }
 
     fn call(&mut self, statement: &Statement, call: &Call) {
-        for (index, argument) in call.arguments.into_iter().enumerate() {
-            let value = self.operand(argument);
-            self.store(frame::EXCHANGE + index, value);
-        }
+        self.pass_arguments(&call.arguments);
         for register in call.service.registers() {
             self.spill_tape(register);
         }
@@ -291,6 +330,13 @@ impl Translator<'_> {
         }
     }
 
+    fn pass_arguments(&mut self, arguments: &[Operand]) {
+        for (index, &argument) in arguments.iter().enumerate() {
+            let value = self.operand(argument);
+            self.store(frame::EXCHANGE + index, value);
+        }
+    }
+
     /// Has the run-time library do a statement.
     fn request(&mut self, statement: &Statement, site: Option<SiteId>) {
         let gateway = self.constant(self.links.gateway as i64);
@@ -301,6 +347,9 @@ impl Translator<'_> {
     }
 
     fn stop_if(&mut self, condition: Value, exit: Exit, site: Option<SiteId>, evidence: &[Value]) {
+        if let Some(fallback) = self.fallback {
+            return self.leave_if(condition, fallback);
+        }
         let [stop, go_on] = self.blocks();
         self.code.ins().brif(condition, stop, &[], go_on, &[]);
         self.seldom(stop, |this| this.stop(exit, site, evidence));

@@ -1,56 +1,81 @@
-//! Joins neighbouring tape operations, turns simple tape loops into straight code,
+//! Joins neighbouring tape operations, turns loops into straight code where it can,
 //! and drops assignments that nothing reads any more.
 
 use std::collections::BTreeMap;
 
 use langs_imperative::Comparison;
 
+use crate::closed_form::ClosedForms;
 use crate::ir::window::{Edit, Transfer, Window};
 use crate::ir::{Body, Condition, Loop, Operand, Program, Statement, Test};
 
 pub(crate) fn fold(program: &mut Program) {
-    let mut is_read = vec![false; program.is_temporary.len()];
-    program.body.visit(&mut |statement| {
-        statement.for_each_read(&program.sites, &mut |variable| is_read[variable.0] = true)
-    });
-    fold_body(&mut program.body, &is_read);
+    program.count_reads();
+    Folder { reads: &program.reads, closed_forms: None }.body(&mut program.body);
 }
 
-fn fold_body(body: &mut Body, is_read: &[bool]) {
-    for mut statement in std::mem::take(&mut body.0) {
-        match &mut statement {
-            Statement::Set { to, .. } if !is_read[to.0] => continue,
-            Statement::If { arms, otherwise } => {
-                for (_, body) in arms {
-                    fold_body(body, is_read);
-                }
-                fold_body(otherwise, is_read);
+/// Also gives loops their closed forms, and tells whether any has one.
+pub(crate) fn fold_with_closed_forms(program: &mut Program, counts_steps: bool) -> bool {
+    program.count_reads();
+    let closed_forms = Some(ClosedForms::new(&mut program.is_temporary, counts_steps));
+    let mut folder = Folder { reads: &program.reads, closed_forms };
+    folder.body(&mut program.body);
+    folder.closed_forms.is_some_and(|closed_forms| closed_forms.has_found_any())
+}
+
+struct Folder<'a> {
+    reads: &'a [usize],
+    closed_forms: Option<ClosedForms<'a>>,
+}
+
+impl Folder<'_> {
+    fn body(&mut self, body: &mut Body) {
+        for mut statement in std::mem::take(&mut body.0) {
+            for inner in statement.bodies_mut() {
+                self.body(inner);
             }
-            Statement::Loop(repeated) => {
-                fold_body(&mut repeated.body, is_read);
-                if let Some(window) = transfer(repeated) {
-                    statement = Statement::Window(Box::new(window));
+            match statement {
+                Statement::Set { to, .. } if self.reads[to.0] == 0 => {}
+                Statement::If { arms, otherwise } if arms.is_empty() => {
+                    for statement in otherwise.0 {
+                        append(body, statement);
+                    }
                 }
+                Statement::Loop(repeated) => append(body, self.repeat(repeated)),
+                _ => append(body, statement),
             }
-            _ => {}
         }
-        match (body.0.last_mut(), statement) {
-            (Some(Statement::Window(last)), Statement::Window(next)) if last.tape == next.tape => {
-                last.extend(*next)
-            }
-            (_, statement) => body.0.push(statement),
+    }
+
+    fn repeat(&mut self, repeated: Box<Loop>) -> Statement {
+        if let Some(window) = transfer(&repeated) {
+            return Statement::Window(Box::new(window));
+        }
+        match &mut self.closed_forms {
+            Some(closed_forms) => closed_forms.replace(repeated),
+            None => Statement::Loop(repeated),
         }
     }
 }
 
+fn append(body: &mut Body, statement: Statement) {
+    match (body.0.last_mut(), statement) {
+        (Some(Statement::Window(last)), Statement::Window(next)) if last.tape == next.tape => {
+            last.extend(*next)
+        }
+        (_, statement) => body.0.push(statement),
+    }
+}
+
 /// The window for a loop that counts a tape's first cell to zero and only adds to other cells.
+/// This commonest closed form needs no conditions, so it can be joined with its neighbours.
 fn transfer(repeated: &Loop) -> Option<Window> {
     let Condition::Test(before, Test(Operand::Variable(tested), guard, Operand::Constant(0))) =
         &repeated.guard
     else {
         return None;
     };
-    let ([Statement::Head { to, tape }], [Statement::Window(pass)]) =
+    let ([Statement::Load { to, tape, offset: Operand::Constant(0) }], [Statement::Window(pass)]) =
         (&before.0[..], &repeated.body.0[..])
     else {
         return None;

@@ -12,9 +12,11 @@ pub(crate) const FAILED: usize = 2;
 pub(crate) const SITE: usize = 3;
 /// Two words: the values that the site watches.
 pub(crate) const WATCHED: usize = 4;
-/// Three words: a request's arguments and then its results, or a failed check's evidence.
+/// Four words: a request's arguments and then its results, or a failed check's evidence.
 pub(crate) const EXCHANGE: usize = 6;
-const VARIABLES: usize = 9;
+/// Five words: the layout of the grid's dense rectangle.
+pub(crate) const RECTANGLE: usize = 10;
+const VARIABLES: usize = 15;
 
 /// How machine code ends.
 #[derive(Clone, Copy)]

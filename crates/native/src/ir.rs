@@ -1,6 +1,7 @@
 //! The intermediate representation (IR): structured statements over variables that
 //! hold one 64-bit word, registers that hold one tape, and one grid.
 
+mod walking;
 pub(crate) mod window;
 
 use langs_diagnostics::Span;
@@ -67,12 +68,39 @@ pub(crate) enum Statement {
     },
     Loop(Box<Loop>),
     Call(Box<Call>),
-    /// Reads a tape's first cell.
-    Head {
+    /// Reads the cell at an offset from a tape's first position, counting round the ring.
+    Load {
         to: Variable,
         tape: Register,
+        offset: Operand,
     },
+    Tape(Register, Box<TapeChange>),
     Window(Box<Window>),
+    Attempt(Box<Attempt>),
+}
+
+/// A change to a tape whose offsets or amounts are known only when the program runs.
+#[derive(Debug)]
+pub(crate) enum TapeChange {
+    /// `[offset, amount]`: adds to one cell.
+    Add([Operand; 2]),
+    /// `[offset]`: makes that cell the first.
+    Turn([Operand; 1]),
+    /// `[offset, amount, stride, passes]`: adds to a cell in each pass, each a stride after the last.
+    Sweep([Operand; 4]),
+}
+
+/// A loop's closed form, which holds only under some conditions.
+#[derive(Debug)]
+pub(crate) struct Attempt {
+    /// It writes only temporaries. A check that fails in it is no error, but leads to `fallback`.
+    pub(crate) trial: Body,
+    /// The steps that `success` stands for. Having fewer left also leads to `fallback`.
+    pub(crate) steps: Operand,
+    pub(crate) success: Body,
+    pub(crate) fallback: Body,
+    /// The loop's site.
+    pub(crate) site: SiteId,
 }
 
 #[derive(Debug)]
@@ -82,6 +110,8 @@ pub(crate) struct Computation {
     pub(crate) operands: [Operand; 2],
     /// What analysis knows of the operands.
     pub(crate) ranges: [Range; 2],
+    /// Whether a sum, a difference or a product that overflows wraps round, and is no error.
+    pub(crate) wraps: bool,
     pub(crate) site: SiteId,
 }
 
@@ -151,6 +181,44 @@ pub(crate) struct Program {
     /// For each variable, whether it is dead whenever a loop starts a pass or ends.
     pub(crate) is_temporary: Vec<bool>,
     pub(crate) registers: usize,
+    /// How many statements read each variable, as of the last call to `count_reads`.
+    pub(crate) reads: Vec<usize>,
+    /// The most bytes that the grid may take, if there is a limit.
+    pub(crate) grid_limit: Option<usize>,
+}
+
+impl Program {
+    pub(crate) fn count_reads(&mut self) {
+        self.reads = vec![0; self.is_temporary.len()];
+        self.body.visit(&mut |statement| {
+            statement.for_each_read(&self.sites, &mut |variable| self.reads[variable.0] += 1)
+        });
+    }
+}
+
+impl TapeChange {
+    pub(crate) fn operands(&self) -> &[Operand] {
+        match self {
+            Self::Add(operands) => operands,
+            Self::Turn(operands) => operands,
+            Self::Sweep(operands) => operands,
+        }
+    }
+
+    pub(crate) fn operands_mut(&mut self) -> &mut [Operand] {
+        match self {
+            Self::Add(operands) => operands,
+            Self::Turn(operands) => operands,
+            Self::Sweep(operands) => operands,
+        }
+    }
+}
+
+impl Computation {
+    /// Whether it can stop the run, for all that analysis knows.
+    pub(crate) fn may_fail(&self) -> bool {
+        !self.wraps && Range::apply(self.operator, self.ranges).1
+    }
 }
 
 impl From<Variable> for Operand {
@@ -199,97 +267,26 @@ impl Service {
     }
 }
 
-impl Body {
-    pub(crate) fn has_loop(&self) -> bool {
-        self.0.iter().any(|statement| match statement {
-            Statement::Loop(_) => true,
-            Statement::If { arms, otherwise } => {
-                arms.iter().any(|(_, body)| body.has_loop()) || otherwise.has_loop()
-            }
-            _ => false,
-        })
-    }
-
-    /// Visits every statement in it, each before those that it holds.
-    pub(crate) fn visit(&self, visitor: &mut impl FnMut(&Statement)) {
-        for statement in &self.0 {
-            statement.visit(visitor);
-        }
-    }
-}
-
-impl Condition {
-    /// Visits its tests, each with the statements before it.
-    pub(crate) fn for_each_test(&self, visitor: &mut impl FnMut(&Body, &Test)) {
-        match self {
-            Self::Test(before, test) => visitor(before, test),
-            Self::Not(inner) => inner.for_each_test(visitor),
-            Self::All(parts) | Self::Any(parts) => {
-                for part in parts {
-                    part.for_each_test(visitor);
-                }
-            }
-        }
-    }
-}
-
 impl Statement {
-    pub(crate) fn visit(&self, visitor: &mut impl FnMut(&Statement)) {
-        visitor(self);
-        for (condition, body) in self.guarded() {
-            condition.for_each_test(&mut |before, _| before.visit(visitor));
-            body.visit(visitor);
-        }
-        if let Self::If { otherwise, .. } = self {
-            otherwise.visit(visitor);
-        }
+    /// A computation that fails if it overflows.
+    pub(crate) fn checked(
+        to: Variable,
+        operator: Arithmetic,
+        operands: [Operand; 2],
+        site: SiteId,
+    ) -> Self {
+        let ranges = [Range::FULL; 2];
+        Self::Compute(Box::new(Computation { to, operator, operands, ranges, wraps: false, site }))
     }
 
-    /// The variable that it writes, not counting the statements that it holds.
-    pub(crate) fn written(&self) -> Option<Variable> {
-        match self {
-            Self::Set { to, .. } | Self::Head { to, .. } => Some(*to),
-            Self::Compute(computation) => Some(computation.to),
-            Self::Call(call) => call.result,
-            _ => None,
-        }
-    }
-
-    /// Visits the variables that it reads, not counting the statements that it holds.
-    pub(crate) fn for_each_read(&self, sites: &[Site], visitor: &mut impl FnMut(Variable)) {
-        let mut read = |operands: &[Operand]| {
-            for operand in operands {
-                if let Operand::Variable(variable) = operand {
-                    visitor(*variable);
-                }
-            }
-        };
-        match self {
-            Self::Set { from, .. } => read(&[*from]),
-            Self::Compute(computation) => {
-                read([computation.operands, sites[computation.site].watched].as_flattened())
-            }
-            Self::Require { test, evidence, site } => {
-                read([[test.0, test.2], *evidence, sites[*site].watched].as_flattened())
-            }
-            Self::Call(call) => {
-                read(&call.arguments);
-                read(&sites[call.site].watched);
-            }
-            _ => {
-                for (condition, _) in self.guarded() {
-                    condition.for_each_test(&mut |_, test| read(&[test.0, test.2]));
-                }
-            }
-        }
-    }
-
-    fn guarded(&self) -> impl Iterator<Item = (&Condition, &Body)> {
-        let (arms, repeated) = match self {
-            Self::If { arms, .. } => (&arms[..], None),
-            Self::Loop(repeated) => (&[][..], Some((&repeated.guard, &repeated.body))),
-            _ => (&[][..], None),
-        };
-        arms.iter().map(|(condition, body)| (condition, body)).chain(repeated)
+    /// A sum, a difference or a product that wraps round.
+    pub(crate) fn wrapping(
+        to: Variable,
+        operator: Arithmetic,
+        operands: [Operand; 2],
+        site: SiteId,
+    ) -> Self {
+        let ranges = [Range::FULL; 2];
+        Self::Compute(Box::new(Computation { to, operator, operands, ranges, wraps: true, site }))
     }
 }

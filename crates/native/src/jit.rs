@@ -12,7 +12,7 @@ use langs_language::{Halt, Tier};
 use crate::codegen::{self, Links, Region};
 use crate::frame::{self, Exit};
 use crate::ir::{Service, SiteId, Statement};
-use crate::runtime::{CACHED_PAGES, Runtime};
+use crate::runtime::Runtime;
 use crate::trap::{Cause, Trap};
 
 /// One run's compiler and the code that it made. It starts up on first use.
@@ -33,7 +33,7 @@ pub(crate) struct Compiled<'a> {
 /// What [`answer`] works with while machine code runs.
 struct Server<'r, 'a, 'h> {
     runtime: &'r mut Runtime<'a, 'h>,
-    failure: Option<(SiteId, RuntimeError)>,
+    failure: Option<(SiteId, Cause)>,
 }
 
 impl Jit {
@@ -45,13 +45,11 @@ impl Jit {
         if !self.has_started {
             self.has_started = true;
             self.backend = Self::start();
-            runtime.page_cache = bytemuck::zeroed_vec(2 * CACHED_PAGES);
         }
         let (module, gateway) = self.backend.as_mut()?;
         let links = Links {
             gateway: *gateway,
             alarm: runtime.budget.alarm().word().as_ptr().expose_provenance(),
-            page_cache: runtime.page_cache.as_mut_ptr().expose_provenance(),
             counts_steps: runtime.budget.steps_left().is_some(),
         };
         let function = codegen::translate(&region, runtime.program, links, module.target_config());
@@ -69,10 +67,11 @@ impl Jit {
         for &register in &compiled.region.registers {
             runtime.lend(register, frame);
         }
+        runtime.lend_grid(frame);
         let mut server = Server { runtime, failure: None };
         frame[frame::SERVER] = std::ptr::from_mut(&mut server).expose_provenance() as i64;
         // SAFETY: `install` made this address from a function with this signature, and `self` keeps
-        // it mapped. The code touches only this frame, the tapes just lent, cached pages and the alarm.
+        // it mapped. The code touches only this frame, the tapes and the rectangle just lent, and the alarm.
         let exit = unsafe {
             std::mem::transmute::<*const u8, extern "C" fn(*mut i64) -> usize>(compiled.address)(
                 frame.as_mut_ptr(),
@@ -89,7 +88,7 @@ impl Jit {
             Cause::Error(RuntimeError::Halted { span: runtime.program.sites[site].span, halt })
         };
         let (site, cause) = match (Exit::ALL[exit], failure) {
-            (_, Some((site, error))) => (site, Cause::Error(error)),
+            (_, Some(failure)) => failure,
             (Exit::Check, _) => {
                 (site, Cause::Check([frame[frame::EXCHANGE], frame[frame::EXCHANGE + 1]]))
             }
@@ -155,7 +154,7 @@ fn install(module: &mut JITModule, function: Function) -> Option<*const u8> {
     Some(module.get_finalized_function(id))
 }
 
-/// Does for machine code what it cannot do itself: a call, or a window that wraps.
+/// Does for machine code what it cannot do itself: a call, a sweep, or a window that wraps.
 ///
 /// # Safety
 ///
@@ -178,13 +177,25 @@ fn respond(
     runtime: &mut Runtime,
     frame: &mut [i64],
     statement: &Statement,
-) -> Result<(), (SiteId, RuntimeError)> {
+) -> Result<(), (SiteId, Cause)> {
     match statement {
         Statement::Window(window) => {
             runtime.take_back(window.tape, frame);
             runtime.rotate_storage_to_fit(window);
-            runtime.apply(window, &mut frame[frame::STEPS])?;
+            runtime
+                .apply(window, &mut frame[frame::STEPS])
+                .map_err(|(site, error)| (site, error.into()))?;
             runtime.lend(window.tape, frame);
+            Ok(())
+        }
+        Statement::Tape(tape, change) => {
+            runtime.take_back(*tape, frame);
+            runtime.change_tape(
+                *tape,
+                change,
+                std::array::from_fn(|index| frame[frame::EXCHANGE + index]),
+            );
+            runtime.lend(*tape, frame);
             Ok(())
         }
         Statement::Call(call) => {
@@ -200,7 +211,7 @@ fn respond(
                 runtime.lend(register, frame);
             }
             if let Service::Drop(_) | Service::Collect(_) = call.service {
-                runtime.cache_page((arguments[0], arguments[1]));
+                runtime.lend_grid(frame);
             }
             Ok(())
         }

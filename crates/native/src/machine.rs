@@ -1,13 +1,15 @@
 //! The IR interpreter. It runs the IR statement by statement, and hands each loop
 //! to machine code once that loop is hot.
 
-use langs_imperative::Console;
+use langs_imperative::{Arithmetic, Console};
 use langs_language::{Budget, Engine, Tier};
 
 use crate::codegen::Region;
 use crate::frame;
 use crate::hot_loops::{HEAVIEST, HotLoops};
-use crate::ir::{Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test};
+use crate::ir::{
+    Attempt, Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test,
+};
 use crate::jit::Jit;
 use crate::runtime::Runtime;
 use crate::trap::{Cause, Trap};
@@ -70,7 +72,12 @@ impl<'a, 'h> Machine<'a, 'h> {
             Statement::Compute(computation) => {
                 let operands @ [left, right] =
                     computation.operands.map(|operand| self.get(operand));
-                let result = computation.operator.apply(left, right);
+                let result = match computation.operator {
+                    Arithmetic::Add if computation.wraps => Some(left.wrapping_add(right)),
+                    Arithmetic::Subtract if computation.wraps => Some(left.wrapping_sub(right)),
+                    Arithmetic::Multiply if computation.wraps => Some(left.wrapping_mul(right)),
+                    operator => operator.apply(left, right),
+                };
                 self.frame[frame::variable(computation.to)] =
                     result.ok_or_else(|| self.trap(computation.site, Cause::Check(operands)))?;
             }
@@ -90,8 +97,17 @@ impl<'a, 'h> Machine<'a, 'h> {
             }
             Statement::Loop(repeated) => self.repeat(statement, repeated)?,
             Statement::Call(call) => self.call(call)?,
-            Statement::Head { to, tape } => {
-                self.frame[frame::variable(*to)] = self.runtime.tapes[tape.0].head()
+            Statement::Attempt(attempt) => self.attempt(attempt)?,
+            Statement::Load { to, tape, offset } => {
+                let offset = self.get(*offset);
+                self.frame[frame::variable(*to)] = *self.runtime.cell(*tape, offset);
+            }
+            Statement::Tape(tape, change) => {
+                let mut operands = [0; 4];
+                for (value, &operand) in operands.iter_mut().zip(change.operands()) {
+                    *value = self.get(operand);
+                }
+                self.runtime.change_tape(*tape, change, operands);
             }
             Statement::Window(window) => {
                 self.work += window.size();
@@ -102,12 +118,23 @@ impl<'a, 'h> Machine<'a, 'h> {
         Ok(())
     }
 
+    fn attempt(&mut self, attempt: &'a Attempt) -> Result<(), Box<Trap>> {
+        if self.body(&attempt.trial).is_ok()
+            && let steps = self.get(attempt.steps) as u64
+            && let Some(left) = (self.frame[frame::STEPS] as u64).checked_sub(steps)
+        {
+            self.frame[frame::STEPS] = left as i64;
+            return self.body(&attempt.success);
+        }
+        self.body(&attempt.fallback)
+    }
+
     fn call(&mut self, call: &Call) -> Result<(), Box<Trap>> {
         let arguments = call.arguments.map(|operand| self.get(operand));
         let span = self.runtime.program.sites[call.site].span;
         let results = match self.runtime.serve(&call.service, arguments, span) {
             Ok(results) => results,
-            Err(error) => return Err(self.trap(call.site, Cause::Error(error))),
+            Err(cause) => return Err(self.trap(call.site, cause)),
         };
         if matches!(call.service, Service::Collect(ty) if results[1] != ty as i64) {
             return Err(self.trap(call.site, Cause::Check(results)));

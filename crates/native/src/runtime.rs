@@ -1,30 +1,18 @@
 //! The tapes, the grid and the console, and the services that work on them.
 
 use langs_diagnostics::Span;
-use langs_imperative::grid::{Axis, Grid, PAGE, Point};
 use langs_imperative::{Console, OutOfMemory, RuntimeError, Tape};
 use langs_language::{Budget, Halt};
 
 use crate::frame;
+use crate::grid::{FastGrid, Refusal};
 use crate::ir::window::Window;
-use crate::ir::{Program, Register, Service, SiteId};
+use crate::ir::{Program, Register, Service, SiteId, TapeChange};
+use crate::trap::Cause;
 
-/// The entries in each axis's cache of pages, and the factor that spreads neighbouring strips over them.
-pub(crate) const CACHED_PAGES: usize = 8192;
-pub(crate) const SPREAD: i64 = 37;
-
-/// Where machine code finds the page of one strip of the grid.
-#[derive(Clone, Copy, bytemuck::Zeroable)]
-#[repr(C)]
-pub(crate) struct CacheEntry {
-    /// The strip's last coordinate along its axis. It is never 0, so a blank entry matches nothing.
-    pub(crate) last: i64,
-    pub(crate) across: i64,
-    /// Where the page would start if the strip began at 0, so that a coordinate indexes it.
-    pub(crate) origin: i64,
-    /// Makes the size a power of two.
-    padding: i64,
-}
+/// A new tape takes over the memory of the old one in its register, if both have the same size
+/// and it is at most this. For a longer one it is quicker to ask the system for zeros.
+const LONGEST_REUSED: usize = 1 << 16;
 
 pub(crate) struct Runtime<'a, 'h> {
     pub(crate) program: &'a Program,
@@ -33,9 +21,7 @@ pub(crate) struct Runtime<'a, 'h> {
     /// For each tape, how many windows have wrapped round the end of its storage since
     /// the storage was last rotated.
     wrap_counts: Vec<usize>,
-    grid: Grid,
-    /// The cache for rows, followed by the cache for columns. It is made before any machine code, and never moves.
-    pub(crate) page_cache: Vec<CacheEntry>,
+    grid: FastGrid,
     pub(crate) console: Console<'h>,
 }
 
@@ -43,15 +29,8 @@ impl<'a, 'h> Runtime<'a, 'h> {
     pub(crate) fn new(program: &'a Program, console: Console<'h>, budget: &'a Budget) -> Self {
         let tapes = (0..program.registers).map(|_| Tape::default()).collect();
         let wrap_counts = vec![0; program.registers];
-        Self {
-            program,
-            budget,
-            tapes,
-            wrap_counts,
-            grid: Grid::default(),
-            page_cache: Vec::new(),
-            console,
-        }
+        let grid = FastGrid::new(program.grid_limit.unwrap_or(usize::MAX));
+        Self { program, budget, tapes, wrap_counts, grid, console }
     }
 
     pub(crate) fn serve(
@@ -59,7 +38,7 @@ impl<'a, 'h> Runtime<'a, 'h> {
         service: &Service,
         [first, second, third]: [i64; 3],
         span: Span,
-    ) -> Result<[i64; 2], RuntimeError> {
+    ) -> Result<[i64; 2], Cause> {
         self.budget.poll().map_err(RuntimeError::halted(span))?;
         let no_memory = |OutOfMemory| RuntimeError::OutOfMemory { span };
         match *service {
@@ -69,6 +48,12 @@ impl<'a, 'h> Runtime<'a, 'h> {
             Service::WriteByte => self.console.write_bytes(&[first as u8], span)?,
             Service::Read(ty, ref name) => return Ok([self.console.read(ty, name, span)?, 0]),
             Service::ReadByte => return Ok([self.console.read_byte(span)?, 0]),
+            Service::NewTape(to)
+                if self.tapes[to.0].size() == first as usize
+                    && first as usize <= LONGEST_REUSED =>
+            {
+                self.tapes[to.0].storage_mut().fill(0)
+            }
             Service::NewTape(to) => {
                 self.tapes[to.0] = Tape::new(first as usize).map_err(no_memory)?
             }
@@ -86,7 +71,11 @@ impl<'a, 'h> Runtime<'a, 'h> {
             Service::Size(tape) => return Ok([self.tapes[tape.0].size() as i64, 0]),
             Service::SetHead(tape) => *self.tapes[tape.0].cell(0) = first,
             Service::WriteTape(tape) => self.console.write_tape(&self.tapes[tape.0], span)?,
-            Service::Drop(ty) => self.grid.set((first, second), (ty, third)).map_err(no_memory)?,
+            Service::Drop(ty) => match self.grid.set((first, second), (ty, third)) {
+                Ok(()) => {}
+                Err(Refusal::OverLimit) => return Err(Cause::GridFull),
+                Err(Refusal::OutOfMemory) => return Err(no_memory(OutOfMemory).into()),
+            },
             Service::Collect(_) => {
                 return Ok(self
                     .grid
@@ -138,22 +127,42 @@ impl<'a, 'h> Runtime<'a, 'h> {
         }
     }
 
-    /// Lets machine code find the page of a point, if it has one.
-    pub(crate) fn cache_page(&mut self, point: Point) {
-        if let Some((axis, page, _)) = self.grid.page(point) {
-            let (along, across) = axis.turn(point);
-            let index = (along >> PAGE.ilog2()).wrapping_add(across.wrapping_mul(SPREAD)) as usize
-                % CACHED_PAGES;
-            let (first, last) = (along & -(PAGE as i64), along | (PAGE as i64 - 1));
-            let origin =
-                (page.as_mut_ptr().expose_provenance() as i64).wrapping_sub(first.wrapping_mul(8));
-            self.page_cache[Self::cache_start(axis) + index] =
-                CacheEntry { last, across, origin, padding: 0 };
+    /// The cell at any offset from a tape's first position.
+    pub(crate) fn cell(&mut self, register: Register, offset: i64) -> &mut i64 {
+        let tape = &mut self.tapes[register.0];
+        tape.cell(within_one_lap(offset, tape))
+    }
+
+    /// `operands` are the values of the change's own.
+    pub(crate) fn change_tape(
+        &mut self,
+        register: Register,
+        change: &TapeChange,
+        operands: [i64; 4],
+    ) {
+        let [offset, amount, stride, passes] = operands;
+        let tape = &mut self.tapes[register.0];
+        let (mut offset, size) = (within_one_lap(offset, tape), tape.size() as i64);
+        match change {
+            TapeChange::Turn(_) => tape.seek(offset),
+            TapeChange::Add(_) => *tape.cell(offset) = tape.cell(offset).wrapping_add(amount),
+            // After as many passes as the tape has cells, the same cells come round again.
+            TapeChange::Sweep(_) => {
+                let (laps, rest, stride) =
+                    (passes / size, passes % size, within_one_lap(stride, tape));
+                for pass in 0..passes.min(size) {
+                    let visits = laps + i64::from(pass < rest);
+                    *tape.cell(offset) =
+                        tape.cell(offset).wrapping_add(amount.wrapping_mul(visits));
+                    offset = within_one_lap((offset + stride) as i64, tape);
+                }
+            }
         }
     }
 
-    pub(crate) fn cache_start(axis: Axis) -> usize {
-        if axis == Axis::Row { 0 } else { CACHED_PAGES }
+    /// Tells machine code where the grid's rectangle is.
+    pub(crate) fn lend_grid(&mut self, frame: &mut [i64]) {
+        frame[frame::RECTANGLE..][..5].copy_from_slice(&self.grid.layout());
     }
 
     /// Tells machine code where a tape is.
@@ -172,4 +181,10 @@ impl<'a, 'h> Runtime<'a, 'h> {
         let tape = &mut self.tapes[register.0];
         tape.seek((addresses[0] - addresses[1]) as isize / 8 - tape.storage().1 as isize);
     }
+}
+
+/// An offset that names the same cell, and is shorter than the tape.
+fn within_one_lap(offset: i64, tape: &Tape) -> isize {
+    let size = tape.size() as i64;
+    (if offset.unsigned_abs() < size as u64 { offset } else { offset % size }) as isize
 }

@@ -15,6 +15,14 @@ pub(crate) struct Trap {
 pub(crate) enum Cause {
     /// A check failed, and these are the values that its message shows.
     Check([i64; 2]),
+    /// The grid would go over its limit.
+    GridFull,
     /// The run-time library failed, or the run was stopped from outside.
     Error(RuntimeError),
+}
+
+impl From<RuntimeError> for Cause {
+    fn from(error: RuntimeError) -> Self {
+        Self::Error(error)
+    }
 }

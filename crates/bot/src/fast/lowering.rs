@@ -14,6 +14,7 @@ use crate::checked::{
     RobotValue, Scalar, Target,
 };
 use crate::error::{ActingRobot, RuntimeError};
+use crate::runtime::limits::GridLimit;
 use crate::runtime::rules::Rules;
 
 /// Copying the behaviours for each order can make the IR quadratic in the size of the source.
@@ -29,6 +30,8 @@ pub(crate) fn run(
     budget: &Budget,
 ) -> Option<Result<(), RuntimeError>> {
     let mut builder = Builder::default();
+    let limit = GridLimit::of(settings);
+    builder.limit_grid(limit.bytes(), move |span| RuntimeError::GridFull { span, limit });
     let robots = declared.iter().map(|_| {
         let [word, is_set, x, y, is_active] = [(); 5].map(|()| builder.variable());
         Robot { cell: Cell { word, is_set }, x, y, is_active }
@@ -57,17 +60,6 @@ struct Robot {
     x: Variable,
     y: Variable,
     is_active: Variable,
-}
-
-/// A behaviour's latest move along one axis.
-///
-/// A BOT program uses the grid as an array by moving to a cell, collecting, and moving back.
-/// A move that undoes the last one is lowered as a return to `origin`, so that range analysis
-/// can see that the robot ends where it began.
-#[derive(Clone, Copy)]
-struct LastMove {
-    origin: Variable,
-    step: Option<(Arithmetic, Operand)>,
 }
 
 struct Lowering<'a> {
@@ -176,37 +168,15 @@ impl Lowering<'_> {
     }
 
     fn behaviour(&mut self, behaviour: Option<&Behaviour>, ty: Type) {
-        let mut last_moves =
-            [(); 2].map(|()| LastMove { origin: self.builder.temporary(), step: None });
-        let mark = self.builder.mark();
         for RobotInstruction { form, span } in
             behaviour.iter().flat_map(|behaviour| &behaviour.body)
         {
-            self.robot_instruction(form, ty, &mut last_moves, *span);
-            self.builder.release(mark);
-            if matches!(
-                form,
-                RobotInstructionForm::Store(_)
-                    | RobotInstructionForm::Collect(None)
-                    | RobotInstructionForm::Read(None)
-            ) {
-                let me = Operand::from(self.cell(self.me).word);
-                // `me` has changed, so `left me` would not undo an earlier `right me`.
-                for last_move in &mut last_moves {
-                    last_move.step.take_if(|&mut (_, distance)| distance == me);
-                }
-            }
+            self.robot_instruction(form, ty, *span);
+            self.builder.release(0);
         }
-        self.builder.release(0);
     }
 
-    fn robot_instruction(
-        &mut self,
-        form: &RobotInstructionForm,
-        ty: Type,
-        last_moves: &mut [LastMove; 2],
-        span: Span,
-    ) {
+    fn robot_instruction(&mut self, form: &RobotInstructionForm, ty: Type, span: Span) {
         let Robot { x, y, .. } = self.robots[self.me];
         match form {
             RobotInstructionForm::Store(value) => self.assign(self.me, value),
@@ -230,7 +200,7 @@ impl Lowering<'_> {
                 self.builder.call(Service::Drop(dropped), &[x.into(), y.into(), word], None, span);
             }
             RobotInstructionForm::Move(direction, distance) => {
-                self.movement(*direction, distance, last_moves, span)
+                self.movement(*direction, distance, span)
             }
             RobotInstructionForm::Read(variable) => {
                 let (word, name) =
@@ -250,41 +220,20 @@ impl Lowering<'_> {
         }
     }
 
-    fn movement(
-        &mut self,
-        direction: Direction,
-        scalar: &Scalar,
-        [on_x, on_y]: &mut [LastMove; 2],
-        span: Span,
-    ) {
+    fn movement(&mut self, direction: Direction, distance: &Scalar, span: Span) {
         let Robot { x, y, .. } = self.robots[self.me];
-        let (coordinate, last_move, operator) = match direction {
-            Direction::Left => (x, on_x, Arithmetic::Subtract),
-            Direction::Right => (x, on_x, Arithmetic::Add),
-            Direction::Up => (y, on_y, Arithmetic::Add),
-            Direction::Down => (y, on_y, Arithmetic::Subtract),
+        let (coordinate, operator) = match direction {
+            Direction::Left => (x, Arithmetic::Subtract),
+            Direction::Right => (x, Arithmetic::Add),
+            Direction::Up => (y, Arithmetic::Add),
+            Direction::Down => (y, Arithmetic::Subtract),
         };
-        let distance = self.value(scalar);
-        if last_move
-            .step
-            .take()
-            .is_some_and(|(there, covered)| there != operator && covered == distance)
-        {
-            return self.builder.set(coordinate, last_move.origin);
-        }
+        let distance = self.value(distance);
         let refuse =
             move |[_, distance]: [i64; 2]| RuntimeError::BadMove { span, direction, distance };
-        self.builder.require(
-            Test(distance, Comparison::GreaterOrEqual, 0.into()),
-            [0.into(), distance],
-            refuse,
-        );
-        self.builder.set(last_move.origin, coordinate);
+        let is_allowed = Test(distance, Comparison::GreaterOrEqual, 0.into());
+        self.builder.require(is_allowed, [0.into(), distance], refuse);
         self.builder.compute(coordinate, operator, [coordinate.into(), distance], refuse);
-        // Any other distance is in a temporary, which will soon hold something else.
-        let is_lasting =
-            matches!(scalar, Scalar::Constant(_) | Scalar::Variable(_) | Scalar::Own(_));
-        last_move.step = is_lasting.then_some((operator, distance));
     }
 
     fn set(&mut self, variable: Option<Slot>, value: Variable) {

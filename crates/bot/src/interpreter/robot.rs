@@ -144,6 +144,9 @@ impl<T: Tracer> Interpreter<'_, T> {
             return Err(RuntimeError::Undroppable { span, wanted: robot_type, found: (ty, word) });
         }
         let (x, y) = self.position();
+        if self.store.grid.bytes_to_set((x, y)) > self.grid_limit.bytes() {
+            return Err(RuntimeError::GridFull { span, limit: self.grid_limit });
+        }
         if self.store.grid.set((x, y), (ty, word)).is_err() {
             return Err(shared::RuntimeError::OutOfMemory { span }.into());
         }

@@ -48,4 +48,9 @@ langs_diagnostics::codes! { pub(crate),
          the robot is active. Without that rule, it may use it at any time.",
         "Con `--rule inactive-has-no-value`, el controlador solo puede usar el valor de un robot \
          mientras este está activo. Sin esa regla, puede usarlo en cualquier momento.";
+    GRID_FULL = "E3407", "grid too large", "matriz demasiado grande",
+        "The grid may take 1,024 MiB of memory, unless `--max-grid` gives another limit. A robot \
+         that moves and drops in a loop with no end soon reaches it.",
+        "La matriz puede ocupar 1024 MiB de memoria, salvo que `--max-grid` indique otro límite. \
+         Un robot que se mueve y suelta valores en un ciclo sin fin lo alcanza pronto.";
 }

@@ -166,6 +166,14 @@ pub(crate) static EXAMPLES: &[Example] = &[
             program!("int": "on activation: store 1. end" => "activate r. if r > 0: deactivate r. end"),
         )
     },
+    Example {
+        options: "--max-grid 1",
+        ..Example::new(
+            &codes::GRID_FULL,
+            program!("int": "on activation: store 0. end", "on default: drop me. right. end" => "activate r. while r < 9: advance r. end"),
+            program!("int": "on activation: store 0. end", "on default: drop me. right. store me + 1. end" => "activate r. while r < 9: advance r. end"),
+        )
+    },
     Example { options: "--max-steps 3", ..Example::new(&common::TOO_MANY_STEPS, ENDLESS, ENDING) },
     Example { options: "--timeout 1", ..Example::new(&common::TIMEOUT, ENDLESS, ENDING) },
 ];

@@ -202,6 +202,20 @@ impl RuntimeError {
                     "encuentra {value}"
                 )).help(say!(locale, "`drop` {wanted} there, or collect with a robot of the value's type", "suelte ahí {wanted} con `drop`, o recoja el valor con un robot de su mismo tipo"))
             }
+            Self::GridFull { span, limit } => {
+                let size = limit.mebibytes;
+                let message = say!(
+                    locale,
+                    "the grid has reached its limit of {size} MiB (--max-grid)",
+                    "la matriz alcanzó su límite de {size} MiB (--max-grid)"
+                );
+                Report::new(&codes::GRID_FULL, span, message)
+                    .label(locale.pick("no room for this cell", "esta celda ya no cabe"))
+                    .help(locale.pick(
+                        "check that the loop ends; if the program needs so many cells, raise `--max-grid`",
+                        "compruebe que el ciclo termina; si el programa necesita tantas celdas, aumente `--max-grid`",
+                    ))
+            }
             Self::NoBehaviour { span } => {
                 let name = quoted(source.slice(span));
                 let message = say!(

@@ -11,7 +11,7 @@ pub(crate) static PROFILE: Profile = Profile {
     summary: Phrase("robots on an infinite grid", "robots en una matriz infinita"),
     extensions: &["bot"],
     unit: Unit::Program,
-    features: &[Feature::Engines, Feature::Lines, Feature::Rules, Feature::Tracing],
+    features: &[Feature::Engines, Feature::Grid, Feature::Lines, Feature::Rules, Feature::Tracing],
     last_token: None,
     prompt: "bot> ",
     guide: Phrase(

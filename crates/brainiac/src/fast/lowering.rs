@@ -115,28 +115,27 @@ impl Lowering<'_> {
         span: Span,
     ) {
         let (first, last) = (self.value(low), self.value(high));
-        let [next, limit, ending] = [(); 3].map(|()| self.builder.variable());
+        let [next, limit] = [(); 2].map(|()| self.builder.variable());
         self.builder.set(next, first);
         self.builder.set(limit, last);
         let goes_on = Test(next.into(), Comparison::LessOrEqual, limit.into());
-        // The counter's final value is `ending + 1`, which must be 0 if there is no pass.
-        let [with_passes, without] = [last, Operand::Constant(-1)]
-            .map(|value| self.body(|this| this.builder.set(ending, value)));
-        self.builder.choose(vec![(goes_on.into(), with_passes)], without);
-
+        // The counter is incremented after the loop, and must then be 0 if there was no pass.
         let counter = counter.map(|slot| self.cells[slot]);
+        if let Some(Cell { word, is_set }) = counter {
+            self.builder.set(word, -1);
+            self.builder.set(is_set, 1);
+        }
         let pass = self.body(|this| {
-            if let Some(Cell { word, is_set }) = counter {
-                this.builder.set(word, next);
-                this.builder.set(is_set, 1);
+            if let Some(counter) = counter {
+                this.builder.set(counter.word, next);
             }
             this.instructions(body);
             if matches!(last, Operand::Constant(high) if high < i64::MAX) {
-                return this.increment(next, next, span);
+                return this.increment(next, span);
             }
             // The highest integer has no successor, so the loop is ended there by lowering its limit.
             let (step, finish) = (
-                this.body(|this| this.increment(next, next, span)),
+                this.body(|this| this.increment(next, span)),
                 this.body(|this| this.builder.set(limit, 0)),
             );
             this.builder.choose(
@@ -145,14 +144,13 @@ impl Lowering<'_> {
             );
         });
         self.builder.repeat(goes_on.into(), pass, span);
-        if let Some(Cell { word, is_set }) = counter {
-            self.increment(word, ending, span);
-            self.builder.set(is_set, 1);
+        if let Some(counter) = counter {
+            self.increment(counter.word, span);
         }
     }
 
-    fn increment(&mut self, to: Variable, from: Variable, span: Span) {
-        self.builder.compute(to, Arithmetic::Add, [from.into(), 1.into()], move |_| {
+    fn increment(&mut self, variable: Variable, span: Span) {
+        self.builder.compute(variable, Arithmetic::Add, [variable.into(), 1.into()], move |_| {
             RuntimeError::CounterOverflow { span }
         });
     }

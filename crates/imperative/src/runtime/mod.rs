@@ -2,7 +2,7 @@
 //! `limits` estimates how much memory a source needs before it runs.
 
 pub(crate) mod console;
-pub mod grid;
+pub(crate) mod grid;
 pub(crate) mod limits;
 pub(crate) mod operator;
 pub(crate) mod tape;

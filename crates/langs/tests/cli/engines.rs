@@ -1,5 +1,8 @@
 //! The native engine against the reference interpreter: the same output, error and place.
 
+mod closed_forms;
+mod grid;
+
 use fastrand::Rng;
 use langs_diagnostics::{Phase, Source};
 use langs_language::{Alarm, Budget, Engine, Generated, MemoryHost, Recipe, Settings, Tier};
@@ -332,30 +335,5 @@ fn an_overflow_counts_only_on_the_side_that_is_taken() {
         let program = "declare n, m :: integer execute read n; m := 1;
             if n % 2 = 0 then n := n / 2; m := n else n := 3 * n + 1 done; write n; write m done";
         agree("brainiac", &Generated { program: program.into(), input: start.to_string() }, 0);
-    }
-}
-
-#[test]
-fn long_walks_over_pages_in_every_direction() {
-    let ways = ["right", "left", "up", "down"];
-    for seed in 0..trials(60) {
-        let mut random = Rng::with_seed(seed);
-        let [start, first, second] = [(); 3].map(|()| random.usize(..4));
-        let far = random.choice([0, 200, 1_000_000_000_000_000_000, i64::MAX - 500]).unwrap();
-        let (stride, drift) = (
-            random.choice([1, 1, 3, 256, 2_097_152]).unwrap(),
-            random.choice(["0", "0", "1", "me % 50 / 49"]).unwrap(),
-        );
-        let step = |back: usize| {
-            format!("{} {stride}. {} {drift}.", ways[first ^ back], ways[second ^ back])
-        };
-        let program = format!(
-            "create int bot r on activation: store 0. {} {far}. end
-               on me < 700: drop me * 3. {} store me + 1. end
-               on me < 1399: store 1399 - me. {} store 1399 - me. collect as v. drop v + 1. collect. send. store 1400 - v / 3. end
-             end execute activate r. while r < 1399: advance r. end end",
-            ways[start], step(0), step(1),
-        );
-        agree("bot", &text(program), seed * 2);
     }
 }

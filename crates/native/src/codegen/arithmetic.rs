@@ -8,7 +8,6 @@ use langs_imperative::Arithmetic;
 use super::Translator;
 use crate::frame::Exit;
 use crate::ir::Computation;
-use crate::range::Range;
 
 impl Translator<'_> {
     pub(super) fn compute(&mut self, computation: &Computation) -> Value {
@@ -43,7 +42,7 @@ impl Translator<'_> {
         [left, right]: [Value; 2],
     ) -> (Value, Option<Value>) {
         let (ranges, operator) = (computation.ranges, computation.operator);
-        let may_fail = Range::apply(operator, ranges).1;
+        let may_fail = computation.may_fail();
         // With one operand's sign known, a comparison finds an overflow, and fuses with its branch.
         let wrapped_past = match operator {
             Arithmetic::Add if ranges[1].low >= 0 => Some((IntCC::SignedLessThan, left)),

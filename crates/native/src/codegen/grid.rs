@@ -1,165 +1,269 @@
-//! The grid. A cell whose page is in the cache is reached without leaving machine code.
+//! The grid. A cell in its dense rectangle is reached as an element of an array is.
+//!
+//! Statements that use the grid are translated twice. The fast copy assumes that each cell is in
+//! the rectangle and holds what is wanted, and at the first access where that fails it jumps to the
+//! same access in the slow copy, which asks the run-time library. Only the library moves the
+//! rectangle, so throughout the fast copy its bounds are constants and no test needs repeating.
 
-use std::mem::offset_of;
+use std::collections::{BTreeSet, HashMap};
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use cranelift_frontend::Variable;
-use langs_imperative::Type;
-use langs_imperative::grid::{Axis, BAND, LOWEST_PLAIN, PAGE, band};
+use langs_imperative::{Arithmetic, Type};
 
 use super::{TRUSTED, Translator};
-use crate::ir::{Call, Operand, Service, Statement};
-use crate::runtime::{CACHED_PAGES, CacheEntry, Runtime, SPREAD};
+use crate::frame;
+use crate::grid::packing::{LOWEST_INTEGER, WORDS_PER_TYPE, first_word};
+use crate::ir::{Body, Call, Computation, Loop, Operand, Service, SiteId, Statement, Variable};
 
-const ENTRY: i64 = size_of::<CacheEntry>() as i64;
-/// Each address that is remembered takes a register.
-const MOST_REMEMBERED: usize = 4;
+/// How far back a fact is looked for.
+const REMEMBERED_FACTS: usize = 128;
+/// The statements that an unrolled loop may have, and the passes.
+const UNROLLED_SIZE: usize = 100;
+const MOST_UNROLLED: usize = 4;
+/// The longest move that is not checked for overflow.
+const SHORT_MOVE: i64 = 1 << 32;
 
-/// An address worth keeping from one visit to the next.
+/// What the translation knows of the grid.
+#[derive(Default)]
+pub(super) struct GridState {
+    copy: Option<Version>,
+    /// Where the slow copy takes over at each access, which is known by its address.
+    slow_entries: HashMap<*const Statement, Block>,
+    /// The variables that the loop being translated assigns.
+    changing: BTreeSet<Variable>,
+    /// What the tests on the way to the code that is being written have shown.
+    pub(super) facts: Vec<(Fact, Subject)>,
+}
+
+#[derive(Clone, Copy)]
+enum Version {
+    /// With the words of the rectangle's layout.
+    Fast([Value; 5]),
+    Slow,
+}
+
+/// What a test has shown of a value.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum KeptAddress {
-    /// The address of a cell whose coordinates are constants.
-    Cell(i64, i64),
-    /// The origin of the latest page in a row.
-    Origin(Operand),
+pub(super) enum Fact {
+    /// It is the x of a column of the rectangle.
+    Column,
+    /// It is the y of a row.
+    Row,
+    FarFromOverflow,
+    /// It is packed as itself.
+    OwnWord,
+}
+
+/// What a fact is about.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Subject {
+    Constant(i64),
+    Value(Value),
 }
 
 impl Translator<'_> {
+    /// Whether the statements that use the grid have yet to be given their two copies.
+    pub(super) fn must_copy_for_grid(&self) -> bool {
+        self.region.uses_grid && self.grid.copy.is_none()
+    }
+
+    pub(super) fn is_innermost_on_grid(&self, Loop { guard, body, .. }: &Loop) -> bool {
+        let uses_grid = |body: &Body| body.0.iter().any(Statement::uses_grid);
+        let mut applies = self.must_copy_for_grid() && !body.has_loop() && uses_grid(body);
+        guard.for_each_test(&mut |before, _| applies &= !uses_grid(before));
+        applies
+    }
+
+    /// Translates statements among which there is no loop.
+    pub(super) fn stretch_on_grid(&mut self, statements: &[Statement]) {
+        let after = self.code.create_block();
+        self.start_fast_copy();
+        self.statements(statements);
+        self.code.ins().jump(after, &[]);
+        self.slow_copy(|this| {
+            this.statements(statements);
+            this.code.ins().jump(after, &[]);
+        });
+        self.go_on_in(after);
+    }
+
+    /// Translates an innermost loop, which looks for the rectangle again only after a slow pass.
+    pub(super) fn loop_on_grid(&mut self, Loop { guard, body, site }: &Loop) {
+        let mut size = 0;
+        body.visit(&mut |statement| {
+            size += 1;
+            self.grid.changing.extend(statement.written());
+        });
+        let [start, head, after] = self.blocks();
+        self.code.ins().jump(start, &[]);
+        self.code.switch_to_block(start);
+        self.start_fast_copy();
+        self.code.ins().jump(head, &[]);
+
+        // A short loop is unrolled, since a pass often visits cells that the last one has tested.
+        self.code.switch_to_block(head);
+        for _ in 0..(UNROLLED_SIZE / size).clamp(1, MOST_UNROLLED) {
+            self.start_pass(guard, after, *site);
+            for statement in &body.0 {
+                self.statement(statement);
+            }
+        }
+        self.go_round(head, *site);
+        self.slow_copy(|this| {
+            this.body(body);
+            this.go_round(start, *site);
+        });
+        self.grid.changing.clear();
+        self.go_on_in(after);
+    }
+
+    fn go_round(&mut self, head: Block, site: SiteId) {
+        self.poll(site);
+        self.code.ins().jump(head, &[]);
+        self.code.seal_block(head);
+    }
+
+    fn start_fast_copy(&mut self) {
+        let layout = [0, 1, 2, 3, 4].map(|index| self.load(frame::RECTANGLE + index));
+        self.grid.copy = Some(Version::Fast(layout));
+    }
+
+    /// Nothing jumps to the start of a slow copy, so Cranelift drops what is before its first access.
+    fn slow_copy(&mut self, write: impl FnOnce(&mut Self)) {
+        self.grid.copy = Some(Version::Slow);
+        self.grid.facts.clear();
+        let start = self.code.create_block();
+        self.seldom(start, write);
+        self.grid.copy = None;
+    }
+
     /// A `Drop` or a `Collect`.
     pub(super) fn visit_grid(&mut self, statement: &Statement, call: &Call, ty: Type) {
-        let [x, y, word] = call.arguments.map(|argument| self.operand(argument));
-        let [unusual, after] = self.blocks();
-        let fixed = match call.arguments {
-            [Operand::Constant(x), Operand::Constant(y), _] => {
-                self.remember(KeptAddress::Cell(x, y))
+        let Some(Version::Fast(layout)) = self.grid.copy else {
+            if let Some(entry) = self.grid.slow_entries.remove(&std::ptr::from_ref(statement)) {
+                self.join(entry);
             }
-            _ => None,
+            return self.call(statement, call);
         };
-        let cell = match fixed {
-            Some(fixed) => {
-                let known = self.code.use_var(fixed);
-                let is_unknown = self.code.ins().icmp_imm_s(IntCC::Equal, known, 0);
-                self.refresh(fixed, is_unknown, |this| this.find_cell([x, y], None, unusual))
-            }
-            None => {
-                let guess = self.remember(KeptAddress::Origin(call.arguments[1]));
-                self.find_cell([x, y], guess, unusual)
-            }
-        };
+        let entry = self.grid.slow_entries.entry(std::ptr::from_ref(statement));
+        let slow = *entry.or_insert_with(|| self.code.create_block());
+        let [x, y, word] = call.arguments;
+        self.require_in_rectangle([x, y], layout, slow);
+        let cell = self.cell_on_grid([x, y], layout);
         match call.service {
-            Service::Drop(_) => self.drop(cell, ty, word, unusual),
-            _ => self.collect(cell, ty, call, unusual),
+            Service::Drop(_) => self.drop(cell, ty, word, slow),
+            _ => self.collect(cell, ty, call, slow),
         }
-        self.code.ins().jump(after, &[]);
-        self.seldom(unusual, |this| {
-            this.call(statement, call);
-            this.code.ins().jump(after, &[]);
-        });
-        self.go_on_in(after);
     }
 
-    /// Gives a cell's address, from the rows' cache or else the columns'.
-    fn find_cell(&mut self, [x, y]: [Value; 2], guess: Option<Variable>, missed: Block) -> Value {
-        let [not_in_rows, found] = self.blocks();
-        let cell = self.code.append_block_param(found, I64);
-        let give = |this: &mut Self, origin, along| {
-            let scaled = this.code.ins().ishl_imm_u(along, 3);
-            let address = this.code.ins().iadd(origin, scaled);
-            this.code.ins().jump(found, &[address.into()]);
-        };
-        let mut origin = self.find_origin(Axis::Row, x, y, not_in_rows);
-        // Pages that were filled in order share one origin. Taking it from a
-        // register, and only checking the cache, spares the access a wait.
-        if let Some(guess) = guess {
-            let guessed = self.code.use_var(guess);
-            let is_wrong = self.code.ins().icmp(IntCC::NotEqual, guessed, origin);
-            origin = self.refresh(guess, is_wrong, |_| origin);
-        }
-        give(self, origin, x);
-        self.seldom(not_in_rows, |this| {
-            let origin = this.find_origin(Axis::Column, y, x, missed);
-            give(this, origin, y);
-        });
-        self.go_on_in(found);
-        cell
-    }
-
-    /// Gives the origin of a cell's page, if that is in the cache.
-    fn find_origin(&mut self, axis: Axis, along: Value, across: Value, missed: Block) -> Value {
-        // The index of `Runtime::cache_page`, already scaled to bytes.
-        let strip = self.code.ins().sshr_imm_u(along, i64::from(PAGE.ilog2() - ENTRY.ilog2()));
-        let spread = self.code.ins().imul_imm_s(across, SPREAD * ENTRY);
-        let offset = self.code.ins().iadd(strip, spread);
-        let offset = self.code.ins().band_imm_u(offset, (CACHED_PAGES as i64 - 1) * ENTRY);
-        let entries = self.links.page_cache as i64 + Runtime::cache_start(axis) as i64 * ENTRY;
-        let entry = self.code.ins().iadd_imm_s(offset, entries);
-        let last = self.code.ins().bor_imm_u(along, PAGE as i64 - 1);
-        for (field, wanted) in
-            [(offset_of!(CacheEntry, last), last), (offset_of!(CacheEntry, across), across)]
+    fn require_in_rectangle(&mut self, [x, y]: [Operand; 2], layout: [Value; 5], slow: Block) {
+        let [left, bottom, width, height, _] = layout;
+        let mut untested = Vec::new();
+        for (fact, coordinate, start, length) in
+            [(Fact::Column, x, left, width), (Fact::Row, y, bottom, height)]
         {
-            let cached = self.code.ins().load(I64, TRUSTED, entry, field as i32);
-            let differs = self.code.ins().icmp(IntCC::NotEqual, wanted, cached);
-            self.leave_if(differs, missed);
+            if !self.knows(fact, coordinate) {
+                self.learn(fact, coordinate);
+                self.learn(Fact::FarFromOverflow, coordinate);
+                let value = self.operand(coordinate);
+                let is_changing = matches!(coordinate, Operand::Variable(variable) if self.grid.changing.contains(&variable));
+                untested.push((is_changing, self.code.ins().isub(value, start), length));
+            }
         }
-        self.code.ins().load(I64, TRUSTED, entry, offset_of!(CacheEntry, origin) as i32)
-    }
-
-    fn remember(&mut self, address: KeptAddress) -> Option<Variable> {
-        let is_new = self.remembered.iter().all(|&(known, _)| known != address);
-        if is_new && self.remembered.len() < MOST_REMEMBERED {
-            self.remembered.push((address, self.code.declare_var(I64)));
+        untested.sort_by_key(|&(is_changing, ..)| is_changing);
+        // If the loop never changes one coordinate, its test is made part of the other's bound,
+        // which Cranelift then works out before the loop.
+        if let [(false, fixed, its_length), (true, distance, length)] = untested[..] {
+            let is_inside = self.code.ins().icmp(IntCC::UnsignedLessThan, fixed, its_length);
+            let zero = self.constant(0);
+            untested = vec![(true, distance, self.code.ins().select(is_inside, length, zero))];
         }
-        self.remembered.iter().find(|&&(known, _)| known == address).map(|&(_, variable)| variable)
+        for (_, distance, length) in untested {
+            let is_outside =
+                self.code.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, distance, length);
+            self.leave_if(is_outside, slow);
+        }
     }
 
-    /// A variable's value, after giving it a fresh one if it is stale.
-    fn refresh(
-        &mut self,
-        variable: Variable,
-        is_stale: Value,
-        fresh: impl FnOnce(&mut Self) -> Value,
-    ) -> Value {
-        let [stale, after] = self.blocks();
-        self.code.ins().brif(is_stale, stale, &[], after, &[]);
-        self.seldom(stale, |this| {
-            let value = fresh(this);
-            this.code.def_var(variable, value);
-            this.code.ins().jump(after, &[]);
-        });
-        self.go_on_in(after);
-        self.code.use_var(variable)
+    fn cell_on_grid(&mut self, point: [Operand; 2], [_, _, width, _, origin]: [Value; 5]) -> Value {
+        let [x, y] = point.map(|coordinate| self.operand(coordinate));
+        let row_bytes = self.code.ins().ishl_imm_u(width, 3);
+        let rows = self.code.ins().imul(y, row_bytes);
+        let row = self.code.ins().iadd(origin, rows);
+        let columns = self.code.ins().ishl_imm_u(x, 3);
+        self.code.ins().iadd(row, columns)
     }
 
-    fn drop(&mut self, cell: Value, ty: Type, word: Value, unusual: Block) {
-        let packed = if ty == Type::Integer {
-            self.plain_integer(word, unusual)
-        } else {
-            self.code.ins().iadd_imm_s(word, band(ty))
-        };
+    /// Does a computation without its check, if it is a short move from a cell of the rectangle.
+    /// The rectangle keeps so far from the ends of the integers that no run of those can overflow.
+    pub(super) fn try_short_move(&mut self, computation: &Computation) -> bool {
+        let ([from, _], distance) = (computation.operands, computation.ranges[1]);
+        let is_short = -SHORT_MOVE <= distance.low && distance.high <= SHORT_MOVE;
+        let is_move = matches!(computation.operator, Arithmetic::Add | Arithmetic::Subtract);
+        if !(is_move && is_short && self.knows(Fact::FarFromOverflow, from)) {
+            return false;
+        }
+        let [from, distance] = computation.operands.map(|operand| self.operand(operand));
+        let code = self.code.ins();
+        let is_forward = computation.operator == Arithmetic::Add;
+        let to = if is_forward { code.iadd(from, distance) } else { code.isub(from, distance) };
+        self.set(computation.to, to);
+        self.learn(Fact::FarFromOverflow, computation.to.into());
+        true
+    }
+
+    fn knows(&mut self, fact: Fact, operand: Operand) -> bool {
+        if self.grid.facts.is_empty() {
+            return false;
+        }
+        let wanted = (fact, self.subject(operand));
+        self.grid.facts.iter().rev().take(REMEMBERED_FACTS).any(|&known| known == wanted)
+    }
+
+    fn learn(&mut self, fact: Fact, operand: Operand) {
+        let subject = self.subject(operand);
+        self.grid.facts.push((fact, subject));
+    }
+
+    fn subject(&mut self, operand: Operand) -> Subject {
+        if let Operand::Constant(constant) = operand {
+            return Subject::Constant(constant);
+        }
+        let value = self.operand(operand);
+        Subject::Value(self.code.func.dfg.resolve_aliases(value))
+    }
+
+    fn drop(&mut self, cell: Value, ty: Type, word: Operand, slow: Block) {
+        let mut packed = self.operand(word);
+        if ty != Type::Integer {
+            packed = self.code.ins().iadd_imm_s(packed, first_word(ty));
+        } else if !self.knows(Fact::OwnWord, word) {
+            self.require_own_word(packed, slow);
+        }
         self.code.ins().store(TRUSTED, packed, cell, 0);
     }
 
-    fn collect(&mut self, cell: Value, ty: Type, call: &Call, unusual: Block) {
-        let packed = self.code.ins().load(I64, TRUSTED, cell, 0);
-        let word = if ty == Type::Integer {
-            self.plain_integer(packed, unusual)
+    fn collect(&mut self, cell: Value, ty: Type, call: &Call, slow: Block) {
+        let mut word = self.code.ins().load(I64, TRUSTED, cell, 0);
+        if ty == Type::Integer {
+            self.require_own_word(word, slow);
         } else {
-            let word = self.code.ins().iadd_imm_s(packed, -band(ty));
+            word = self.code.ins().iadd_imm_s(word, -first_word(ty));
             let is_other =
-                self.code.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, word, BAND);
-            self.leave_if(is_other, unusual);
-            word
-        };
+                self.code.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, word, WORDS_PER_TYPE);
+            self.leave_if(is_other, slow);
+        }
         if let Some(variable) = call.result {
             self.set(variable, word);
+            self.learn(Fact::OwnWord, variable.into());
         }
     }
 
-    fn plain_integer(&mut self, word: Value, unusual: Block) -> Value {
-        let is_set_aside = self.code.ins().icmp_imm_s(IntCC::SignedLessThan, word, LOWEST_PLAIN);
-        self.leave_if(is_set_aside, unusual);
-        word
+    /// Goes on only with an integer that is packed as itself.
+    fn require_own_word(&mut self, word: Value, slow: Block) {
+        let is_set_aside = self.code.ins().icmp_imm_s(IntCC::SignedLessThan, word, LOWEST_INTEGER);
+        self.leave_if(is_set_aside, slow);
     }
 }

@@ -13,9 +13,10 @@ const MOST_LIFTED: usize = 32;
 #[derive(Clone)]
 pub(crate) struct Region<'a> {
     pub(crate) statements: &'a [Statement],
-    /// The variables that leave the frame while it runs, each with whether it is written.
+    /// The variables that leave the frame while it runs, each with whether it is stored at the end.
     pub(crate) lifted: BTreeMap<Variable, bool>,
     pub(crate) registers: BTreeSet<Register>,
+    pub(crate) uses_grid: bool,
     size: usize,
 }
 
@@ -28,8 +29,13 @@ struct Usage {
 
 impl<'a> Region<'a> {
     pub(crate) fn new(statements: &'a [Statement], program: &Program) -> Self {
-        let mut region =
-            Self { statements, lifted: BTreeMap::new(), registers: BTreeSet::new(), size: 0 };
+        let mut region = Self {
+            statements,
+            lifted: BTreeMap::new(),
+            registers: BTreeSet::new(),
+            uses_grid: statements.iter().any(Statement::uses_grid),
+            size: 0,
+        };
         let mut usage = BTreeMap::<Variable, Usage>::new();
         let mut note = |statement: &Statement| {
             region.measure(statement);
@@ -54,8 +60,13 @@ impl<'a> Region<'a> {
         ranked.sort_by_key(|&(_, usage)| std::cmp::Reverse(usage));
         let hot = ranked.iter().filter(|(_, usage)| usage.is_in_innermost_loop).count();
         ranked.truncate(hot.clamp(FEWEST_LIFTED, MOST_LIFTED));
-        region.lifted =
-            ranked.into_iter().map(|(variable, usage)| (variable, usage.is_written)).collect();
+        let mut inputs = BTreeSet::new();
+        find_inputs(statements, program, &mut BTreeSet::new(), &mut inputs);
+        for (variable, usage) in ranked {
+            let is_needed_later =
+                usage.count < program.reads[variable.0] || inputs.contains(&variable);
+            region.lifted.insert(variable, usage.is_written && is_needed_later);
+        }
         region
     }
 
@@ -67,7 +78,9 @@ impl<'a> Region<'a> {
     fn measure(&mut self, statement: &Statement) {
         self.size += 1;
         match statement {
-            Statement::Head { tape, .. } => self.registers.extend([*tape]),
+            Statement::Load { tape, .. } | Statement::Tape(tape, _) => {
+                self.registers.insert(*tape);
+            }
             Statement::Window(window) => {
                 self.registers.insert(window.tape);
                 self.size += 2 + window.size();
@@ -84,6 +97,33 @@ impl<'a> Region<'a> {
             Statement::Loop(repeated) => repeated.guard.for_each_test(&mut |_, _| self.size += 3),
             _ => {}
         }
+    }
+}
+
+/// Finds the variables that some statements may read before they assign them. `assigned` has those
+/// that are sure to be assigned on the way to the statements.
+fn find_inputs(
+    statements: &[Statement],
+    program: &Program,
+    assigned: &mut BTreeSet<Variable>,
+    inputs: &mut BTreeSet<Variable>,
+) {
+    let mut assigned_here = Vec::new();
+    for statement in statements {
+        statement.for_each_read(&program.sites, &mut |variable| {
+            if !assigned.contains(&variable) {
+                inputs.insert(variable);
+            }
+        });
+        statement.for_each_body(&mut |body| find_inputs(&body.0, program, assigned, inputs));
+        if let Some(variable) = statement.written()
+            && assigned.insert(variable)
+        {
+            assigned_here.push(variable);
+        }
+    }
+    for variable in assigned_here {
+        assigned.remove(&variable);
     }
 }
 

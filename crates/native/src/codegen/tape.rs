@@ -10,7 +10,7 @@ use langs_imperative::Comparison;
 use super::{TRUSTED, Translator, bytes, condition_code};
 use crate::frame;
 use crate::ir::window::{Edit, Transfer, Window};
-use crate::ir::{Register, SiteId, Statement, Variable};
+use crate::ir::{Operand, Register, SiteId, Statement, TapeChange, Variable};
 
 /// The cells that a window has changed, by offset. They are stored once, at its end.
 struct Cells {
@@ -30,10 +30,43 @@ impl Translator<'_> {
         self.spill(frame::register(self.program, register));
     }
 
-    pub(super) fn head(&mut self, to: Variable, register: Register) {
-        let first = self.word(frame::register(self.program, register));
-        let value = self.code.ins().load(I64, TRUSTED, first, 0);
+    pub(super) fn size(&mut self, register: Register) -> Value {
+        let word = frame::register(self.program, register);
+        let (start, end) = (self.word(word + 1), self.word(word + 2));
+        self.cells_between(start, end)
+    }
+
+    pub(super) fn load_cell(&mut self, to: Variable, register: Register, offset: Operand) {
+        let cell = self.address(register, offset);
+        let value = self.code.ins().load(I64, TRUSTED, cell, 0);
         self.set(to, value);
+    }
+
+    pub(super) fn change_tape(
+        &mut self,
+        statement: &Statement,
+        register: Register,
+        change: &TapeChange,
+    ) {
+        match *change {
+            TapeChange::Add([offset, amount]) => {
+                let (cell, amount) = (self.address(register, offset), self.operand(amount));
+                let value = self.code.ins().load(I64, TRUSTED, cell, 0);
+                let sum = self.code.ins().iadd(value, amount);
+                self.code.ins().store(TRUSTED, sum, cell, 0);
+            }
+            TapeChange::Turn([offset]) => self.turn(register, offset),
+            TapeChange::Sweep(operands) => {
+                self.pass_arguments(&operands);
+                self.spill_tape(register);
+                self.request(statement, None);
+            }
+        }
+    }
+
+    fn turn(&mut self, register: Register, offset: Operand) {
+        let first = self.address(register, offset);
+        self.set_word(frame::register(self.program, register), first);
     }
 
     /// `walk` is the loop, if any, that polls only when this window wraps.
@@ -43,6 +76,9 @@ impl Translator<'_> {
         // The first cell is always there.
         if (window.low, window.high) == (0, 0) {
             return self.edit(window, first);
+        }
+        if window.edits.is_empty() && walk.is_none() {
+            return self.turn(window.tape, (window.shift as i64).into());
         }
         let [wraps, after] = self.blocks();
         let bounds = [

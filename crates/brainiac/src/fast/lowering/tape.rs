@@ -23,6 +23,11 @@ impl Lowering<'_> {
                 self.read(variable);
                 self.append(register, rest);
             }
+            TapeExpression::New { size, span } => {
+                let size = self.value(size);
+                self.require_allowed(size, *span);
+                self.builder.call(Service::NewTape(register), &[size], None, *span);
+            }
             _ => {
                 let tape = self.tape(expression);
                 self.builder.call(Service::MoveTape(register, tape), &[], None, span);

@@ -1,0 +1,87 @@
+//! BOT's grid, whose dense rectangle machine code reaches by itself.
+
+use fastrand::Rng;
+
+use super::{agree, text};
+use crate::support::{langs, trials};
+
+#[test]
+fn long_walks_in_every_direction() {
+    let ways = ["right", "left", "up", "down"];
+    for seed in 0..trials(60) {
+        let mut random = Rng::with_seed(seed);
+        let [start, first, second] = [(); 3].map(|()| random.usize(..4));
+        let far = random.choice([0, 200, 1_000_000_000_000_000_000, i64::MAX - 500]).unwrap();
+        let (stride, drift) = (
+            random.choice([1, 1, 3, 256, 2_097_152]).unwrap(),
+            random.choice(["0", "0", "1", "me % 50 / 49"]).unwrap(),
+        );
+        let step = |back: usize| {
+            format!("{} {stride}. {} {drift}.", ways[first ^ back], ways[second ^ back])
+        };
+        let program = format!(
+            "create int bot r on activation: store 0. {} {far}. end
+               on me < 700: drop me * 3. {} store me + 1. end
+               on me < 1399: store 1399 - me. {} store 1399 - me. collect as v. drop v + 1. collect. send. store 1400 - v / 3. end
+             end execute activate r. while r < 1399: advance r. end end",
+            ways[start], step(0), step(1),
+        );
+        agree("bot", &text(program), seed * 2);
+    }
+}
+
+/// A robot wanders over a table, so that it keeps meeting the rectangle's edges, empty cells,
+/// other types, and integers too low to be packed, in the middle of a pass.
+#[test]
+fn stencils_leave_the_fast_copy_at_any_access() {
+    let actions = [
+        "right. collect as NAME. left. store (me + NAME % 7) % 1000.",
+        "up. collect as NAME. down 2. drop NAME. up.",
+        "left me % 3. drop me. right me % 3.",
+        "down 9. drop me. collect as NAME. up 9. drop NAME.",
+        "drop -9223372036854775807 + me. collect as NAME. store NAME % 1000.",
+        "collect as NAME. right 70. drop NAME. left 70.",
+        "left 40. drop me > 500. right 40.",
+    ];
+    let strides = ["right.", "left.", "up.", "down.", "right. up.", "right me % 2. down me % 3."];
+    for seed in 0..trials(300) {
+        let mut random = Rng::with_seed(seed);
+        let mut behaviour = || {
+            let mut body = String::new();
+            for number in 0..random.usize(1..5) {
+                body += &random.choice(actions).unwrap().replace("NAME", &format!("v{number}"));
+            }
+            body + random.choice(strides).unwrap()
+        };
+        let (first, second) = (behaviour(), behaviour());
+        let program = format!(
+            "create
+               int bot filler on activation: store 0. left 15. down 15. end
+                 on me % 30 = 29: drop me. left 29. up. store me + 1. end
+                 on default: drop me. right. store me + 1. end
+               end
+               int bot r on activation: store {seed}. end on me % 2 = 0: {first} end on default: {second} end
+                 on deactivation: send. end
+               end
+             execute activate filler. while filler < 900: advance filler. end
+               while true: activate r. advance r. while r % 5 > 1: advance r. end deactivate r. end
+             end"
+        );
+        agree("bot", &text(program), seed * 4 + 3);
+    }
+}
+
+#[test]
+fn an_endless_drop_stops_at_the_limit_on_every_engine() {
+    for stride in [1, 1_000_000] {
+        let program = format!(
+            "create int bot r on default: drop 1. right {stride}. end end
+             execute activate r. while true: advance r. end end"
+        );
+        for engine in ["auto", "interpreter", "native"] {
+            let got = langs(&format!("bot --max-grid 2 --engine {engine}"), &program);
+            assert!(got.status == 3 && got.err.contains(":1:30: error[E3407]"), "{got:?}");
+            assert!(got.err.contains("2 MiB (--max-grid)"), "{got:?}");
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! Writes an effect as IR: a trial that tests its conditions and works out its formulas in
+//! temporaries, and then the statements that store them.
+
+use std::collections::BTreeMap;
+
+use langs_imperative::{Arithmetic, Comparison};
+
+use super::conditions::Conditions;
+use super::effect::{Effect, TapeEffect};
+use super::formula::{Formula, Unknown};
+use crate::ir::{
+    Attempt, Body, Call, Operand, Register, Service, SiteId, Statement, TapeChange, Test, Variable,
+};
+
+/// What is wanted of a formula's value.
+#[derive(Clone, Copy, PartialEq)]
+enum Precision {
+    /// The integer itself. The trial fails if it does not fit in a word.
+    Exact,
+    /// Its lowest 64 bits.
+    Word,
+}
+
+pub(super) struct Emitter<'a> {
+    is_temporary: &'a mut Vec<bool>,
+    temporaries: &'a mut Vec<Variable>,
+    temporaries_in_use: usize,
+    site: SiteId,
+    trial: Body,
+    /// Where the trial has put each unknown, and each one's absolute value.
+    values: BTreeMap<Unknown, Operand>,
+    absolute_values: BTreeMap<Unknown, Operand>,
+}
+
+impl<'a> Emitter<'a> {
+    pub(super) fn new(
+        is_temporary: &'a mut Vec<bool>,
+        temporaries: &'a mut Vec<Variable>,
+        site: SiteId,
+    ) -> Self {
+        Self {
+            is_temporary,
+            temporaries,
+            temporaries_in_use: 0,
+            site,
+            trial: Body::default(),
+            values: BTreeMap::new(),
+            absolute_values: BTreeMap::new(),
+        }
+    }
+
+    /// The attempt for an effect, with nothing to fall back on yet.
+    pub(super) fn attempt(mut self, effect: &Effect) -> Option<Box<Attempt>> {
+        self.test(&effect.conditions)?;
+        let steps = self.evaluate(&effect.steps, Precision::Exact)?;
+        let mut success = Body::default();
+        for (&tape, changes) in &effect.tapes {
+            for change in self.tape_changes(changes)? {
+                success.0.push(Statement::Tape(tape, Box::new(change)));
+            }
+        }
+        for (&to, value) in &effect.variables {
+            // The value may be another variable, which is about to change too.
+            let from = self.evaluate(value, Precision::Word)?;
+            let copy = self.temporary();
+            self.trial.0.push(Statement::Set { to: copy, from });
+            success.0.push(Statement::Set { to, from: copy.into() });
+        }
+        let Self { trial, site, .. } = self;
+        Some(Box::new(Attempt { trial, steps, success, fallback: Body::default(), site }))
+    }
+
+    fn test(&mut self, conditions: &Conditions) -> Option<()> {
+        for (formulas, comparison) in
+            [(&conditions.not_zero, Comparison::Unequal), (&conditions.zero, Comparison::Equal)]
+        {
+            for formula in formulas {
+                let value = self.evaluate(formula, Precision::Word)?;
+                self.require(Test(value, comparison, 0.into()));
+            }
+        }
+        for (formula, &least) in &conditions.at_least {
+            let value = self.evaluate(formula, Precision::Exact)?;
+            self.require(Test(value, Comparison::GreaterOrEqual, least.into()));
+        }
+        // The magnitude is worked out only to see that it does not overflow.
+        self.sum_terms(&conditions.magnitude, Precision::Exact, Self::absolute_value)?;
+        Some(())
+    }
+
+    fn tape_changes(&mut self, effect: &TapeEffect) -> Option<Vec<TapeChange>> {
+        let mut changes = Vec::new();
+        let stride = self.evaluate(&effect.turn, Precision::Exact)?;
+        let mut turn = stride;
+        let mut passes = None;
+        if let Some(repetitions) = &effect.repetitions {
+            passes = Some(self.evaluate(repetitions, Precision::Exact)?);
+            turn = self.evaluate(&effect.turn.times(repetitions)?, Precision::Exact)?;
+        }
+        for (offset, amount) in effect.added.iter().filter(|(_, amount)| !amount.is_zero()) {
+            let offset = self.evaluate(offset, Precision::Exact)?;
+            let amount = self.evaluate(amount, Precision::Word)?;
+            changes.push(match passes {
+                Some(passes) => TapeChange::Sweep([offset, amount, stride, passes]),
+                None => TapeChange::Add([offset, amount]),
+            });
+        }
+        if !effect.turn.is_zero() {
+            changes.push(TapeChange::Turn([turn]));
+        }
+        Some(changes)
+    }
+
+    fn evaluate(&mut self, formula: &Formula, precision: Precision) -> Option<Operand> {
+        if formula.denominator() == 1 {
+            return self.sum_terms(formula, precision, Self::value);
+        }
+        // The division leaves no remainder, but it needs the whole numerator.
+        let numerator = self.sum_terms(formula, Precision::Exact, Self::value)?;
+        Some(self.compute(
+            Arithmetic::Divide,
+            [numerator, formula.denominator().into()],
+            Precision::Exact,
+        ))
+    }
+
+    /// Works out a formula's numerator, with the operand that `value_of` gives for each unknown.
+    fn sum_terms(
+        &mut self,
+        formula: &Formula,
+        precision: Precision,
+        value_of: fn(&mut Self, &Unknown) -> Option<Operand>,
+    ) -> Option<Operand> {
+        let mut sum = Operand::Constant(formula.constant_term());
+        for (product, coefficient) in formula.terms().filter(|(product, _)| !product.is_empty()) {
+            let (sign, mut term) = match coefficient {
+                -1 => (Arithmetic::Subtract, Operand::Constant(1)),
+                _ => (Arithmetic::Add, Operand::Constant(coefficient)),
+            };
+            for unknown in product {
+                let factor = value_of(self, unknown)?;
+                term = self.compute(Arithmetic::Multiply, [term, factor], precision);
+            }
+            sum = self.compute(sign, [sum, term], precision);
+        }
+        Some(sum)
+    }
+
+    fn value(&mut self, unknown: &Unknown) -> Option<Operand> {
+        if let Some(&value) = self.values.get(unknown) {
+            return Some(value);
+        }
+        let value = match unknown {
+            Unknown::Variable(variable) => (*variable).into(),
+            Unknown::Cell(tape, offset) => {
+                let (offset, to) = (self.evaluate(offset, Precision::Exact)?, self.temporary());
+                self.trial.0.push(Statement::Load { to, tape: *tape, offset });
+                to.into()
+            }
+            Unknown::Size(tape) => self.size(*tape),
+            Unknown::Division(part, dividend, divisor) => {
+                let dividend = self.evaluate(dividend, Precision::Exact)?;
+                let divisor = self.evaluate(divisor, Precision::Exact)?;
+                self.compute(part.operator(), [dividend, divisor], Precision::Exact)
+            }
+            Unknown::Pass => return None,
+        };
+        self.values.insert(unknown.clone(), value);
+        Some(value)
+    }
+
+    fn size(&mut self, tape: Register) -> Operand {
+        let (size, site) = (self.temporary(), self.site);
+        let call = Call {
+            service: Service::Size(tape),
+            arguments: [0.into(); 3],
+            result: Some(size),
+            site,
+        };
+        self.trial.0.push(Statement::Call(Box::new(call)));
+        size.into()
+    }
+
+    fn absolute_value(&mut self, unknown: &Unknown) -> Option<Operand> {
+        if let Some(&value) = self.absolute_values.get(unknown) {
+            return Some(value);
+        }
+        let (value, to) = (self.value(unknown)?, self.temporary());
+        let is_negative = Test(value, Comparison::Less, 0.into());
+        let negate = Statement::checked(to, Arithmetic::Subtract, [0.into(), value], self.site);
+        self.trial.0.push(Statement::Set { to, from: value });
+        self.trial.0.push(Statement::If {
+            arms: vec![(is_negative.into(), Body(vec![negate]))],
+            otherwise: Body::default(),
+        });
+        self.absolute_values.insert(unknown.clone(), to.into());
+        Some(to.into())
+    }
+
+    fn compute(
+        &mut self,
+        operator: Arithmetic,
+        operands: [Operand; 2],
+        precision: Precision,
+    ) -> Operand {
+        if let (Arithmetic::Add, [Operand::Constant(0), other])
+        | (Arithmetic::Multiply, [Operand::Constant(1), other]) = (operator, operands)
+        {
+            return other;
+        }
+        let to = self.temporary();
+        self.trial.0.push(match precision {
+            Precision::Exact => Statement::checked(to, operator, operands, self.site),
+            Precision::Word => Statement::wrapping(to, operator, operands, self.site),
+        });
+        to.into()
+    }
+
+    fn require(&mut self, test: Test) {
+        self.trial.0.push(Statement::Require { test, evidence: [0.into(); 2], site: self.site });
+    }
+
+    fn temporary(&mut self) -> Variable {
+        if self.temporaries_in_use == self.temporaries.len() {
+            self.temporaries.push(Variable(self.is_temporary.len()));
+            self.is_temporary.push(true);
+        }
+        self.temporaries_in_use += 1;
+        self.temporaries[self.temporaries_in_use - 1]
+    }
+}
