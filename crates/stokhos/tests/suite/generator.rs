@@ -41,6 +41,16 @@ fn no_program_depends_on_the_seed_of_its_run() {
 }
 
 #[test]
+fn only_an_extended_program_has_formula_inside_an_expression() {
+    let has_one_inside = |extended| {
+        let all: String =
+            (0..50).map(|seed| program(seed, |recipe| recipe.extended = extended)).collect();
+        all.lines().any(|line| line.rfind("formula(").is_some_and(|place| place > 0))
+    };
+    assert!(has_one_inside(true) && !has_one_inside(false));
+}
+
+#[test]
 fn a_planted_error_is_the_only_one_and_has_its_phase() {
     for phase in [Phase::Lexical, Phase::Syntax, Phase::Static, Phase::Runtime] {
         for seed in 0..20 {

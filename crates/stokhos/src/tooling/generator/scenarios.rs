@@ -96,7 +96,13 @@ impl Generator {
         let value = self.formula();
         let name = self.define("num", FORMULA_NAMES, &value);
         self.change_a_variable();
-        self.line(&format!("[ {name}, formula({name}), {value} ]"));
+        if self.extended {
+            // The course gives `formula(…)` no type, so it may not be accepted as an element.
+            self.line(&format!("[ {name}, formula({name}), {value} ]"));
+        } else {
+            self.line(&format!("formula({name})"));
+            self.line(&format!("[ {name}, {value} ]"));
+        }
     }
 
     fn formula_of_a_formula(&mut self) {
