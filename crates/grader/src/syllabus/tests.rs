@@ -94,12 +94,12 @@ fn every_case_is_short_and_either_says_something_or_has_a_correct_twin() {
 
 /// With more than a hundred features, one that is failed would leave a mark above 99.
 #[test]
-fn a_failed_feature_of_a_whole_program_costs_at_least_one_point() {
+fn a_failed_feature_costs_at_least_one_point() {
     for language in LANGUAGES {
         let syllabus = Syllabus::of(language).unwrap();
         for (_, stage) in STAGES {
             let asked = syllabus.features.iter().filter(|feature| feature.stages.contains(stage));
-            assert!(syllabus.dialogue != Dialogue::File || asked.count() <= 100, "{stage:?}");
+            assert!(asked.count() <= 100, "{} at {stage:?}", language.profile().title);
         }
     }
 }

@@ -45,7 +45,7 @@ fn check_bugs(language: &str, stage: &str, bugs: &[(&str, &str)]) {
         let team = grade(language, stage, script);
         let mark = team["mark"].as_f64().unwrap();
         let is_named = features(&team, "failed").first() == Some(name);
-        assert!(is_named && (75.0..100.0).contains(&mark), "`{script}`: {}", account(&team));
+        assert!(is_named && (75.0..=99.0).contains(&mark), "`{script}`: {}", account(&team));
     }
 }
 

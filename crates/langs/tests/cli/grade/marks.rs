@@ -108,6 +108,17 @@ fn the_look_of_a_value_costs_nothing() {
 
 #[test]
 #[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
+fn a_label_on_each_value_that_a_robot_sends_costs_nothing() {
+    // With `--lines` an integer or a boolean ends its line, and whatever else is there is characters.
+    let on_numbers = r#"right --lines "$1" | sed -E 's/(-?[0-9]+|true|false)$/Valor: &/'"#;
+    let on_all = r#"right --lines "$1" | sed -zE 's/(-?[0-9]+|true|false)\n|./Enviado: &/g'"#;
+    let scripts =
+        [(on_numbers, "labels each value: Valor:"), (on_all, "labels each value: Enviado:")];
+    check_habits("bot", "run", &scripts);
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn the_way_of_reporting_an_error_costs_nothing() {
     let scripts = [
         ("right \"$1\" 2>&1 | sed 's/$/\\r/'", "errors on standard output"),
