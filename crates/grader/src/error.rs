@@ -128,6 +128,9 @@ pub(crate) enum FailureReason {
 /// Why a submission could not be run at all.
 pub(crate) enum Problem {
     NotCopied(Error),
+    Empty,
+    /// Its code is still in the archive that has this name.
+    Packed(String),
     /// `said` is the line of the build's output that tells most.
     BuildFailed {
         reason: String,

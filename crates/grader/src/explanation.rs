@@ -61,13 +61,13 @@ impl Explanation {
         if has_files && !["out", "err", "stderr"].into_iter().any(exists) {
             self.text += self.locale.pick(
                 "note: this case has no expected files; `langs test --update` writes them\n",
-                "nota: este caso no tiene archivos esperados; `langs test --update` los escribe\n",
+                "nota: este caso no tiene archivos de resultados esperados; `langs test --update` los escribe\n",
             );
         }
         if !case.input.is_empty() && program.is_some_and(|program| !program.takes_path()) {
             self.text += self.locale.pick(
                 "note: with no `{}` in --program, standard input carries the source and not this input\n",
-                "nota: sin `{}` en --program, la entrada estándar lleva el programa y no esta entrada\n",
+                "nota: sin `{}` en --program, por la entrada estándar se envía el programa, y no estos datos\n",
             );
         }
     }

@@ -34,14 +34,18 @@ impl Habit {
     pub(crate) fn describe(&self, locale: Locale) -> String {
         let (english, spanish) = match self {
             Self::Banner => ("prints a banner", "imprime un encabezado"),
-            Self::TreeFirst => ("prints its tree first", "imprime antes su árbol"),
+            Self::TreeFirst => ("prints its tree first", "imprime primero el árbol"),
             Self::ClosingLine => ("prints a closing line", "imprime una línea de cierre"),
             Self::Prompt => ("shows a prompt", "muestra un indicador de entrada"),
             Self::Echo => ("repeats each line that it reads", "repite cada línea que lee"),
             Self::Colours => ("prints in colour", "imprime en color"),
             Self::Label(label) => {
                 let label = printable(label);
-                return say!(locale, "labels each value: {label}", "rotula cada valor: {label}");
+                return say!(
+                    locale,
+                    "labels each value: {label}",
+                    "pone una etiqueta a cada valor: {label}"
+                );
             }
             Self::NewlineAfterValues => {
                 ("writes a newline after each value", "escribe un salto de línea tras cada valor")
@@ -66,17 +70,16 @@ impl Habit {
             }
             Self::TokenPerLine => ("lists one token a line", "lista un token por línea"),
             Self::TokensTwice => {
-                ("prints other tokens before its listing", "imprime otros tokens antes de su lista")
+                ("prints other tokens before its listing", "imprime otros tokens antes de la lista")
             }
-            Self::ErrorsOnStandardOutput => (
-                "reports errors on standard output",
-                "informa de los errores por la salida estándar",
-            ),
+            Self::ErrorsOnStandardOutput => {
+                ("reports errors on standard output", "escribe los errores en la salida estándar")
+            }
             Self::ErrorsWithStatusZero => {
                 ("exits with status 0 after an error", "termina con estado 0 tras un error")
             }
             Self::ReadsTheTerminal => {
-                ("reads its input from the terminal", "lee su entrada de la terminal")
+                ("reads its input from the terminal", "lee los datos directamente de la terminal")
             }
             Self::NeedsATerminal => ("works only at a terminal", "solo funciona en una terminal"),
         };

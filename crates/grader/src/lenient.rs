@@ -87,7 +87,7 @@ impl Grader {
         Some(say!(
             self.locale,
             "note: the command gives right answers in a presentation of its own{habits}; `--compare lenient` ignores that\n",
-            "nota: el comando da respuestas correctas con una presentación propia{habits}; `--compare lenient` la pasa por alto\n"
+            "nota: el comando da respuestas correctas con un formato propio{habits}; `--compare lenient` lo pasa por alto\n"
         ))
     }
 

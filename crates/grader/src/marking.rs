@@ -11,7 +11,7 @@ use crate::error::FailureReason;
 use crate::exam::ExamFeature;
 use crate::examiner::Failed;
 use crate::marks::{FeatureResult, Marked, holds_only_reports};
-use crate::submission::{Submission, Unstarted};
+use crate::submission::{Submission, Unstarted, is_still_packed};
 use crate::{Error, Exam, Grader, Marks, Program};
 
 /// After this many time-outs a submission is no longer given the whole of `--timeout`, but
@@ -195,7 +195,8 @@ impl Submissions {
         folders.retain(|folder| {
             let is_ignored = folder.canonicalize().is_ok_and(|folder| ignored.contains(&folder));
             let is_from_a_tool = folder.ends_with("__MACOSX") || holds_only_reports(folder);
-            folder.is_dir() && !is_ignored && !is_from_a_tool
+            // A team whose archive was not unpacked gets a row that says so.
+            (folder.is_dir() || is_still_packed(folder)) && !is_ignored && !is_from_a_tool
         });
         if folders.is_empty() {
             Err(Error::NoSubmissions(self.folder.clone()))

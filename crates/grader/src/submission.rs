@@ -1,5 +1,6 @@
 //! Gets a submission ready to be marked: copies it, builds it, and finds the command that starts it.
 
+mod archives;
 mod launcher;
 mod workspace;
 
@@ -8,6 +9,7 @@ use std::process::Command;
 use std::sync::Arc;
 use std::time::Duration;
 
+pub(crate) use self::archives::is_still_packed;
 pub(crate) use self::workspace::Workspace;
 use crate::course::Course;
 use crate::error::{FailureReason, Problem};
@@ -43,6 +45,9 @@ impl Submission {
         build: Option<&str>,
     ) -> Result<Self, Box<Unstarted>> {
         let unstarted = |problem| Box::new(Unstarted { command: None, problem });
+        if is_still_packed(folder) {
+            return Err(unstarted(Problem::Packed(archives::file_name(folder))));
+        }
         let workspace =
             Workspace::copy_of(folder).map_err(|error| unstarted(Problem::NotCopied(error)))?;
         // One `--build` serves a whole class, in which some teams have nothing to build. So a
@@ -52,6 +57,11 @@ impl Submission {
             Some(program) => launcher::given(program, workspace.folder(), course),
             None => launcher::candidates(workspace.folder(), course),
         };
+        if candidates.is_empty()
+            && let Some(problem) = archives::lack_of_code(workspace.folder())
+        {
+            return Err(unstarted(problem));
+        }
         let mut result = Err(unstarted(Problem::NoLauncher {
             names: course.delivery.launchers.clone(),
             has_makefile: build.is_none() && launcher::has_makefile(workspace.folder()),

@@ -47,7 +47,7 @@ impl Error {
                 say!(
                     locale,
                     "`{name}` exists, so nothing was written; --force overwrites it",
-                    "`{name}` ya existe y no se escribió nada; --force lo sobrescribe"
+                    "`{name}` ya existe, así que no se escribió nada; --force lo sobrescribe"
                 )
             }
             Self::UnknownPhase(path) => {
@@ -88,7 +88,7 @@ impl Error {
             Self::BadSyllabus(language, place) => say!(
                 locale,
                 "the syllabus of {language} is wrong at `{place}`",
-                "el temario de {language} está mal en `{place}`"
+                "el temario de {language} tiene un error en `{place}`"
             ),
             Self::ForeignPage(path) => {
                 let name = path.display();
@@ -125,7 +125,7 @@ impl FailureReason {
                 say!(
                     locale,
                     "timed out after {seconds} s (--timeout)",
-                    "tiempo agotado tras {seconds} s (--timeout)"
+                    "no terminó en {seconds} s (--timeout)"
                 )
             }
             Self::TooMuchOutput { limit } => {
@@ -133,16 +133,20 @@ impl FailureReason {
                 say!(
                     locale,
                     "too much output: stopped past {size} MiB",
-                    "demasiada salida: se detuvo al pasar de {size} MiB"
+                    "escribió demasiado: se lo detuvo al pasar de {size} MiB"
                 )
             }
             Self::Killed { signal } => say!(
                 locale,
                 "crashed with signal {signal}",
-                "terminó de golpe por la señal {signal}"
+                "terminó de forma anormal por la señal {signal}"
             ),
             Self::StackTrace => {
-                say!(locale, "crashed with a stack trace", "terminó de golpe con una traza de pila")
+                say!(
+                    locale,
+                    "crashed with a stack trace",
+                    "terminó de forma anormal, con una traza de la pila"
+                )
             }
             Self::NotRunnable { status } => say!(
                 locale,
@@ -156,7 +160,7 @@ impl FailureReason {
             Self::WrongStatus { expected, got } => say!(
                 locale,
                 "expected exit status {expected}, got {got}",
-                "se esperaba el estado de salida {expected} y fue {got}"
+                "se esperaba el estado de salida {expected} y se obtuvo {got}"
             ),
             Self::WrongPhase { expected, got } => {
                 let [expected, got] = [expected, got].map(|phase| match phase {
@@ -166,7 +170,7 @@ impl FailureReason {
                 say!(
                     locale,
                     "expected {expected}, got {got}",
-                    "se esperaba {expected} y hubo {got}"
+                    "se esperaba {expected} y se obtuvo {got}"
                 )
             }
             Self::MissedError(phase) => {
@@ -174,7 +178,7 @@ impl FailureReason {
                 say!(
                     locale,
                     "expected {error}, but the exit status is 0 and no line matches --error-pattern",
-                    "se esperaba {error}, pero el estado de salida es 0 y ninguna línea cumple --error-pattern"
+                    "se esperaba {error}, pero el estado de salida es 0 y ninguna línea coincide con --error-pattern"
                 )
             }
             Self::SpuriousError => say!(
@@ -190,12 +194,12 @@ impl FailureReason {
             Self::Unrepeatable => say!(
                 locale,
                 "its output changes from run to run; put `--seed 1` in its .args file",
-                "su salida cambia en cada ejecución; ponga `--seed 1` en su archivo .args"
+                "su salida cambia de una ejecución a otra; ponga `--seed 1` en su archivo .args"
             ),
             Self::SharedFiles => say!(
                 locale,
                 "another program has the same name, and they would share their expected files",
-                "otro programa se llama igual, y compartirían sus archivos esperados"
+                "otro programa se llama igual, y compartirían los archivos de resultados esperados"
             ),
             Self::DidNotEnd => {
                 say!(locale, "did not end when it was told to", "no terminó cuando se le pidió")
@@ -225,10 +229,14 @@ impl FailureReason {
             }
             Self::AcceptedWrong(phase) => {
                 let error = an_error(*phase, locale);
-                say!(locale, "did not report {error}", "no informó de {error}")
+                say!(locale, "did not report {error}", "no detectó {error}")
             }
             Self::RanOnAfterError => {
-                say!(locale, "went on running after the error", "siguió ejecutando tras el error")
+                say!(
+                    locale,
+                    "went on running after the error",
+                    "continuó la ejecución después del error"
+                )
             }
             Self::NoAnswer => say!(locale, "gave no answer", "no dio respuesta"),
             Self::AcceptsEverything => say!(
@@ -239,7 +247,7 @@ impl FailureReason {
             Self::FailsTheProbes => say!(
                 locale,
                 "gets none of the simplest programs right, so this answer is by chance",
-                "no acierta ninguno de los programas más simples, así que esta respuesta es casual"
+                "falla con todos los programas más simples, así que este acierto es pura coincidencia"
             ),
             Self::WrongValue { expected, got } => {
                 let (expected, got) = (quoted(expected), quoted(got));
@@ -250,7 +258,7 @@ impl FailureReason {
                 say!(
                     locale,
                     "token {number}, {text}, is missing or wrong",
-                    "el token {number}, {text}, falta o está mal"
+                    "el token {number}, {text}, falta o es incorrecto"
                 )
             }
             Self::ExtraToken(name) => {
@@ -267,16 +275,12 @@ impl FailureReason {
             }
             Self::MissedCharacter(text) => {
                 let text = quoted(text);
-                say!(
-                    locale,
-                    "did not report the character {text}",
-                    "no informó del carácter {text}"
-                )
+                say!(locale, "did not report the character {text}", "no señaló el carácter {text}")
             }
             Self::TokensBesideErrors => say!(
                 locale,
                 "listed tokens though there is a lexical error",
-                "listó tokens aunque hay un error léxico"
+                "listó tokens a pesar de haber un error léxico"
             ),
         }
     }
@@ -292,7 +296,7 @@ impl Failed {
         say!(
             locale,
             "{reason} (the error case, once repaired)",
-            "{reason} (el caso de error, ya corregido)"
+            "{reason} (en la versión corregida del programa erróneo)"
         )
     }
 
@@ -321,7 +325,7 @@ impl Failed {
             _ => say!(
                 locale,
                 "on the simplest program: {reason}; it said: {said}",
-                "con el programa más simple: {reason}; dijo: {said}"
+                "con el programa más simple: {reason}; su mensaje fue: {said}"
             ),
         }
     }
@@ -335,6 +339,15 @@ impl Problem {
     pub(crate) fn describe(&self, locale: Locale) -> String {
         match self {
             Self::NotCopied(error) => error.describe(locale),
+            Self::Empty => say!(locale, "the folder is empty", "la carpeta está vacía"),
+            Self::Packed(name) => {
+                let name = quoted(name);
+                say!(
+                    locale,
+                    "{name} is an archive; unpack it and mark again",
+                    "{name} es un archivo comprimido; descomprímalo y vuelva a calificar"
+                )
+            }
             Self::BuildFailed { reason, said } if said.is_empty() => {
                 say!(locale, "--build failed: {reason}", "--build falló: {reason}")
             }
@@ -346,16 +359,18 @@ impl Problem {
                 let advice = if *has_makefile {
                     locale.pick(
                         "it has a makefile, so try --build make",
-                        "tiene un makefile, así que pruebe --build make",
+                        "tiene un makefile, así que pruebe con --build make",
                     )
                 } else {
-                    locale
-                        .pick("give its command with --program", "indique su comando con --program")
+                    locale.pick(
+                        "compile it with --build, or give its command with --program",
+                        "compile la entrega con --build, o indique su comando con --program",
+                    )
                 };
                 say!(
                     locale,
                     "found no launcher ({names}) and no main file; {advice}",
-                    "no se encontró ningún lanzador ({names}) ni un archivo principal; {advice}"
+                    "no se encontró el ejecutable ({names}) ni un archivo principal; {advice}"
                 )
             }
             Self::FailsTheProbes([english, spanish]) => locale.pick(english, spanish).clone(),

@@ -155,7 +155,7 @@ pub(crate) fn too_large(unit: &Source, locale: Locale) -> Option<Report> {
     let message = say!(
         locale,
         "the source is past the limit of {size} MiB",
-        "el fuente pasa del límite de {size} MiB"
+        "el código fuente supera el límite de {size} MiB"
     );
     Some(Report::new(&codes::SOURCE_TOO_LARGE, unit.span().before(), message))
 }

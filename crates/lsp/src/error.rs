@@ -50,10 +50,14 @@ impl Error {
             Self::NoLength => say!(
                 locale,
                 "the frame has no usable Content-Length",
-                "la trama no tiene un Content-Length válido"
+                "la cabecera del mensaje no tiene un Content-Length válido"
             ),
             Self::NotJson(error) => {
-                say!(locale, "the message is not JSON: {error}", "el mensaje no es JSON: {error}")
+                say!(
+                    locale,
+                    "the message is not JSON: {error}",
+                    "el mensaje no es JSON válido: {error}"
+                )
             }
             Self::NotAMessage => {
                 say!(locale, "this is not a JSON-RPC message", "esto no es un mensaje de JSON-RPC")
@@ -74,7 +78,7 @@ impl Error {
             Self::NothingToRename => say!(
                 locale,
                 "only a declared name can be renamed",
-                "solo se puede renombrar un nombre declarado"
+                "solo se puede renombrar un identificador declarado"
             ),
             Self::NotAName(name) => {
                 let name = quoted(name);
@@ -89,13 +93,13 @@ impl Error {
                 say!(
                     locale,
                     "{name} is already in use here, and renaming would change what the program means",
-                    "{name} ya se usa aquí, y renombrar cambiaría el significado del programa"
+                    "{name} ya se usa aquí, y con ese nombre cambiaría el significado del programa"
                 )
             }
             Self::UnresolvedUse { line } => say!(
                 locale,
                 "a syntax error hides what the name on line {line} refers to; repair it first",
-                "un error de sintaxis oculta a qué se refiere el nombre de la línea {line}; corríjalo primero"
+                "un error de sintaxis impide saber a qué se refiere el nombre de la línea {line}; corríjalo primero"
             ),
         }
     }

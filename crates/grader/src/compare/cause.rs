@@ -83,7 +83,7 @@ impl Cause {
             Self::Unknown => say!(
                 locale,
                 "note: the search stops here; mend what it has shown, and run it again\n",
-                "nota: la búsqueda se detiene aquí; corrija lo que ha mostrado y repítala\n"
+                "nota: la búsqueda se detiene aquí; corrija los fallos encontrados y repítala\n"
             ),
         }
     }
@@ -104,6 +104,6 @@ fn note_on(construct: &Construct, locale: Locale) -> String {
     say!(
         locale,
         "note: the likely cause is {suspect}; the search goes on without it\n",
-        "nota: la causa probable es {suspect}; la búsqueda sigue sin ella\n"
+        "nota: la causa probable es {suspect}; la búsqueda continúa sin esa construcción\n"
     )
 }

@@ -16,7 +16,7 @@ impl Marks {
         let most_missed = self.most_missed();
         let mut body = self.class_figures();
         if !most_missed.is_empty() {
-            let title = locale.pick("Features most missed", "Los temas que más fallan");
+            let title = locale.pick("Features most missed", "Temas con más fallos");
             body += &section("", title, &self.missed_list(&most_missed, pages));
         }
         let mut rows = String::new();
@@ -35,7 +35,7 @@ impl Marks {
         if !passed.is_empty() && self.running().next().is_some() {
             let title = locale.pick(
                 "Passed by every submission that ran",
-                "Superados por todas las entregas ejecutadas",
+                "Temas superados por todas las entregas ejecutadas",
             );
             body += &section("passed", title, &self.chips(passed));
         }
@@ -66,7 +66,7 @@ impl Marks {
             "A feature is blocked when it fails and so does another that its programs need. \
              Open a row to see the teams.",
             "Un tema queda bloqueado cuando falla y también falla otro que sus programas \
-             necesitan. Abra una fila para ver los equipos.",
+             necesitan. Despliegue una fila para ver los equipos.",
         );
         let mut html = format!("<p class=\"faint\">{legend}</p>\n{}", in_view.concat());
         if !folded.is_empty() {

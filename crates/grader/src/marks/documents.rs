@@ -74,7 +74,7 @@ impl Marks {
                 "{whose}{mark:.1} sobre 100; {account}\n"
             );
             for habit in marked.presentation(self.locale) {
-                summary += &say!(self.locale, "    habit: {habit}\n", "    hábito: {habit}\n");
+                summary += &say!(self.locale, "    habit: {habit}\n", "    formato: {habit}\n");
             }
             for mut outcome in self.outcomes(marked) {
                 outcome.name.insert_str(0, &whose);

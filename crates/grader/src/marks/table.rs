@@ -41,14 +41,14 @@ impl Marks {
         }
         let mut rows = vec![
             (locale.pick("Submission", "Entrega"), printable(&marked.name), PLAIN),
-            (locale.pick("Exam", "Examen"), format!("{} {}", self.title(), self.options()), PLAIN),
+            (locale.pick("Exam", "Prueba"), format!("{} {}", self.title(), self.options()), PLAIN),
         ];
         if let Some(command) = &marked.command {
             rows.push((locale.pick("Command", "Comando"), printable(command), PLAIN));
         }
         if !marked.habits.is_empty() {
             let habits = marked.presentation(locale).join("; ");
-            rows.push((locale.pick("Habits", "Hábitos"), habits, PLAIN));
+            rows.push((locale.pick("Habits", "Formato"), habits, PLAIN));
         }
         rows.push(match marked.problem(locale) {
             Some(problem) => (locale.pick("Problem", "Problema"), problem, RED),
@@ -119,7 +119,7 @@ impl Marks {
             table.text += &say!(
                 locale,
                 "\n{running} of {all} ran, with a median of {median:.1} and a mean of {mean:.1}.\n",
-                "\nEjecutadas: {running} de {all}, con mediana {median:.1} y media {mean:.1}.\n"
+                "\nEntregas ejecutadas: {running} de {all}. Su mediana es {median:.1} y su media, {mean:.1}.\n"
             );
         }
     }
@@ -148,7 +148,7 @@ impl Marks {
         if most_missed.is_empty() {
             return;
         }
-        let heading = self.locale.pick("Most missed", "Lo que más falla");
+        let heading = self.locale.pick("Most missed", "Temas con más fallos");
         let names = most_missed.iter().map(|missed| missed.feature.name.as_str());
         let width = column_width(names.chain([heading]));
         let (failed, blocked) = self.locale.pick(("Failed", "Blocked"), ("Fallan", "Bloqueadas"));

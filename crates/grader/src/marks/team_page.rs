@@ -64,7 +64,12 @@ impl Marks {
             facts += &format!("<dt>{label}</dt><dd><code>{}</code></dd>\n", text(command));
         }
         if !marked.habits.is_empty() {
-            let label = locale.pick("Habits, at no cost", "Hábitos, que no restan");
+            // A course of the `Stream` kind fixes every byte, so there a habit has its cost.
+            let label = if self.course.dialogue == Dialogue::Stream {
+                locale.pick("Habits", "Formato")
+            } else {
+                locale.pick("Habits, at no cost", "Formato (no resta puntos)")
+            };
             let habits = text(&marked.presentation(locale).join("; "));
             facts += &format!("<dt>{label}</dt><dd>{habits}</dd>\n");
         }
@@ -85,13 +90,15 @@ impl Marks {
             let options = output(&question.options.join(" "), locale);
             given += &pane("", locale.pick("Options", "Opciones"), &options);
         }
-        let expected = pane("passed", locale.pick("Expected", "Esperado"), &self.key(question));
+        let expected =
+            pane("passed", locale.pick("Expected", "Respuesta esperada"), &self.key(question));
         let mut answer = streams(&transcript.stdout, &transcript.stderr, locale);
         if transcript.status != 0 {
             let status = transcript.status;
             answer += &note(&say!(locale, "Exit status {status}", "Estado de salida {status}"));
         }
-        let got = pane("failed", locale.pick("The submission gave", "La entrega dio"), &answer);
+        let got =
+            pane("failed", locale.pick("The submission gave", "Respuesta de la entrega"), &answer);
 
         let (anchor, name) = (anchor(fault.index), text(&fault.feature.name));
         let (rule, reason) = (self.rule(fault.feature), text(&fault.failed.describe(locale)));
@@ -110,7 +117,7 @@ impl Marks {
         }
         let advice = self.locale.pick(
             "These features need this one and failed too, so mend this one first:",
-            "Estos temas dependen de este y también fallaron, así que corrija este primero:",
+            "Corrija primero este tema, porque los siguientes dependen de él y también fallaron:",
         );
         let chips = self.chips(fault.blocked.iter().copied());
         format!("<div class=\"blocked\"><p class=\"faint\">{advice}</p>{chips}</div>\n")
@@ -133,14 +140,14 @@ impl Marks {
         if self.course.dialogue == Dialogue::Repl {
             let freedom = locale.pick(
                 "After ERROR, any words will do.",
-                "Después de ERROR vale cualquier redacción.",
+                "Después de ERROR puede ir cualquier mensaje.",
             );
             return output(&stdout, locale) + &note(freedom);
         }
         let before = if stdout.trim().is_empty() { String::new() } else { output(&stdout, locale) };
         let freedom = locale.pick(
             "An error, in any words. The reference says:",
-            "Un error, con cualquier redacción. La referencia dice:",
+            "Un error, con cualquier mensaje. El de la referencia es:",
         );
         before + &note(freedom) + &output(&key.stderr, locale)
     }
@@ -221,7 +228,7 @@ fn streams(stdout: &str, stderr: &str, locale: Locale) -> String {
         html += &note(locale.pick("No output", "Ninguna salida"));
     }
     if !stderr.is_empty() {
-        html += &note(locale.pick("On standard error:", "Por la salida de errores:"));
+        html += &note(locale.pick("On standard error:", "En la salida de errores:"));
         html += &output(stderr, locale);
     }
     html
@@ -243,7 +250,7 @@ fn output(written: &str, locale: Locale) -> String {
     }
     let (start, rest) = lines.split_at(LINES_IN_VIEW / 3);
     let (middle, end) = rest.split_at(rest.len() - LINES_IN_VIEW / 2);
-    let label = locale.pick("The lines between", "Las líneas intermedias");
+    let label = locale.pick("The lines between", "Líneas intermedias");
     let [start, middle, end] = [start, middle, end].map(block);
     format!("{start}<details class=\"more\"><summary>{label}</summary>{middle}</details>{end}")
 }

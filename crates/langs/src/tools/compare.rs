@@ -23,12 +23,12 @@ pub(crate) struct Compare {
     program: String,
     /// How many programs to try before giving up
     ///
-    /// Cuántos programas se prueban antes de desistir
+    /// Cuántos programas se prueban como máximo
     #[arg(long, value_name = "K", default_value = "500")]
     count: NonZeroUsize,
     /// Go past each difference, and show every distinct one
     ///
-    /// Sigue tras cada diferencia, y muestra todas las que sean distintas
+    /// Continúa después de cada diferencia, y las muestra todas sin repetir ninguna
     #[arg(long)]
     all: bool,
     #[command(flatten)]

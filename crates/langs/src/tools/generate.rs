@@ -34,12 +34,12 @@ pub(crate) struct Generate {
     by_feature: bool,
     /// With --by-feature: the stage whose features are wanted [default: run]
     ///
-    /// Con --by-feature: la etapa cuyos temas se quieren [por omisión: run]
+    /// Con --by-feature: la etapa cuyos casos se escriben [por omisión: run]
     #[arg(long, requires = "by_feature", value_parser = one_of(STAGES))]
     stage: Option<Stage>,
     /// The folder to write them in
     ///
-    /// La carpeta donde se escriben
+    /// La carpeta donde se escriben los casos
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// Overwrite cases that are there

@@ -23,7 +23,7 @@ use crate::values::{self, Spellings, one_of};
 pub(crate) struct Grade {
     /// The language that was implemented
     ///
-    /// El lenguaje implementado
+    /// El lenguaje que implementan las entregas
     #[arg(value_parser = values::language())]
     language: &'static dyn Language,
     /// One submission, or with --class a folder that has one in each subfolder
@@ -38,17 +38,17 @@ pub(crate) struct Grade {
     class: bool,
     /// Start each submission with this command, and not with its own launcher. {} is the program's path
     ///
-    /// Inicia cada entrega con este comando, y no con su propio ejecutable. {} es la ruta del programa
+    /// Ejecuta cada entrega con este comando, en lugar de buscar su ejecutable. {} es la ruta del programa
     #[arg(long, value_name = "COMMAND")]
     program: Option<String>,
     /// Run this in a copy of each submission first, such as make
     ///
-    /// Ejecuta antes este comando, como make, en una copia de cada entrega
+    /// Ejecuta primero este comando (make, por ejemplo) en una copia de cada entrega
     #[arg(long, value_name = "COMMAND")]
     build: Option<String>,
     /// Mark on this folder of cases, and not on the language's syllabus
     ///
-    /// Califica con esta carpeta de casos, y no con el temario del lenguaje
+    /// Califica con esta carpeta de casos, en lugar del temario del lenguaje
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     cases: Option<PathBuf>,
     /// Draws the values in the cases. The same seed gives the same marks
@@ -167,7 +167,7 @@ fn closing_line(out: Option<&Path>, locale: Locale) -> String {
         return say!(
             locale,
             "\n--out DIR writes a spreadsheet, and pages that show each failing program.\n",
-            "\n--out DIR escribe una hoja de cálculo y páginas con cada programa que falla.\n"
+            "\n--out CARPETA escribe una hoja de cálculo y páginas con los programas que fallan.\n"
         );
     };
     let folder = printable(&out.to_string_lossy());

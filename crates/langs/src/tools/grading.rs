@@ -17,12 +17,12 @@ use crate::{files, options};
 pub(super) struct RunnerOptions {
     /// What the implementation does: list tokens, parse, check names and types, or run
     ///
-    /// Lo que hace la implementación: el análisis léxico, el sintáctico, el de contexto o la ejecución
+    /// Hasta dónde llega la implementación: el análisis léxico, el sintáctico, el de contexto o la ejecución
     #[arg(long, default_value = "run", value_parser = one_of(STAGES))]
     pub(super) stage: Stage,
     /// A regular expression for a line by which the command signals an error
     ///
-    /// Una expresión regular para las líneas con que el comando señala un error
+    /// Expresión regular que reconoce las líneas con que el comando señala un error
     #[arg(long, value_name = "REGEX", default_value = ErrorPattern::DEFAULT, allow_hyphen_values = true)]
     #[arg(value_parser = values::error_pattern)]
     error_pattern: ErrorPattern,
@@ -42,7 +42,7 @@ pub(super) struct RunnerOptions {
 pub(super) struct GraderOptions {
     /// Loose ignores line-end style, trailing blanks and a final newline. Lenient also ignores banners, prompts, labels and the like [default: loose with --program, else exact]
     ///
-    /// loose pasa por alto el tipo de fin de línea, los espacios finales y el último salto de línea; lenient, además, saludos, prompts, rótulos y similares [por omisión: loose con --program; si no, exact]
+    /// loose pasa por alto el tipo de fin de línea, los espacios finales y el último salto de línea; lenient, además, encabezados, indicadores de entrada, etiquetas y similares [por omisión: loose con --program; si no, exact]
     #[arg(long, value_name = "HOW", value_parser = one_of(COMPARISONS))]
     compare: Option<Comparison>,
     #[command(flatten)]

@@ -26,7 +26,7 @@ pub(crate) struct Test {
     cases: PathBuf,
     /// Write the expected files from what langs gives
     ///
-    /// Escribe las salidas esperadas a partir de lo que da langs
+    /// Guarda las respuestas de langs como resultados esperados
     #[arg(long, conflicts_with_all = ["program", "report", "class"])]
     update: bool,
     /// Test this command instead of langs. {} is the program's path; with none, the source goes to standard input
@@ -36,7 +36,7 @@ pub(crate) struct Test {
     program: Option<String>,
     /// Run the command inside each subfolder of this one, and print the marks as CSV
     ///
-    /// Ejecuta el comando en cada subcarpeta de esta, y muestra las notas en CSV
+    /// Ejecuta el comando en cada subcarpeta de CARPETA, y muestra las notas en CSV
     #[arg(long, value_name = "FOLDER", requires = "program", conflicts_with = "report")]
     class: Option<PathBuf>,
     /// Print a report for another program to read
@@ -46,7 +46,7 @@ pub(crate) struct Test {
     report: Option<ReportFormat>,
     /// Take only the cases of this language
     ///
-    /// Toma solo los casos de este lenguaje
+    /// Usa solo los casos de este lenguaje
     #[arg(long, value_name = "NAME", value_parser = values::language())]
     lang: Option<&'static dyn Language>,
     #[command(flatten)]

@@ -98,6 +98,32 @@ fn a_class_is_marked_team_by_team_and_its_cases_are_no_team() {
 }
 
 #[test]
+fn an_empty_folder_and_an_archive_that_was_not_unpacked_are_named_as_such() {
+    let files = [
+        ("a/brainiac", RUNS),
+        ("a.zip", ""),
+        ("b/informe.pdf", ""),
+        ("b/Proyecto.ZIP", ""),
+        ("c.tar.gz", ""),
+        ("d/.DS_Store", ""),
+    ];
+    let folder = folder_with(&[&files[..], &CASES].concat());
+    let arguments = ["brainiac", ".", "--class", "--cases", "cases", "--build", "false"];
+    let class = grade_folder(folder.path(), &arguments);
+    let problems: Vec<_> = class
+        .iter()
+        .map(|team| (team["name"].as_str().unwrap(), team["problem"].as_str()))
+        .collect();
+    let expected = [
+        ("a", None),
+        ("b", Some("`Proyecto.ZIP` is an archive; unpack it and mark again")),
+        ("c.tar.gz", Some("`c.tar.gz` is an archive; unpack it and mark again")),
+        ("d", Some("the folder is empty")),
+    ];
+    assert_eq!(problems, expected);
+}
+
+#[test]
 fn runs_that_share_a_file_do_not_fail_each_other() {
     let cases: Vec<_> =
         (0..4).map(|n| (format!("cases/{n}.br"), format!("execute write {n} done"))).collect();
