@@ -24,6 +24,8 @@ pub(crate) struct Course {
 pub(crate) struct Exercise {
     pub(crate) question: Question,
     pub(crate) twin: Option<Question>,
+    /// The earlier features that it needs, besides those that its whole feature does.
+    pub(crate) needs: Vec<&'static str>,
 }
 
 impl Course {
@@ -72,11 +74,12 @@ impl Course {
         let bad = || Error::BadSyllabus(self.oracle.language.profile().title, name.to_owned());
         let (case, twin) = template.fill(random).ok_or_else(bad)?;
         let question = self.question(case, &Alarm::default()).ok_or_else(bad)?;
+        let needs = template.needs.clone();
         if question.key.errors.is_empty() || twin == question.program {
-            return Ok(Exercise { question, twin: None });
+            return Ok(Exercise { question, twin: None, needs });
         }
         let twin = self.question(twin, &Alarm::default()).ok_or_else(bad)?;
-        Ok(Exercise { question, twin: Some(twin) })
+        Ok(Exercise { question, twin: Some(twin), needs })
     }
 
     /// Works out the key of a program. It gives nothing if the program does not end.

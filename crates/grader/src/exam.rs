@@ -97,7 +97,12 @@ impl Exam {
             if let Some(earlier) = features.pop_if(|last| last.name == feature.name) {
                 feature = earlier;
             }
-            feature.exercises.push(Exercise { question, twin });
+            // The teacher may have edited the cases, so each may need what any of them did.
+            let mut needs = Vec::new();
+            for template in known.iter().flat_map(|known| &known.cases) {
+                needs.extend(&template.needs);
+            }
+            feature.exercises.push(Exercise { question, twin, needs });
             features.push(feature);
         }
         if features.is_empty() {
@@ -128,7 +133,7 @@ impl Exam {
         let extension = oracle.language.profile().extensions[0];
         let mut cases = Vec::new();
         for feature in &self.features {
-            for (index, Exercise { question, twin }) in feature.exercises.iter().enumerate() {
+            for (index, Exercise { question, twin, .. }) in feature.exercises.iter().enumerate() {
                 for (suffix, question) in [("", Some(question)), (TWIN_SUFFIX, twin.as_ref())] {
                     if let Some(question) = question {
                         let path = folder

@@ -114,7 +114,8 @@ impl Grader {
         };
         add_options(&mut question, &case.options);
         let started = Instant::now();
-        let outcome = examiner.examine(self, &Exercise { question, twin: None }, None, time);
+        let exercise = Exercise { question, twin: None, needs: Vec::new() };
+        let outcome = examiner.examine(self, &exercise, None, time);
         let mut answer = Answer { time: started.elapsed(), ..Answer::default() };
         let Err(failed) = outcome else { return (answer, Ok(())) };
         answer.stdout = failed.transcript.stdout.into_bytes();
@@ -142,7 +143,7 @@ impl Grader {
         let settings = with_options(&Settings::default(), &self.options);
         let mut course =
             Course::new(case.language, &Syllabus::of(case.language)?, stage, settings)?;
-        for (_, Exercise { question, twin }) in &mut course.probes {
+        for (_, Exercise { question, twin, .. }) in &mut course.probes {
             add_options(question, &setting.options);
             if let Some(twin) = twin {
                 add_options(twin, &setting.options);

@@ -7,6 +7,7 @@ use std::sync::{PoisonError, RwLock};
 use std::time::Duration;
 
 use crate::case::visible_entries;
+use crate::course::Exercise;
 use crate::error::FailureReason;
 use crate::exam::ExamFeature;
 use crate::examiner::Failed;
@@ -105,10 +106,12 @@ impl Grader {
             let feature = &exam.features[results.len()];
             results.push(match outcome {
                 Ok(()) => FeatureResult::Passed,
-                Err(failed) => match blocker(feature, &failed, exam, &results) {
-                    Some(by) => FeatureResult::Blocked { by, failed },
-                    None => FeatureResult::Failed(failed),
-                },
+                Err((exercise, failed)) => {
+                    match blocker(feature, exercise, &failed, exam, &results) {
+                        Some(by) => FeatureResult::Blocked { by, failed },
+                        None => FeatureResult::Failed(failed),
+                    }
+                }
             });
             progress(results.len());
             Ok::<_, Error>(ControlFlow::Continue(()))
@@ -125,11 +128,11 @@ impl Grader {
     }
 
     /// Puts a feature's exercises to a submission, and stops at the first that it gets wrong.
-    fn examine_feature(
+    fn examine_feature<'e>(
         &self,
         candidate: &Candidate,
-        feature: &ExamFeature,
-    ) -> Result<(), Box<Failed>> {
+        feature: &'e ExamFeature,
+    ) -> Result<(), (&'e Exercise, Box<Failed>)> {
         let examiner = &candidate.submission.examiner;
         for exercise in &feature.exercises {
             let examine = || {
@@ -154,16 +157,17 @@ impl Grader {
                 let _alone = candidate.folder.write().unwrap_or_else(PoisonError::into_inner);
                 outcome = examine();
             }
-            outcome?;
+            outcome.map_err(|failed| (exercise, failed))?;
         }
         Ok(())
     }
 }
 
-/// The failed feature, if there is one, that `feature` needs directly or through others.
-/// `results` are those of the features before it.
+/// The failed feature, if there is one, that a failed exercise of `feature` needs directly or
+/// through others. `results` are those of the features before it.
 fn blocker(
     feature: &ExamFeature,
+    exercise: &Exercise,
     failed: &Failed,
     exam: &Exam,
     results: &[FeatureResult],
@@ -173,7 +177,8 @@ fn blocker(
     let passed_the_twin = feature.has_twins() && !failed.question.key.errors.is_empty();
     for (earlier, result) in exam.features.iter().zip(results) {
         let may_be_the_cause = !passed_the_twin || earlier.has_twins();
-        if may_be_the_cause && feature.needs.contains(&earlier.name.as_str()) {
+        let name = earlier.name.as_str();
+        if may_be_the_cause && (feature.needs.contains(&name) || exercise.needs.contains(&name)) {
             match result {
                 FeatureResult::Failed(_) => return Some(earlier.name.clone()),
                 FeatureResult::Blocked { by, .. } => return Some(by.clone()),

@@ -13,6 +13,7 @@
 //! | `probe` | a [`ProbeRole`], followed by a program |
 //! | `feature` | starts a [`CourseFeature`], with its `en`, `es`, `stages`, `needs`, `rule` and `checks` |
 //! | `case` | nothing, followed by a program of the last feature |
+//! | `case needs` | the features that the last case needs, besides its feature's `needs` |
 //! | `input` | nothing, followed by the input of the last case or probe |
 
 mod template;
@@ -183,6 +184,7 @@ impl Syllabus {
             "rule" => self.features.last_mut()?.rule = Some(value),
             "checks" => self.features.last_mut()?.detail = Some(named(value, DETAILS)?),
             "case" => self.features.last_mut()?.cases.push(Template::new(block)),
+            "case needs" => self.features.last_mut()?.cases.last_mut()?.needs = words,
             "input" => match self.features.last_mut() {
                 Some(feature) => feature.cases.last_mut()?.input = block,
                 None => self.probes.last_mut()?.1.input = block,

@@ -21,7 +21,7 @@ impl Examiner {
     pub(crate) fn examine(
         &self,
         grader: &Grader,
-        Exercise { question, twin }: &Exercise,
+        Exercise { question, twin, .. }: &Exercise,
         detail: Option<Detail>,
         time: Duration,
     ) -> Result<(), Box<Failed>> {

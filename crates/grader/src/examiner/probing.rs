@@ -186,7 +186,7 @@ impl Examiner {
     fn learn_refusals(&mut self, grader: &Grader, course: &Course) -> Result<(), Box<Failed>> {
         let mut missed = None;
         let mut tells_any_apart = false;
-        for (_, Exercise { question, twin }) in &course.probes {
+        for (_, Exercise { question, twin, .. }) in &course.probes {
             let Some(twin) = twin else { continue };
             let twin_answer = self.probe(grader, twin).transcript;
             self.signals.learn_acceptance(twin, &twin_answer);

@@ -17,11 +17,13 @@ use langs_language::Generated;
 pub(crate) struct Template {
     program: String,
     pub(super) input: String,
+    /// The earlier features that this case needs, and that its feature's other cases may not.
+    pub(crate) needs: Vec<&'static str>,
 }
 
 impl Template {
     pub(super) fn new(program: String) -> Self {
-        Self { program, input: String::new() }
+        Self { program, input: String::new(), needs: Vec::new() }
     }
 
     /// The case and its twin, which are equal if nothing is marked as wrong.

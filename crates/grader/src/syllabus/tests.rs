@@ -41,10 +41,9 @@ fn each_feature_has_a_name_of_its_own_its_rule_in_both_languages_and_needs_only_
                 !feature.cases.is_empty() && !feature.stages.is_empty(),
                 "{name} is never asked"
             );
-            assert!(
-                feature.needs.iter().all(|need| names.contains(need)),
-                "{name} needs a later feature"
-            );
+            for need in feature.cases.iter().flat_map(|case| &case.needs).chain(&feature.needs) {
+                assert!(names.contains(need), "{name} needs {need}, which is no earlier feature");
+            }
             let is_known = |rule| language.rules().iter().any(|known| known.name == rule);
             assert!(feature.rule.is_none_or(is_known), "{name} has an unknown rule");
             names.push(name);
@@ -62,7 +61,7 @@ fn every_case_is_short_and_either_says_something_or_has_a_correct_twin() {
             let exam = exam(language, stage, seed, &rules);
             assert!(!exam.features.is_empty());
             for feature in &exam.features {
-                for Exercise { question, twin } in &feature.exercises {
+                for Exercise { question, twin, .. } in &feature.exercises {
                     let place = format!(
                         "{} at {stage:?}:\n{}{}",
                         feature.name, question.program.program, question.key.stderr
@@ -144,9 +143,17 @@ fn no_case_depends_on_a_rule_that_was_not_asked_for() {
     }
 }
 
-fn answers(exercise: &Exercise) -> Vec<(String, Option<Phase>)> {
-    let questions = [&exercise.question].into_iter().chain(&exercise.twin);
-    questions.map(|question| (question.key.stdout(), question.key.phase())).collect()
+/// What a case and its twin must answer. The words after a REPL's `ERROR` are no part of that.
+fn answers(exercise: &Exercise) -> Vec<(Vec<String>, Option<Phase>)> {
+    let mut answers = Vec::new();
+    for question in [&exercise.question].into_iter().chain(&exercise.twin) {
+        let mut lines = Vec::new();
+        for line in question.key.stdout().split_inclusive('\n') {
+            lines.push(if line.starts_with("ERROR:") { "ERROR" } else { line }.to_owned());
+        }
+        answers.push((lines, question.key.phase()));
+    }
+    answers
 }
 
 #[test]

@@ -128,10 +128,32 @@ impl Grade {
         }
         printed?;
         if self.report.is_none() {
+            if !self.class && has_only_subfolders(&submissions.folder) {
+                print(presentation.locale().pick(
+                    "\nThe folder was marked as one submission; --class marks each subfolder.\n",
+                    "\nLa carpeta se calificó como una sola entrega; --class califica cada subcarpeta.\n",
+                ))?;
+            }
             print(closing_line(self.out.as_deref(), presentation.locale()))?;
         }
         Ok(Status::Success)
     }
+}
+
+/// Whether a folder looks like that of a class: it has several subfolders, and no visible file.
+fn has_only_subfolders(folder: &Path) -> bool {
+    let Ok(entries) = folder.read_dir() else { return false };
+    let mut subfolders = 0;
+    for entry in entries.flatten() {
+        if entry.file_name().to_string_lossy().starts_with('.') {
+            continue;
+        }
+        if !entry.path().is_dir() {
+            return false;
+        }
+        subfolders += 1;
+    }
+    subfolders > 1
 }
 
 /// The folder of the reports, and any empty folder that it is to be made in.

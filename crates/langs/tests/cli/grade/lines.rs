@@ -121,6 +121,14 @@ fn one_bug_of_a_repl_costs_little_and_is_named() {
 
 #[test]
 #[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
+fn a_bug_is_not_blamed_on_what_only_another_case_of_its_feature_needs() {
+    let team = grade("stokhos", "check", "sed 's/ < / > /; s/^type(true)/type(1)/' | right");
+    let failed = features(&team, "failed");
+    assert_eq!(failed, ["operator/less", "function/type"], "{}", account(&team));
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn policalc_is_free_in_its_tokens_its_trees_and_its_version_of_python() {
     let listings = [
         (r#"right "$@" | sed 's/(valor/(linea: 1, valor/; s/^opad/suma/; /^eof/d'"#, ""),

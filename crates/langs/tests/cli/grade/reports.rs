@@ -109,13 +109,23 @@ lost          0.0  found no launcher";
 }
 
 #[test]
+fn a_class_that_is_marked_as_one_submission_gets_a_note() {
+    let (folder, note) = (class(), "--class marks each");
+    assert_has(&grade(&folder, "class"), &[note]);
+    assert!(!grade(&folder, "class/adds").contains(note));
+}
+
+#[test]
 fn a_spanish_page_has_the_references_error_in_spanish() {
     let folder = with_cases(&[("team/brainiac", "\"$LANGS\" brainiac \"$1\" 2> /dev/null; true")]);
     assert_has(&grade(&folder, "team --out reports --locale es"), &["66.7 sobre 100"]);
     let error = langs_in(folder.path(), "cases/undeclared.br --locale es", "").err;
     let message = error.lines().next().unwrap().split_once("]: ").unwrap().1;
     let page = read(&folder, "reports/team.html");
-    assert_has(&page, &["<html lang=\"es\">", "Esperado", message, "class=\"line wrong\""]);
+    assert_has(
+        &page,
+        &["<html lang=\"es\">", "Respuesta esperada", message, "class=\"line wrong\""],
+    );
 }
 
 #[test]
