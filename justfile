@@ -20,7 +20,7 @@ test-mini:
 
 # Checks that no public item of the release has gone or changed; needs cargo-semver-checks
 semver:
-    cargo semver-checks --workspace --exclude langs-mini --baseline-rev 93f216f --release-type minor
+    tests/semver.sh 93f216f
 
 # Rewrites the snapshots of error messages; read the diff afterwards
 snapshots:
@@ -44,7 +44,7 @@ lint-more:
     ruff format --check tests/bench/bench.py
     mypy --strict --cache-dir target/mypy tests/bench/bench.py tests/bench/workloads
     mypy --strict --cache-dir target/mypy tests/bench/unseen
-    shellcheck .ci/run docs/pictures/make.sh tests/install.sh
+    shellcheck .ci/run docs/pictures/make.sh tests/*.sh
     luacheck --globals vim -- crates/langs/tests/cli/lsp/neovim.lua tests/bench/workloads
     npm install --no-save --no-package-lock --no-audit eslint@10 @eslint/js@10 globals@16 typescript@5
     cd crates/viewer/page && npx eslint . && npx tsc -p .
