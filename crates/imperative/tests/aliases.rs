@@ -106,7 +106,10 @@ fn declare(text: &str, names: &mut Names) -> Result<usize, String> {
 fn the_older_front_end_lexes_parses_checks_and_lays_out() {
     let mut names = Names::default();
     assert_eq!(declare("a;", &mut names), Ok(0));
-    assert_eq!(declare("a;", &mut names).unwrap_err(), "`a` is declared twice in one scope; remove one of the two, or give it another name");
+    assert_eq!(
+        declare("a;", &mut names).unwrap_err(),
+        "`a` is declared twice in one scope; remove one of the two, or give it another name"
+    );
     assert_eq!(declare("@", &mut names).unwrap_err(), "unexpected character `@`; stray advice");
     assert_eq!(
         declare("b", &mut names).unwrap_err(),
