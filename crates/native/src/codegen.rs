@@ -8,6 +8,7 @@
 mod arithmetic;
 mod blocks;
 mod grid;
+mod knowledge;
 mod region;
 mod ring;
 mod select;
@@ -146,7 +147,7 @@ impl Translator<'_> {
     }
 
     fn statements(&mut self, statements: &[Statement]) {
-        let facts_before = self.grid.facts.len();
+        let facts_before = self.grid.knowledge.mark();
         for stretch in statements.chunk_by(|one, next| !one.has_loop() && !next.has_loop()) {
             if self.must_copy_for_grid()
                 && !stretch[0].has_loop()
@@ -159,7 +160,7 @@ impl Translator<'_> {
                 }
             }
         }
-        self.grid.facts.truncate(facts_before);
+        self.grid.knowledge.forget_since(facts_before);
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -191,6 +192,7 @@ impl Translator<'_> {
                     let size = self.size(tape);
                     self.set(to, size);
                 }
+                Service::NewTape(tape) => self.new_tape(statement, call, tape),
                 _ => self.call(statement, call),
             },
             Statement::Load { to, tape, offset } => self.load_cell(*to, *tape, *offset),

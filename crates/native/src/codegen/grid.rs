@@ -12,13 +12,12 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use langs_imperative::{Arithmetic, Type};
 
+use super::knowledge::{Fact, Knowledge, Word};
 use super::{TRUSTED, Translator};
 use crate::frame;
 use crate::grid::packing::{LOWEST_INTEGER, WORDS_PER_TYPE, first_word};
 use crate::ir::{Body, Call, Computation, Loop, Operand, Service, SiteId, Statement, Variable};
 
-/// How far back a fact is looked for.
-const REMEMBERED_FACTS: usize = 128;
 /// The statements that an unrolled loop may have, and the passes.
 const UNROLLED_SIZE: usize = 100;
 const MOST_UNROLLED: usize = 4;
@@ -33,8 +32,7 @@ pub(super) struct GridState {
     slow_entries: HashMap<*const Statement, Block>,
     /// The variables that the loop being translated assigns.
     changing: BTreeSet<Variable>,
-    /// What the tests on the way to the code that is being written have shown.
-    pub(super) facts: Vec<(Fact, Subject)>,
+    pub(super) knowledge: Knowledge,
 }
 
 #[derive(Clone, Copy)]
@@ -42,25 +40,6 @@ enum Version {
     /// With the words of the rectangle's layout.
     Fast([Value; 5]),
     Slow,
-}
-
-/// What a test has shown of a value.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fact {
-    /// It is the x of a column of the rectangle.
-    Column,
-    /// It is the y of a row.
-    Row,
-    FarFromOverflow,
-    /// It is packed as itself.
-    OwnWord,
-}
-
-/// What a fact is about.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Subject {
-    Constant(i64),
-    Value(Value),
 }
 
 impl Translator<'_> {
@@ -133,7 +112,7 @@ impl Translator<'_> {
     /// Nothing jumps to the start of a slow copy, so Cranelift drops what is before its first access.
     fn slow_copy(&mut self, write: impl FnOnce(&mut Self)) {
         self.grid.copy = Some(Version::Slow);
-        self.grid.facts.clear();
+        self.grid.knowledge = Knowledge::default();
         let start = self.code.create_block();
         self.seldom(start, write);
         self.grid.copy = None;
@@ -150,24 +129,36 @@ impl Translator<'_> {
         let entry = self.grid.slow_entries.entry(std::ptr::from_ref(statement));
         let slow = *entry.or_insert_with(|| self.code.create_block());
         let [x, y, word] = call.arguments;
-        self.require_in_rectangle([x, y], layout, slow);
-        let cell = self.cell_on_grid([x, y], layout);
-        match call.service {
-            Service::Drop(_) => self.drop(cell, ty, word, slow),
-            _ => self.collect(cell, ty, call, slow),
+        let point = [x, y].map(|coordinate| self.word_of(coordinate));
+        if matches!(call.service, Service::Drop(_)) {
+            let cell = self.cell_on_grid([x, y], layout, slow);
+            self.drop(cell, ty, word, slow);
+            let word = self.operand(word);
+            self.grid.knowledge.note_drop(point);
+            return self.grid.knowledge.learn(Fact::Holds(point, ty, word));
+        }
+        let word = self.grid.knowledge.content(point, ty).unwrap_or_else(|| {
+            let cell = self.cell_on_grid([x, y], layout, slow);
+            let word = self.collect(cell, ty, slow);
+            self.grid.knowledge.learn(Fact::Holds(point, ty, word));
+            word
+        });
+        if let Some(variable) = call.result {
+            self.set(variable, word);
         }
     }
 
     fn require_in_rectangle(&mut self, [x, y]: [Operand; 2], layout: [Value; 5], slow: Block) {
         let [left, bottom, width, height, _] = layout;
+        let (column, row) = (Fact::Column(self.word_of(x)), Fact::Row(self.word_of(y)));
         let mut untested = Vec::new();
         for (fact, coordinate, start, length) in
-            [(Fact::Column, x, left, width), (Fact::Row, y, bottom, height)]
+            [(column, x, left, width), (row, y, bottom, height)]
         {
-            if !self.knows(fact, coordinate) {
-                self.learn(fact, coordinate);
-                self.learn(Fact::FarFromOverflow, coordinate);
-                let value = self.operand(coordinate);
+            if !self.grid.knowledge.knows(fact) {
+                let (word, value) = (self.word_of(coordinate), self.operand(coordinate));
+                self.grid.knowledge.learn(fact);
+                self.grid.knowledge.learn(Fact::FarFromOverflow(word));
                 let is_changing = matches!(coordinate, Operand::Variable(variable) if self.grid.changing.contains(&variable));
                 untested.push((is_changing, self.code.ins().isub(value, start), length));
             }
@@ -187,7 +178,10 @@ impl Translator<'_> {
         }
     }
 
-    fn cell_on_grid(&mut self, point: [Operand; 2], [_, _, width, _, origin]: [Value; 5]) -> Value {
+    /// The address of a cell, which must be in the rectangle.
+    fn cell_on_grid(&mut self, point: [Operand; 2], layout: [Value; 5], slow: Block) -> Value {
+        self.require_in_rectangle(point, layout, slow);
+        let [_, _, width, _, origin] = layout;
         let [x, y] = point.map(|coordinate| self.operand(coordinate));
         let row_bytes = self.code.ins().ishl_imm_u(width, 3);
         let rows = self.code.ins().imul(y, row_bytes);
@@ -199,71 +193,68 @@ impl Translator<'_> {
     /// Does a computation without its check, if it is a short move from a cell of the rectangle.
     /// The rectangle keeps so far from the ends of the integers that no run of those can overflow.
     pub(super) fn try_short_move(&mut self, computation: &Computation) -> bool {
-        let ([from, _], distance) = (computation.operands, computation.ranges[1]);
-        let is_short = -SHORT_MOVE <= distance.low && distance.high <= SHORT_MOVE;
-        let is_move = matches!(computation.operator, Arithmetic::Add | Arithmetic::Subtract);
-        if !(is_move && is_short && self.knows(Fact::FarFromOverflow, from)) {
+        let range = computation.ranges[1];
+        let is_short = -SHORT_MOVE <= range.low && range.high <= SHORT_MOVE;
+        let sign = match computation.operator {
+            Arithmetic::Add => 1,
+            Arithmetic::Subtract => -1,
+            _ => return false,
+        };
+        if !is_short || self.grid.copy.is_none() {
+            return false;
+        }
+        let start = self.word_of(computation.operands[0]);
+        if !self.grid.knowledge.knows(Fact::FarFromOverflow(start)) {
             return false;
         }
         let [from, distance] = computation.operands.map(|operand| self.operand(operand));
         let code = self.code.ins();
-        let is_forward = computation.operator == Arithmetic::Add;
-        let to = if is_forward { code.iadd(from, distance) } else { code.isub(from, distance) };
+        let to = if sign == 1 { code.iadd(from, distance) } else { code.isub(from, distance) };
         self.set(computation.to, to);
-        self.learn(Fact::FarFromOverflow, computation.to.into());
+        if let Some(distance) = range.constant()
+            && start.base.is_some()
+        {
+            self.grid.knowledge.note_move(start, sign * distance, to);
+        }
+        self.grid.knowledge.learn(Fact::FarFromOverflow(self.grid.knowledge.word(to)));
         true
     }
 
-    fn knows(&mut self, fact: Fact, operand: Operand) -> bool {
-        if self.grid.facts.is_empty() {
-            return false;
-        }
-        let wanted = (fact, self.subject(operand));
-        self.grid.facts.iter().rev().take(REMEMBERED_FACTS).any(|&known| known == wanted)
-    }
-
-    fn learn(&mut self, fact: Fact, operand: Operand) {
-        let subject = self.subject(operand);
-        self.grid.facts.push((fact, subject));
-    }
-
-    fn subject(&mut self, operand: Operand) -> Subject {
-        if let Operand::Constant(constant) = operand {
-            return Subject::Constant(constant);
+    fn word_of(&mut self, operand: Operand) -> Word {
+        if let Operand::Constant(offset) = operand {
+            return Word { base: None, offset };
         }
         let value = self.operand(operand);
-        Subject::Value(self.code.func.dfg.resolve_aliases(value))
+        self.grid.knowledge.word(self.code.func.dfg.resolve_aliases(value))
     }
 
     fn drop(&mut self, cell: Value, ty: Type, word: Operand, slow: Block) {
-        let mut packed = self.operand(word);
+        let (mut packed, is_own_word) = (self.operand(word), Fact::OwnWord(self.word_of(word)));
         if ty != Type::Integer {
             packed = self.code.ins().iadd_imm_s(packed, first_word(ty));
-        } else if !self.knows(Fact::OwnWord, word) {
+        } else if !self.grid.knowledge.knows(is_own_word) {
             self.require_own_word(packed, slow);
         }
         self.code.ins().store(TRUSTED, packed, cell, 0);
     }
 
-    fn collect(&mut self, cell: Value, ty: Type, call: &Call, slow: Block) {
-        let mut word = self.code.ins().load(I64, TRUSTED, cell, 0);
+    fn collect(&mut self, cell: Value, ty: Type, slow: Block) -> Value {
+        let packed = self.code.ins().load(I64, TRUSTED, cell, 0);
         if ty == Type::Integer {
-            self.require_own_word(word, slow);
-        } else {
-            word = self.code.ins().iadd_imm_s(word, -first_word(ty));
-            let is_other =
-                self.code.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, word, WORDS_PER_TYPE);
-            self.leave_if(is_other, slow);
+            self.require_own_word(packed, slow);
+            return packed;
         }
-        if let Some(variable) = call.result {
-            self.set(variable, word);
-            self.learn(Fact::OwnWord, variable.into());
-        }
+        let word = self.code.ins().iadd_imm_s(packed, -first_word(ty));
+        let is_other =
+            self.code.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, word, WORDS_PER_TYPE);
+        self.leave_if(is_other, slow);
+        word
     }
 
     /// Goes on only with an integer that is packed as itself.
     fn require_own_word(&mut self, word: Value, slow: Block) {
         let is_set_aside = self.code.ins().icmp_imm_s(IntCC::SignedLessThan, word, LOWEST_INTEGER);
         self.leave_if(is_set_aside, slow);
+        self.grid.knowledge.learn(Fact::OwnWord(self.grid.knowledge.word(word)));
     }
 }

@@ -37,6 +37,19 @@ impl Translator<'_> {
         let address = self.code.append_block_param(after, I64);
         self.code.ins().brif(is_outside, wraps, &[], after, &[straight.into()]);
         self.seldom(wraps, |this| {
+            // A constant offset is known to lead out at one end, and is usually less than a lap.
+            if let Operand::Constant(offset) = offset
+                && offset.unsigned_abs() < NEAR as u64
+            {
+                let (lap, farther) = (this.code.ins().isub(end, start), this.code.create_block());
+                let code = this.code.ins();
+                let wrapped =
+                    if offset > 0 { code.isub(straight, lap) } else { code.iadd(straight, lap) };
+                let distance = this.code.ins().isub(wrapped, start);
+                let is_inside = this.code.ins().icmp(IntCC::UnsignedLessThan, distance, lap);
+                this.code.ins().brif(is_inside, after, &[wrapped.into()], farther, &[]);
+                this.go_on_in(farther);
+            }
             let (index, size) = (this.cells_between(start, first), this.size(register));
             let index = this.index_round_ring(index, cells, size);
             let wrapped = this.cells_after(start, index);

@@ -10,7 +10,10 @@ use langs_imperative::Comparison;
 use super::{TRUSTED, Translator, bytes, condition_code};
 use crate::frame;
 use crate::ir::window::{Edit, Transfer, Window};
-use crate::ir::{Operand, Register, SiteId, Statement, TapeChange, Variable};
+use crate::ir::{Call, Operand, Register, SiteId, Statement, TapeChange, Variable};
+
+/// The most cells of a new tape that machine code clears by itself.
+const LONGEST_CLEARED: i64 = 32;
 
 /// The cells that a window has changed, by offset. They are stored once, at its end.
 struct Cells {
@@ -34,6 +37,28 @@ impl Translator<'_> {
         let word = frame::register(self.program, register);
         let (start, end) = (self.word(word + 1), self.word(word + 2));
         self.cells_between(start, end)
+    }
+
+    /// A short tape of a fixed size is cleared where it is, if its register has one of that size.
+    pub(super) fn new_tape(&mut self, statement: &Statement, call: &Call, register: Register) {
+        let Operand::Constant(cells @ 1..=LONGEST_CLEARED) = call.arguments[0] else {
+            return self.call(statement, call);
+        };
+        let [other_size, after] = self.blocks();
+        let size = self.size(register);
+        let differs = self.code.ins().icmp_imm_s(IntCC::NotEqual, size, cells);
+        self.leave_if(differs, other_size);
+        let (start, zero) =
+            (self.word(frame::register(self.program, register) + 1), self.constant(0));
+        for index in 0..cells as isize {
+            self.code.ins().store(TRUSTED, zero, start, bytes(index));
+        }
+        self.code.ins().jump(after, &[]);
+        self.seldom(other_size, |this| {
+            this.call(statement, call);
+            this.code.ins().jump(after, &[]);
+        });
+        self.go_on_in(after);
     }
 
     pub(super) fn load_cell(&mut self, to: Variable, register: Register, offset: Operand) {

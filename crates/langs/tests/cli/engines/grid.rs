@@ -85,3 +85,43 @@ fn an_endless_drop_stops_at_the_limit_on_every_engine() {
         }
     }
 }
+
+/// Machine code remembers what cells hold, and must forget it when any robot may have dropped there.
+#[test]
+fn two_robots_see_each_others_drops() {
+    fn behaviour(random: &mut Rng) -> String {
+        let (mut body, mut last) = (String::new(), "me".to_owned());
+        for number in 0..random.usize(2..9) {
+            let way = random.choice(["left", "right", "up", "down"]).unwrap();
+            body += &match random.u8(..8) {
+                0..=2 => format!("{way}. "),
+                3 => format!("{way} {last} % 2. "),
+                4 | 5 => format!("drop ({last} + me) % 97. "),
+                _ => {
+                    last = format!("v{number}");
+                    format!("collect as {last}. store (me * 3 + {last}) % 1009. ")
+                }
+            };
+        }
+        body
+    }
+    for seed in 0..trials(400) {
+        let mut random = Rng::with_seed(seed);
+        let (first, second) = (behaviour(&mut random), behaviour(&mut random));
+        let program = format!(
+            "create
+               int bot filler on activation: store 0. left 20. down 20. end
+                 on me % 40 = 39: drop me. left 39. up. store me + 1. end
+                 on default: drop me. right. store me + 1. end
+               end
+               int bot a, b on activation: store {seed}. end on me % 3 = 0: {first} end
+                 on default: {second} end on deactivation: send. end
+               end
+               int bot n on activation: store 0. end on default: store me + 1. end end
+             execute activate filler, a, b, n. while filler < 1600: advance filler. end
+               while n < 8: advance a, b, a, n. end deactivate a, b.
+             end"
+        );
+        agree("bot", &text(program), seed * 2);
+    }
+}
