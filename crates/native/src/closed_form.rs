@@ -30,6 +30,9 @@ use crate::ir::{Attempt, Body, Loop, SiteId, Statement, Test, Variable};
 /// often set up what the later ones rely on, such as a spare cell that holds 0.
 const RETRIES: i64 = 2;
 
+/// Algebra is slow, so in a huge program it stops once it has read and written this many statements.
+const FUEL: usize = 100_000;
+
 /// Finds the closed forms of one program's loops, from the inside out.
 pub(crate) struct ClosedForms<'a> {
     /// The program's variables, to which this adds its own.
@@ -37,13 +40,20 @@ pub(crate) struct ClosedForms<'a> {
     /// The temporaries that every attempt shares.
     temporaries: Vec<Variable>,
     counts_steps: bool,
+    fuel: usize,
     /// The effect of each loop that has a closed form.
     effects: HashMap<SiteId, Effect>,
 }
 
 impl<'a> ClosedForms<'a> {
     pub(crate) fn new(is_temporary: &'a mut Vec<bool>, counts_steps: bool) -> Self {
-        Self { is_temporary, temporaries: Vec::new(), counts_steps, effects: HashMap::new() }
+        Self {
+            is_temporary,
+            temporaries: Vec::new(),
+            counts_steps,
+            fuel: FUEL,
+            effects: HashMap::new(),
+        }
     }
 
     pub(crate) fn has_found_any(&self) -> bool {
@@ -52,6 +62,10 @@ impl<'a> ClosedForms<'a> {
 
     /// The statement to run for a loop, whose inner loops have been through here already.
     pub(crate) fn replace(&mut self, mut repeated: Box<Loop>) -> Statement {
+        let Some(fuel) = self.fuel.checked_sub(1 + repeated.body.0.len()) else {
+            return Statement::Loop(repeated);
+        };
+        self.fuel = fuel;
         let execution = Execution::new(self.is_temporary, &self.effects, self.counts_steps);
         let Some(effect) = recurrence::solve(&repeated, execution) else {
             return Statement::Loop(repeated);
@@ -75,7 +89,10 @@ impl<'a> ClosedForms<'a> {
     }
 
     fn attempt(&mut self, effect: &Effect, site: SiteId) -> Option<Box<Attempt>> {
-        Emitter::new(self.is_temporary, &mut self.temporaries, site).attempt(effect)
+        let attempt =
+            Emitter::new(self.is_temporary, &mut self.temporaries, site).attempt(effect)?;
+        self.fuel = self.fuel.saturating_sub(attempt.trial.0.len());
+        Some(attempt)
     }
 }
 
