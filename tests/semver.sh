@@ -25,8 +25,13 @@ git archive "$1" | tar -x -C "$target/source"
 describe "$target/source" released
 describe . current
 
+# The tool knows another crate's trait only by its name, so it takes a renamed one for a new one.
+# `Kind` is an alias of `TokenKind`, and the check of `langs_syntax` sees that the alias is kept.
+sed -i 's/"langs_syntax","token","Kind"/"langs_syntax","token","TokenKind"/' "$target/released/langs_imperative.json"
+
 status=0
 for released in "$target"/released/*.json; do
+  basename "$released" .json
   cargo semver-checks --release-type minor \
     --baseline-rustdoc "$released" --current-rustdoc "$target/current/$(basename "$released")" || status=1
 done

@@ -3,12 +3,13 @@
 //! Each language has its own enum of token kinds. By implementing [`Vocabulary`] it tells the
 //! shared lexer and parser which of them is a name, a number, a comma, and so on.
 
+use langs_syntax::TokenKind;
+
 use crate::Operator;
 
 /// A language's kinds of token, as the shared code sees them.
 #[expect(missing_docs, reason = "each constant is the language's kind of that name")]
-// `Kind` is `TokenKind`. `just semver` compares supertraits by name, so this keeps the released one.
-pub trait Vocabulary: langs_syntax::Kind {
+pub trait Vocabulary: TokenKind {
     const NAME: Self;
     const NUMBER: Self;
     const TRUE: Self;

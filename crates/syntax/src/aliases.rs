@@ -1,4 +1,4 @@
-//! Older spellings of public names. They keep working, and new code does not use them.
+//! Older spellings of public names. They keep working, and nothing in `langs` uses them.
 
 pub use crate::lexical_error::{LexicalError as Flaw, screen as sift};
 pub use crate::parse_error::ParseError as Mistake;
