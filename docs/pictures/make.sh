@@ -39,4 +39,4 @@ HTML
     "$langs" average.br --locale en --error-format rich --color always 2>&1 |
         aha --no-header --stylesheet
 } >"$work/error.html"
-shoot error.html 760,364 error.png
+shoot error.html 760,384 error.png
