@@ -12,7 +12,7 @@ test:
 
 # Runs the tests that need Chromium or Neovim, and the long ones, on an optimised build
 test-more:
-    cargo test --release --workspace --test cli --test policalc -- --include-ignored
+    cargo test --release --workspace --test cli --test policalc --test suite -- --include-ignored
 
 # Tests the command with Mini, the example of a fifth language, among its languages
 test-mini:

@@ -85,7 +85,7 @@ fn a_damaged_line_gets_one_reply_and_its_reports_render() {
     for strict in [false, true] {
         let mut session = Stokhos.session(&settings(|all| all.strict = strict));
         let mut editor = Stokhos.session(&Settings::default());
-        for _ in 0..300 {
+        for _ in 0..if cfg!(debug_assertions) { 30 } else { 300 } {
             let mut line: Vec<_> = inventor.line().chars().collect();
             for _ in 0..inventor.random.u32(1..4) {
                 let start = inventor.random.usize(..=line.len());

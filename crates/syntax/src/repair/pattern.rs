@@ -56,12 +56,12 @@ pub(super) fn habits(
                 continue;
             }
             if let Some(candidate) = matcher.candidate(rule, stop, locale) {
-                // Whatever is inside another language's comment is no mistake of its own.
-                let place = if start < at && distance == 0 && rules.makes_comment(rule) {
-                    0
-                } else {
-                    found.len()
-                };
+                // Whatever is inside another language's comment is no mistake of its own. But a
+                // sign that touches a word, as in `n--`, is more likely an operator.
+                let before = &text.raw[..text.pieces[start].range.start];
+                let is_comment =
+                    rules.makes_comment(rule) && !before.ends_with(char::is_alphanumeric);
+                let place = if is_comment && start < at && distance == 0 { 0 } else { found.len() };
                 found.insert(place, (distance, candidate));
             }
         }

@@ -30,6 +30,7 @@ fn shows_each_once(language: &str, bugs: &[(&str, &str)], count: usize) {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn two_bugs_in_brainiac() {
     shows_each_once("brainiac", &[(RIGHT_ASSOCIATIVE_MINUS, " - "), (REMAINDER_DIVIDES, "%")], 6);
 }
@@ -52,6 +53,7 @@ fn three_bugs_in_bot() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn three_bugs_in_policalc() {
     let power_to_the_left = r"sed -E 's/([0-9]+\^[0-9]+)\^/(\1)^/'";
     shows_each_once(

@@ -60,6 +60,12 @@ pub(super) fn unexpected(error: &Unexpected<TokenKind>, source: &Source, locale:
     let Some(found) = error.found else { return report };
     let is_reserved = matches!(found.kind.class(), Class::Keyword | Class::Type | Class::Constant);
     if is_reserved && error.wanted == Some(Wanted::Named(&constructs::NAME)) {
+        if source.slice(found.span) == "x" {
+            return report.help(locale.pick(
+                "`x` is reserved for the polynomial, so choose another name",
+                "`x` está reservada para el polinomio, así que elija otro nombre",
+            ));
+        }
         let word = quoted(source.slice(found.span));
         return report.help(say!(
             locale,
