@@ -21,7 +21,7 @@ from statistics import geometric_mean
 
 ROOT = Path(__file__).resolve().parents[2]
 WORKLOADS = ROOT / "tests/bench/workloads"
-# These were written by a reader who had not seen the code. No engine may be tuned on them.
+# These were written by a reader who had not seen the code. See docs/performance.md.
 UNSEEN = ROOT / "tests/bench/unseen"
 INTERPRETED = ["collatz.br", "primes.br"]
 PEERS = {"gcc": "gcc", "luajit": "luajit", "lua5.4": "lua5.4", "bc": "bc", "/usr/bin/time": "time"}

@@ -2,7 +2,7 @@
 //!
 //! The function takes the frame, keeps variables in registers, and gives an [`Exit`].
 //! It touches memory in three ways only: the frame, at offsets that the program fixes;
-//! a tape, at cells that were just checked against its bounds; and the grid's rectangle,
+//! a tape, at cells that were just checked against its bounds; and the grid's rectangles,
 //! likewise. Everything that can fail leaves by a cold block.
 
 mod arithmetic;

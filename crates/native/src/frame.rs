@@ -1,5 +1,6 @@
 //! The layout of the array of words that machine code shares with the machine.
 
+use crate::grid::MOST_RECTANGLES;
 use crate::ir::{Program, Register, Variable};
 
 /// The steps that may still be taken, as an unsigned word.
@@ -14,9 +15,9 @@ pub(crate) const SITE: usize = 3;
 pub(crate) const WATCHED: usize = 4;
 /// Four words: a request's arguments and then its results, or a failed check's evidence.
 pub(crate) const EXCHANGE: usize = 6;
-/// Five words: the layout of the grid's dense rectangle.
-pub(crate) const RECTANGLE: usize = 10;
-const VARIABLES: usize = 15;
+/// Five words for each of the grid's dense rectangles, and then one with a width of 0.
+pub(crate) const RECTANGLES: usize = 10;
+const VARIABLES: usize = RECTANGLES + 5 * (MOST_RECTANGLES + 1);
 
 /// How machine code ends.
 #[derive(Clone, Copy)]

@@ -1,8 +1,10 @@
-//! The native engine's grid: one dense rectangle, which machine code indexes like an array,
+//! The native engine's grid: a few dense rectangles, which machine code indexes like arrays,
 //! in front of the plain map that has all the other cells.
 //!
-//! An access outside the rectangle is a miss. After enough misses to pay for the work, the rectangle
-//! grows toward them, if the cells in use or the time spent on them justify the memory.
+//! An access outside the rectangles is a miss. After enough misses to pay for the work, a rectangle
+//! grows toward them, if the cells in use or the time spent on them justify the memory. Failing
+//! that, a new one starts among them, as for a long row beside a table. Rectangles may overlap,
+//! and a cell then belongs to the first that has it.
 
 pub(crate) mod packing;
 mod rectangle;
@@ -10,31 +12,32 @@ mod rectangle;
 use langs_imperative::grid::{Content, Grid, Point};
 
 use self::packing::{OUTLIER, pack, unpack};
-use self::rectangle::Rectangle;
+use self::rectangle::{Bounds, Rectangle};
 
-/// The latest misses, which are those that the rectangle tries to cover.
+pub(crate) const MOST_RECTANGLES: usize = 8;
+/// The latest misses, which are those that a rectangle tries to cover.
 const RECENT: usize = 32;
-/// A miss takes about as long as going over this many cells of the rectangle.
+/// How many of them must lie close together to be given a new rectangle.
+const CLUSTER: usize = 4;
+/// A miss takes about as long as going over this many cells of a rectangle.
 const CELLS_PER_MISS: usize = 64;
 /// A rectangle may always have this many cells, and this many more for each that is full.
 const FREE_CELLS: usize = 1 << 14;
 const CELLS_PER_FULL_CELL: usize = 16;
 
 pub(crate) struct FastGrid {
-    rectangle: Rectangle,
-    /// The cells outside the rectangle, and those in it whose integers cannot be packed.
+    rectangles: Vec<Rectangle>,
+    /// The cells outside the rectangles, and those in them whose integers cannot be packed.
     sparse: Grid,
-    /// The most bytes that both may take.
+    /// The most bytes that all of them may take.
     limit: usize,
     recent_misses: [Point; RECENT],
     misses: usize,
     /// How many of the misses were at cells that were already full.
     revisits: usize,
-    /// The count of misses at which the rectangle was last changed, and at which it is next reviewed.
+    /// The count of misses at which a rectangle last changed, and at which they are next reviewed.
     last_change: usize,
     next_review: usize,
-    /// How many cells were sparse when the rectangle was last given up.
-    sparse_at_restart: usize,
 }
 
 /// Why a cell could not be filled.
@@ -47,7 +50,7 @@ pub(crate) enum Refusal {
 impl FastGrid {
     pub(crate) fn new(limit: usize) -> Self {
         Self {
-            rectangle: Rectangle::default(),
+            rectangles: Vec::new(),
             sparse: Grid::default(),
             limit,
             recent_misses: [(0, 0); RECENT],
@@ -55,12 +58,11 @@ impl FastGrid {
             revisits: 0,
             last_change: 0,
             next_review: RECENT,
-            sparse_at_restart: 0,
         }
     }
 
     pub(crate) fn get(&mut self, point: Point) -> Option<Content> {
-        match self.rectangle.cell(point) {
+        match self.dense_cell(point) {
             Some(&mut OUTLIER) => self.sparse.get(point),
             Some(cell) => unpack(*cell),
             None => {
@@ -73,19 +75,30 @@ impl FastGrid {
 
     pub(crate) fn set(&mut self, point: Point, content: Content) -> Result<(), Refusal> {
         let (packed, sparse_before) = (pack(content), self.sparse.full_cells());
-        if packed == OUTLIER || self.rectangle.cell(point).is_none() {
-            store(&mut self.sparse, point, content, self.limit - self.rectangle.bytes())?;
+        if packed == OUTLIER || self.dense_cell(point).is_none() {
+            if self.sparse.bytes_to_set(point) > self.limit - self.dense_bytes() {
+                return Err(Refusal::OverLimit);
+            }
+            self.sparse.set(point, content).map_err(|_| Refusal::OutOfMemory)?;
         }
-        match self.rectangle.cell(point) {
+        match self.dense_cell(point) {
             Some(cell) => *cell = packed,
             None => self.count_miss(point, self.sparse.full_cells() == sparse_before),
         }
         Ok(())
     }
 
-    /// Where machine code finds the rectangle; see [`Rectangle::layout`]. Any miss may change it.
-    pub(crate) fn layout(&mut self) -> [i64; 5] {
-        self.rectangle.layout()
+    /// Where machine code finds each rectangle; see [`Rectangle::layout`]. Any miss may change them.
+    pub(crate) fn layouts(&mut self) -> impl Iterator<Item = [i64; 5]> {
+        self.rectangles.iter_mut().map(Rectangle::layout)
+    }
+
+    fn dense_cell(&mut self, point: Point) -> Option<&mut i64> {
+        self.rectangles.iter_mut().find_map(|rectangle| rectangle.cell(point))
+    }
+
+    fn dense_bytes(&self) -> usize {
+        self.rectangles.iter().map(Rectangle::bytes).sum()
     }
 
     fn count_miss(&mut self, point: Point, is_revisit: bool) {
@@ -98,68 +111,90 @@ impl FastGrid {
     }
 
     fn review(&mut self) {
-        let dense = self.rectangle.full_cells();
-        if self.grow(dense).or_else(|| self.restart(dense)).is_some() {
+        if (0..self.rectangles.len()).any(|number| self.grow(number)) || self.start_rectangle() {
             self.last_change = self.misses;
         }
         // A review goes over every cell. Each one that changes nothing doubles the wait for the next.
-        let cost = self.rectangle.bounds().area() / CELLS_PER_MISS + self.sparse.full_cells() / 16;
+        let cost =
+            self.dense_bytes() / size_of::<i64>() / CELLS_PER_MISS + self.sparse.full_cells() / 16;
         self.next_review = self.misses + RECENT.max(cost).max(self.misses - self.last_change);
     }
 
-    /// Replaces the rectangle, which has `dense` full cells, with one that covers recent misses too.
-    fn grow(&mut self, dense: usize) -> Option<()> {
-        let (old, allowed) = (self.rectangle.bounds(), self.cells_allowed(dense));
-        let mut needed = old;
-        for &point in &self.recent_misses {
-            if needed.including(point).area() <= allowed {
-                needed = needed.including(point);
+    /// Makes a rectangle cover recent misses too, if it can.
+    fn grow(&mut self, number: usize) -> bool {
+        let rectangle = &self.rectangles[number];
+        let (old, allowed) = (rectangle.bounds(), self.cells_allowed(rectangle));
+        let needed = self.round_recent_misses(old, allowed);
+        // Growing by a fixed share at least keeps the time spent on copies linear.
+        for share in [1, 2, 8] {
+            let bounds = needed.with_room_to_grow(old, share);
+            if bounds != old && bounds.area() <= allowed {
+                return self.enlarge(number, bounds);
             }
         }
-        // Growing by a fixed share at least keeps the time spent on copies linear.
-        let candidates = [1, 2, 8].map(|share| needed.with_room_to_grow(old, share));
-        let bounds =
-            candidates.into_iter().find(|&bounds| bounds != old && bounds.area() <= allowed)?;
-        let mut larger = self.rectangle.copied_into(bounds)?;
+        false
+    }
+
+    fn start_rectangle(&mut self) -> bool {
+        let allowed = self.cells_allowed(&Rectangle::default()).min(FREE_CELLS);
+        let bounds = self.round_recent_misses(Bounds::default(), allowed);
+        let covered = self.recent_misses.iter().filter(|&&point| bounds.contains(point)).count();
+        if covered < CLUSTER || self.rectangles.len() == MOST_RECTANGLES {
+            return false;
+        }
+        self.rectangles.push(Rectangle::default());
+        let is_started = self.enlarge(self.rectangles.len() - 1, bounds);
+        if !is_started {
+            self.rectangles.pop();
+        }
+        is_started
+    }
+
+    /// Widens `bounds` to each recent miss that leaves them with at most `allowed` cells.
+    fn round_recent_misses(&self, mut bounds: Bounds, allowed: usize) -> Bounds {
+        for &point in &self.recent_misses {
+            if bounds.including(point).area() <= allowed {
+                bounds = bounds.including(point);
+            }
+        }
+        bounds
+    }
+
+    fn cells_allowed(&self, rectangle: &Rectangle) -> usize {
+        let full = rectangle.full_cells() + self.sparse.full_cells();
+        let earned = FREE_CELLS + CELLS_PER_FULL_CELL * full + self.revisits;
+        // Rectangles that are mostly empty must leave most of the limit to the cells outside them.
+        let spare = (self.limit / 8 + rectangle.bytes()).saturating_sub(self.dense_bytes());
+        let tolerated = (4 * full).max(spare / size_of::<i64>());
+        let room = self.limit.saturating_sub(self.dense_bytes() + self.sparse.bytes());
+        earned.min(tolerated).min(room / size_of::<i64>())
+    }
+
+    /// Gives a rectangle larger bounds, if there is memory, and moves in the cells that are now its own.
+    fn enlarge(&mut self, number: usize, bounds: Bounds) -> bool {
+        let Some(mut larger) = self.rectangles[number].copied_into(bounds) else { return false };
+        let old = self.rectangles[number].bounds();
+        for later in self.rectangles[number + 1..].iter().rev() {
+            if later.bounds().overlaps(bounds) {
+                for (point, packed) in later.contents().filter(|&(point, _)| !old.contains(point)) {
+                    if let Some(cell) = larger.cell(point) {
+                        *cell = packed;
+                    }
+                }
+            }
+        }
+        let was_dense =
+            |point| self.rectangles.iter().any(|rectangle| rectangle.bounds().contains(point));
         self.sparse.retain(|point, content| match larger.cell(point) {
-            Some(cell) if !old.contains(point) => {
+            Some(cell) if !was_dense(point) => {
                 *cell = pack(content);
                 *cell == OUTLIER
             }
             _ => true,
         });
-        self.rectangle = larger;
-        Some(())
+        self.rectangles[number] = larger;
+        true
     }
-
-    fn cells_allowed(&self, dense: usize) -> usize {
-        let full = dense + self.sparse.full_cells();
-        let earned = FREE_CELLS + CELLS_PER_FULL_CELL * full + self.revisits;
-        // A rectangle that is mostly empty must leave most of the limit to the cells outside it.
-        let tolerated = (4 * full).max(self.limit / 8 / size_of::<i64>());
-        let room = self.limit.saturating_sub(self.rectangle.bytes() + self.sparse.bytes());
-        earned.min(tolerated).min(room / size_of::<i64>())
-    }
-
-    /// Gives up a rectangle that is far from most of the cells, so that the next starts among them.
-    fn restart(&mut self, dense: usize) -> Option<()> {
-        if self.sparse.full_cells() <= 4 * dense + 2 * self.sparse_at_restart {
-            return None;
-        }
-        for (point, content) in self.rectangle.contents() {
-            store(&mut self.sparse, point, content, self.limit - self.rectangle.bytes()).ok()?;
-        }
-        self.rectangle = Rectangle::default();
-        self.sparse_at_restart = self.sparse.full_cells();
-        Some(())
-    }
-}
-
-fn store(sparse: &mut Grid, point: Point, content: Content, limit: usize) -> Result<(), Refusal> {
-    if sparse.bytes_to_set(point) > limit {
-        return Err(Refusal::OverLimit);
-    }
-    sparse.set(point, content).map_err(|_| Refusal::OutOfMemory)
 }
 
 #[cfg(test)]

@@ -71,7 +71,7 @@ impl Jit {
         let mut server = Server { runtime, failure: None };
         frame[frame::SERVER] = std::ptr::from_mut(&mut server).expose_provenance() as i64;
         // SAFETY: `install` made this address from a function with this signature, and `self` keeps
-        // it mapped. The code touches only this frame, the tapes and the rectangle just lent, and the alarm.
+        // it mapped. The code touches only this frame, the tapes and the rectangles just lent, and the alarm.
         let exit = unsafe {
             std::mem::transmute::<*const u8, extern "C" fn(*mut i64) -> usize>(compiled.address)(
                 frame.as_mut_ptr(),

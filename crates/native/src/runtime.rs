@@ -160,9 +160,11 @@ impl<'a, 'h> Runtime<'a, 'h> {
         }
     }
 
-    /// Tells machine code where the grid's rectangle is.
+    /// Tells machine code where the grid's rectangles are.
     pub(crate) fn lend_grid(&mut self, frame: &mut [i64]) {
-        frame[frame::RECTANGLE..][..5].copy_from_slice(&self.grid.layout());
+        for (words, layout) in frame[frame::RECTANGLES..].chunks_mut(5).zip(self.grid.layouts()) {
+            words.copy_from_slice(&layout);
+        }
     }
 
     /// Tells machine code where a tape is.

@@ -1,9 +1,10 @@
-//! The grid. A cell in its dense rectangle is reached as an element of an array is.
+//! The grid. A cell in a dense rectangle is reached as an element of an array is.
 //!
 //! Statements that use the grid are translated twice. The fast copy assumes that each cell is in
-//! the rectangle and holds what is wanted, and at the first access where that fails it jumps to the
-//! same access in the slow copy, which asks the run-time library. Only the library moves the
-//! rectangle, so throughout the fast copy its bounds are constants and no test needs repeating.
+//! the first rectangle and holds what is wanted. At the first access where that fails it jumps to the
+//! same access in the slow copy, which searches all the rectangles and then asks the run-time library.
+//! Only the library moves a rectangle, so throughout the fast copy the bounds are constants and no
+//! test needs repeating.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -13,7 +14,7 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use langs_imperative::{Arithmetic, Type};
 
 use super::knowledge::{Fact, Knowledge, Word};
-use super::{TRUSTED, Translator};
+use super::{TRUSTED, Translator, bytes};
 use crate::frame;
 use crate::grid::packing::{LOWEST_INTEGER, WORDS_PER_TYPE, first_word};
 use crate::ir::{Body, Call, Computation, Loop, Operand, Service, SiteId, Statement, Variable};
@@ -105,7 +106,7 @@ impl Translator<'_> {
     }
 
     fn start_fast_copy(&mut self) {
-        let layout = [0, 1, 2, 3, 4].map(|index| self.load(frame::RECTANGLE + index));
+        let layout = [0, 1, 2, 3, 4].map(|index| self.load(frame::RECTANGLES + index));
         self.grid.copy = Some(Version::Fast(layout));
     }
 
@@ -124,7 +125,7 @@ impl Translator<'_> {
             if let Some(entry) = self.grid.slow_entries.remove(&std::ptr::from_ref(statement)) {
                 self.join(entry);
             }
-            return self.call(statement, call);
+            return self.visit_slowly(statement, call, ty);
         };
         let entry = self.grid.slow_entries.entry(std::ptr::from_ref(statement));
         let slow = *entry.or_insert_with(|| self.code.create_block());
@@ -146,6 +147,48 @@ impl Translator<'_> {
         if let Some(variable) = call.result {
             self.set(variable, word);
         }
+    }
+
+    fn visit_slowly(&mut self, statement: &Statement, call: &Call, ty: Type) {
+        let [search, missed, after] = self.blocks();
+        let [x, y, word] = call.arguments;
+        let point = [x, y].map(|coordinate| self.operand(coordinate));
+        let first =
+            self.code.ins().iadd_imm_s(self.frame, i64::from(bytes(frame::RECTANGLES as isize)));
+        self.code.ins().jump(search, &[first.into()]);
+
+        let this_one = self.code.append_block_param(search, I64);
+        self.code.switch_to_block(search);
+        self.code.set_cold_block(search);
+        let layout @ [left, bottom, width, height, _] =
+            [0, 1, 2, 3, 4].map(|index| self.code.ins().load(I64, TRUSTED, this_one, bytes(index)));
+        let is_past_the_last = self.code.ins().icmp_imm_s(IntCC::Equal, width, 0);
+        self.leave_if(is_past_the_last, missed);
+        let next = self.code.ins().iadd_imm_s(this_one, i64::from(bytes(5)));
+        for (coordinate, start, length) in [(point[1], bottom, height), (point[0], left, width)] {
+            let distance = self.code.ins().isub(coordinate, start);
+            let is_inside = self.code.ins().icmp(IntCC::UnsignedLessThan, distance, length);
+            let inside = self.code.create_block();
+            self.code.ins().brif(is_inside, inside, &[], search, &[next.into()]);
+            self.go_on_in(inside);
+        }
+        self.code.seal_block(search);
+
+        let cell = self.address_on_grid(point, layout);
+        if matches!(call.service, Service::Drop(_)) {
+            self.drop(cell, ty, word, missed);
+        } else {
+            let word = self.collect(cell, ty, missed);
+            if let Some(variable) = call.result {
+                self.set(variable, word);
+            }
+        }
+        // The library's answer joins this path, and nothing is known of that.
+        self.grid.knowledge.forget_since(0);
+        self.code.ins().jump(after, &[]);
+        self.go_on_in(missed);
+        self.call(statement, call);
+        self.join(after);
     }
 
     fn require_in_rectangle(&mut self, [x, y]: [Operand; 2], layout: [Value; 5], slow: Block) {
@@ -178,11 +221,18 @@ impl Translator<'_> {
         }
     }
 
-    /// The address of a cell, which must be in the rectangle.
+    /// The address of a cell, which must be in the first rectangle.
     fn cell_on_grid(&mut self, point: [Operand; 2], layout: [Value; 5], slow: Block) -> Value {
         self.require_in_rectangle(point, layout, slow);
-        let [_, _, width, _, origin] = layout;
-        let [x, y] = point.map(|coordinate| self.operand(coordinate));
+        let point = point.map(|coordinate| self.operand(coordinate));
+        self.address_on_grid(point, layout)
+    }
+
+    fn address_on_grid(
+        &mut self,
+        [x, y]: [Value; 2],
+        [_, _, width, _, origin]: [Value; 5],
+    ) -> Value {
         let row_bytes = self.code.ins().ishl_imm_u(width, 3);
         let rows = self.code.ins().imul(y, row_bytes);
         let row = self.code.ins().iadd(origin, rows);

@@ -1,9 +1,9 @@
 //! A rectangle of packed cells, stored row by row.
 
-use langs_imperative::grid::{Content, Point};
+use langs_imperative::grid::Point;
 use memmap2::MmapMut;
 
-use super::packing::{EMPTY, unpack};
+use super::packing::EMPTY;
 
 /// The words in a line of the processor's cache.
 const CACHE_LINE: i64 = 8;
@@ -61,6 +61,11 @@ impl Bounds {
 
     pub(super) fn contains(self, (x, y): Point) -> bool {
         self.x.contains(x) && self.y.contains(y)
+    }
+
+    pub(super) fn overlaps(self, other: Self) -> bool {
+        let meet = |one: Interval, other: Interval| one.start < other.end && other.start < one.end;
+        meet(self.x, other.x) && meet(self.y, other.y)
     }
 
     /// The smallest bounds round these and a point, if that is within reach.
@@ -121,12 +126,10 @@ impl Rectangle {
         self.cells().iter().filter(|&&cell| cell != EMPTY).count()
     }
 
-    /// The cells that hold their own values.
-    pub(super) fn contents(&self) -> impl Iterator<Item = (Point, Content)> {
-        let cells = self.cells().iter().enumerate();
-        cells.filter_map(|(index, &cell)| {
-            unpack(cell).map(|content| (self.bounds.point(index), content))
-        })
+    /// The full cells, as they are packed.
+    pub(super) fn contents(&self) -> impl Iterator<Item = (Point, i64)> {
+        let full = self.cells().iter().enumerate().filter(|&(_, &cell)| cell != EMPTY);
+        full.map(|(index, &cell)| (self.bounds.point(index), cell))
     }
 
     /// A rectangle with the same contents and larger bounds, if there is memory for it.

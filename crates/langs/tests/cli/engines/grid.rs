@@ -41,6 +41,7 @@ fn stencils_leave_the_fast_copy_at_any_access() {
         "down 9. drop me. collect as NAME. up 9. drop NAME.",
         "drop -9223372036854775807 + me. collect as NAME. store NAME % 1000.",
         "collect as NAME. right 70. drop NAME. left 70.",
+        "up 1000000. drop me + 1. collect as NAME. down 1000000. store NAME % 1000.",
         "left 40. drop me > 500. right 40.",
     ];
     let strides = ["right.", "left.", "up.", "down.", "right. up.", "right me % 2. down me % 3."];
