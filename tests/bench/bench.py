@@ -9,6 +9,7 @@ beside it as a .out file, the native group measures that too.
 
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -133,15 +134,15 @@ def simulations(langs: Path, folder: Path, scratch: Path) -> None:
 
     gains: list[list[float]] = []
     for model in sorted(folder.glob("*.stk")):
-        larger = scratch / model.name
-        larger.write_text(model.read_text().replace("num n := ", "num n := 10 * "))
+        smaller = scratch / model.name
+        smaller.write_text(re.sub("num n := (.*);", r"num n := floor((\1) / 10);", model.read_text()))
         one, two = (Job([langs, "--threads", count, model], passes) for count in "12")
         numpy = Job([sys.executable, model.with_suffix(".py")])
         race(one, two, numpy)
         gains.append([numpy.seconds / ours.seconds for ours in (one, two)])
         memory = (
-            f"{two.megabytes():.0f} MB, {Job([langs, larger], passes).megabytes():.0f} MB"
-            f" with ten times the samples (NumPy {numpy.megabytes():.0f} MB)"
+            f"{two.megabytes():.0f} MB, {Job([langs, smaller]).megabytes():.0f} MB"
+            f" with a tenth of the samples (NumPy {numpy.megabytes():.0f} MB)"
         )
         times = f"{one.seconds:.3f} s, {two.seconds:.3f} s against {numpy.seconds:.3f} s"
         row(model.stem, f"{gains[-1][0]:5.1f}  {gains[-1][1]:5.1f}  ({times})  {memory}")
