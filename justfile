@@ -44,7 +44,7 @@ lint-more:
     ruff format --check tests/bench/bench.py
     mypy --strict --cache-dir target/mypy tests/bench/bench.py tests/bench/workloads
     mypy --strict --cache-dir target/mypy tests/bench/unseen
-    shellcheck .ci/run docs/pictures/make.sh tests/*.sh
+    shellcheck .ci/run docs/pictures/make.sh scripts/*.sh tests/*.sh
     luacheck --globals vim -- crates/langs/tests/cli/lsp/neovim.lua tests/bench/workloads
     npm install --no-save --no-package-lock --no-audit eslint@10 @eslint/js@10 globals@16 typescript@5
     cd crates/viewer/page && npx eslint . && npx tsc -p .
