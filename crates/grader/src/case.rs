@@ -5,12 +5,13 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use langs_diagnostics::LineReader;
 use langs_language::{Language, Settings};
 
 use crate::Error;
+use crate::text::text_of;
 
 /// One program to test, with its options and input.
+#[derive(Clone)]
 pub struct Case {
     pub(crate) name: String,
     pub(crate) path: PathBuf,
@@ -199,9 +200,4 @@ pub(crate) fn read_companion_file(
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
         result => result.map(Some).map_err(Error::reading(&path)),
     }
-}
-
-/// Decodes a file that a person wrote, and that may therefore be in any common encoding.
-pub(crate) fn text_of(bytes: &[u8]) -> String {
-    LineReader::new(bytes).read_all().unwrap_or_else(|_| String::from_utf8_lossy(bytes).into())
 }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use langs_diagnostics::Phrase;
 use langs_language::{Alarm, Generated, Language, Settings, Unit};
 
-use crate::case::{read_companion_file, text_of, with_options};
+use crate::case::{read_companion_file, with_options};
 use crate::course::{Course, Exercise};
 use crate::expected::Expected;
 use crate::oracle::Oracle;
@@ -15,6 +15,7 @@ use crate::question::{KeyError, Question};
 use crate::series::CaseFiles;
 use crate::sessions::random_replies;
 use crate::syllabus::{CourseFeature, Detail, Dialogue, Syllabus};
+use crate::text::text_of;
 use crate::{Case, Change, Error, Stage};
 
 /// In a folder of cases, `NAME-repaired` is the twin of the error case `NAME`.
@@ -187,7 +188,8 @@ impl Course {
             text = self.session_in(&text, &case.path)?;
         }
         let program = Generated { program: text, input: text_of(&case.input) };
-        let Some(mut question) = Question::new(&oracle, program, alarm) else {
+        let Some(mut question) = question_with_saved_input(&oracle, program, &case.input, alarm)
+        else {
             return Err(if alarm.is_set() {
                 Error::Interrupted
             } else {
@@ -215,6 +217,24 @@ impl Course {
         question.options = self.options_for(&question);
         Ok(question)
     }
+}
+
+/// A question whose input is plain text, unless the program tells that from the `saved` bytes.
+fn question_with_saved_input(
+    oracle: &Oracle,
+    program: Generated,
+    saved: &[u8],
+    alarm: &Alarm,
+) -> Option<Question> {
+    let as_saved = Question::with_input(oracle, program.clone(), saved.to_vec(), alarm)?;
+    if program.input.as_bytes() != saved
+        && let Some(plain) = Question::new(oracle, program, alarm)
+        && plain.key.values == as_saved.key.values
+        && plain.key.phase() == as_saved.key.phase()
+    {
+        return Some(plain);
+    }
+    Some(as_saved)
 }
 
 fn overrule(question: &mut Question, expected: &Expected, unit: Unit) {

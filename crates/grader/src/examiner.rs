@@ -84,14 +84,14 @@ impl Examiner {
         };
         let mut command = self.program.command_for(&path, &question.options);
         ensure_a_locale(&mut command);
-        let input = if self.program.takes_path() { &question.program.input } else { &text };
+        let input = if self.program.takes_path() { &question.input } else { text.as_bytes() };
         let replies = (self.course.dialogue == Dialogue::Repl).then(|| Replies {
             count: count_replies,
             expected: count_replies(question.key.stdout().as_bytes()),
             time_to_end: if self.ends_by_itself { TIME_TO_END } else { TIME_TO_FINISH_A_REPLY },
         });
         let (answer, status) =
-            process::run_connected(command, input.as_bytes(), self.connection, replies, limits);
+            process::run_connected(command, input, self.connection, replies, limits);
         Attempt::new(&answer, status, question, &folder.path().to_string_lossy())
     }
 

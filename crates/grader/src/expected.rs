@@ -6,8 +6,8 @@ use langs_diagnostics::Phase;
 use langs_language::Unit;
 
 use crate::Error;
-use crate::case::{read_companion_file, text_of};
-use crate::text::{ANY_ERROR, ERROR_REPLY, lines};
+use crate::case::read_companion_file;
+use crate::text::{ANY_ERROR, ERROR_REPLY, lines, text_of};
 
 pub(crate) const PHASES: [Phase; 4] =
     [Phase::Lexical, Phase::Syntax, Phase::Static, Phase::Runtime];

@@ -4,13 +4,13 @@ use langs_diagnostics::{Locale, printable, say};
 use similar::{ChangeTag, TextDiff};
 
 use crate::answers::Transcript;
-use crate::case::text_of;
 use crate::error::FailureReason;
 use crate::examiner::Failed;
 use crate::judge::FailedCase;
 use crate::process::Answer;
 use crate::question::Question;
 use crate::text::{Mismatch, lines};
+use crate::text::{plain_text, text_of};
 use crate::{Case, Comparison, Program};
 
 const PROGRAM_LINES: usize = 100;
@@ -37,7 +37,7 @@ impl Explanation {
             locale.pick("options", "opciones"),
             case.options.join(" ").as_bytes(),
         );
-        this.block_unless_empty(locale.pick("input", "entrada"), &case.input);
+        this.block_unless_empty(locale.pick("input", "entrada"), &plain_text(&case.input));
         this
     }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use langs_diagnostics::Locale;
-use langs_language::Alarm;
+use langs_language::{Alarm, Feature};
 
 use crate::process::{Limits, OUTPUT_LIMIT};
 use crate::{Case, Comparison, ErrorPattern, Stage};
@@ -49,6 +49,12 @@ impl Grader {
     /// The stage to which a case is taken: the one that `--stage` names, or else its own.
     pub(crate) fn stage_of(&self, case: &Case) -> Stage {
         if self.stage == Stage::Run { case.stage() } else { self.stage }
+    }
+
+    /// Whether a case's input and output are raw bytes, rather than text.
+    pub(crate) fn handles_raw_bytes(&self, case: &Case) -> bool {
+        let runs = self.stage_of(case) == Stage::Run && case.is_meant_for(Stage::Run);
+        runs && case.language.profile().has(Feature::RawBytes)
     }
 
     pub(crate) fn limits(&self, time: Duration, expected_size: usize) -> Limits<'_> {

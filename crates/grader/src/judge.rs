@@ -12,7 +12,7 @@ use crate::crash::{has_stack_trace, lacks_a_file};
 use crate::error::FailureReason;
 use crate::expected::Expected;
 use crate::process::Answer;
-use crate::text::{ERROR_REPLY, Mismatch, lines};
+use crate::text::{ERROR_REPLY, Mismatch, decode_output, lines};
 use crate::{Comparison, Stage};
 
 /// What a line of an error message looks like.
@@ -161,7 +161,7 @@ impl ErrorPattern {
     pub const DEFAULT: &str = r"(?i)\b[a-z]*error\b";
 
     pub(crate) fn is_in(&self, text: &[u8]) -> bool {
-        let text = String::from_utf8_lossy(text);
+        let text = decode_output(text);
         text.split(['\n', '\r']).any(|line| !line.is_empty() && self.0.is_match(line))
     }
 }

@@ -42,6 +42,7 @@ mod program;
 mod question;
 mod reference;
 mod report;
+mod saved;
 mod series;
 mod sessions;
 mod shrink;

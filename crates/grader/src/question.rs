@@ -19,6 +19,9 @@ const MAX_OUTPUT: usize = 8 << 20;
 #[derive(Clone)]
 pub(crate) struct Question {
     pub(crate) program: Generated,
+    /// The bytes that the program is given. They differ from the text of its input only where a
+    /// teacher's case needs raw bytes.
+    pub(crate) input: Vec<u8>,
     /// The options that a command gets where it has the word `{args}`.
     pub(crate) options: Vec<String>,
     /// The names that the program chose. A submission may repeat them in a label or a tree.
@@ -60,10 +63,21 @@ pub(crate) struct KeyToken {
 impl Question {
     /// Runs the reference on a program. It gives nothing if the program does not end.
     pub(crate) fn new(oracle: &Oracle, program: Generated, alarm: &Alarm) -> Option<Self> {
+        let input = program.input.clone().into_bytes();
+        Self::with_input(oracle, program, input, alarm)
+    }
+
+    /// The same, with these bytes for its input.
+    pub(crate) fn with_input(
+        oracle: &Oracle,
+        program: Generated,
+        input: Vec<u8>,
+        alarm: &Alarm,
+    ) -> Option<Self> {
         let events = Cell::new(0);
         let mut host = KeyHost {
             key: Key::default(),
-            input: MemoryHost::new(program.input.clone()),
+            input: MemoryHost::new(input.clone()),
             writes: Vec::new(),
             size: 0,
             events: &events,
@@ -112,7 +126,7 @@ impl Question {
         if oracle.unit() == Unit::Line {
             key.set_lines(&key.stdout());
         }
-        Some(Self { program, options: Vec::new(), names, key })
+        Some(Self { program, input, options: Vec::new(), names, key })
     }
 }
 

@@ -4,16 +4,15 @@ use std::path::Path;
 use std::process::Command;
 
 use langs_diagnostics::Phase;
-use langs_language::{Feature, Unit};
+use langs_language::Unit;
 use serde_json::Value;
 
-use crate::case::read_companion_file;
 use crate::error::FailureReason;
 use crate::expected::{Expected, phase_named};
 use crate::judge::FailedCase;
 use crate::process::{self, Answer};
 use crate::text::{ERROR_REPLY, lines};
-use crate::{Case, Change, Grader, Stage};
+use crate::{Case, Grader, Stage};
 
 const USAGE_STATUS: i32 = 2;
 const HALTED_STATUS: i32 = 3;
@@ -73,35 +72,6 @@ impl Grader {
             return Err(FailureReason::WrongStatus { expected, got: status }.into());
         }
         Ok(())
-    }
-
-    /// The changes that make a case's expected files say what the reference gives.
-    pub(crate) fn stale_files(&self, case: &Case) -> Result<Vec<Change>, FailureReason> {
-        if case.shares_file_stem {
-            return Err(FailureReason::SharedFiles);
-        }
-        let read =
-            |extension| read_companion_file(&case.path, extension).map_err(FailureReason::NotRun);
-        let (stdout, phase, stderr) = (read("out")?, read("err")?, read("stderr")?);
-        let earlier = Expected {
-            stdout: stdout.clone().unwrap_or_default(),
-            stderr: stderr.clone(),
-            phase: None,
-        };
-        let expected = self.record(case, &earlier)?;
-        if case.language.profile().has(Feature::Sampling)
-            && self.record(case, &earlier)? != expected
-        {
-            return Err(FailureReason::Unrepeatable);
-        }
-        let mut changes = Vec::new();
-        for (change, on_disk) in expected.files(&case.path).into_iter().zip([stdout, phase, stderr])
-        {
-            if change.contents != on_disk {
-                changes.push(change);
-            }
-        }
-        Ok(changes)
     }
 
     /// Runs the reference to find out what a case must give. `earlier` is what its files said

@@ -8,10 +8,10 @@ use langs_language::Alarm;
 
 use crate::Error;
 use crate::answers::replies::reply_lines;
-use crate::case::text_of;
 use crate::course::Course;
 use crate::oracle::Oracle;
 use crate::question::Question;
+use crate::text::text_of;
 
 /// The commands whose output the course leaves to each team, or that have none.
 const UNMARKED_COMMANDS: [&str; 4] = [".failed", ".reset", ".help", ".vars"];

@@ -1,6 +1,8 @@
-//! When two outputs count as the same.
+//! How files and outputs are decoded, and when two outputs count as the same.
 
 use std::borrow::Cow;
+
+use langs_diagnostics::LineReader;
 
 /// An expected line that stands for any error reply.
 pub(crate) const ANY_ERROR: &[u8] = b"ERROR";
@@ -57,6 +59,16 @@ pub(crate) struct Mismatch {
     pub(crate) expected: Vec<u8>,
     pub(crate) got: Vec<u8>,
     pub(crate) comparison: Comparison,
+}
+
+/// Decodes a file that a person wrote, and that may therefore be in any common encoding.
+pub(crate) fn text_of(bytes: &[u8]) -> String {
+    LineReader::new(bytes).read_all().unwrap_or_else(|_| decode_output(bytes))
+}
+
+/// A text in UTF-8, with line feeds and no byte-order mark. What is not text stays as it is.
+pub(crate) fn plain_text(bytes: &[u8]) -> Vec<u8> {
+    LineReader::new(bytes).read_all().map_or_else(|_| bytes.to_vec(), String::into_bytes)
 }
 
 /// Decodes what a program wrote: as UTF-8, or if it is not that, as Windows-1252.

@@ -93,6 +93,8 @@ pub enum Feature {
     Rules,
     /// `--max-grid`.
     Grid,
+    /// Programs read and write raw bytes, so their input and output need not be text.
+    RawBytes,
 }
 
 /// A dot command.

@@ -4,6 +4,7 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
+use langs_diagnostics::LineReader;
 use rustyline::history::{FileHistory, History as _};
 
 /// The file of one language's history, if there is a place for it.
@@ -16,12 +17,8 @@ impl History {
         if let Some(path) = &path
             && let Ok(bytes) = fs::read(path)
         {
-            // A line that is not UTF-8, or was cut short, would spoil later additions; the others
-            // are kept.
-            let lines = bytes.split_inclusive(|&byte| byte == b'\n');
-            let is_intact = |line: &&[u8]| line.ends_with(b"\n") && str::from_utf8(line).is_ok();
-            let intact = lines.filter(is_intact).collect::<Vec<_>>().concat();
-            if intact != bytes {
+            let intact = intact_lines(&bytes);
+            if intact.as_bytes() != bytes {
                 _ = fs::write(path, intact);
             }
             _ = entries.load(path);
@@ -48,4 +45,22 @@ fn folder() -> Option<PathBuf> {
         _ => env::home_dir()?.join(".local/state"),
     };
     Some(state.join("langs"))
+}
+
+/// The lines of a history file in UTF-8, however an editor saved it. A line that is damaged, or
+/// was cut short, would spoil later additions, so it is left out.
+fn intact_lines(bytes: &[u8]) -> String {
+    let text = LineReader::new(bytes).read_all();
+    let text = text.unwrap_or_else(|_| String::from_utf8_lossy(bytes).into_owned());
+    let is_intact = |line: &&str| line.ends_with('\n') && !line.contains('\0');
+    text.split_inclusive('\n').filter(is_intact).collect()
+}
+
+#[test]
+fn a_history_that_an_editor_saved_keeps_its_entries() {
+    let utf16: Vec<u8> =
+        "\u{FEFF}#V2\r\n1 # año\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [&utf16[..], b"#V2\r\n1 # a\xF1o\r\n\0\0\ncut sho"] {
+        assert_eq!(intact_lines(bytes), "#V2\n1 # año\n");
+    }
 }

@@ -14,7 +14,7 @@ pub(crate) static PROFILE: Profile = Profile {
     ),
     extensions: &["br", "brainiac"],
     unit: Unit::Program,
-    features: &[Feature::Engines, Feature::Tracing],
+    features: &[Feature::Engines, Feature::RawBytes, Feature::Tracing],
     last_token: None,
     prompt: "brainiac> ",
     guide: Phrase(

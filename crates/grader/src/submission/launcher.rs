@@ -8,6 +8,7 @@ use crate::Program;
 use crate::case::visible_entries;
 use crate::course::Course;
 use crate::syllabus::Dialogue;
+use crate::text::{plain_text, text_of};
 
 /// The extensions of programs that need no building, each with the words that run such a file.
 const INTERPRETERS: [(&str, &[&str]); 11] = [
@@ -143,8 +144,7 @@ fn words_to_run(file: &Path) -> Vec<String> {
     if is_machine_code(&start) {
         return vec![format!("./{name}")];
     }
-    let text = String::from_utf8_lossy(&start);
-    let text = text.trim_start_matches('\u{FEFF}');
+    let text = &text_of(&start);
     let mut words = match (named_interpreter(text), interpreter_for(file)) {
         (Some(words), _) => words,
         (None, Some(words)) => words.iter().map(|&word| word.to_owned()).collect(),
@@ -155,7 +155,7 @@ fn words_to_run(file: &Path) -> Vec<String> {
     }
     if words[0].ends_with("sh") {
         words[0] = if find_on_path("bash") { "bash" } else { "sh" }.to_owned();
-        remove_carriage_returns(file);
+        make_plain(file);
     }
     match file.extension() {
         Some(extension) if extension == "class" => {
@@ -217,16 +217,15 @@ fn has_print_statement(text: &str) -> bool {
     text.lines().any(|line| ["print \"", "print '"].iter().any(|it| line.trim().starts_with(it)))
 }
 
-/// A shell takes the carriage returns of a script that was saved on Windows for parts of its words.
-/// The file is in the submission's copy, unless it is a link, which is left alone.
-fn remove_carriage_returns(script: &Path) {
+/// A shell takes the carriage returns and the byte-order mark of a script that was saved on Windows
+/// for parts of its words, and cannot read UTF-16. The file is in the submission's copy, unless
+/// it is a link, which is left alone.
+fn make_plain(script: &Path) {
     if !script.is_symlink()
         && let Ok(bytes) = fs::read(script)
-        && (contains(&bytes, "\r\n") || bytes.starts_with("\u{FEFF}".as_bytes()))
+        && plain_text(&bytes) != bytes
     {
-        let mut bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&bytes).to_vec();
-        bytes.retain(|&byte| byte != b'\r');
-        _ = fs::write(script, bytes);
+        _ = fs::write(script, plain_text(&bytes));
     }
 }
 

@@ -1,10 +1,13 @@
 //! A program's input and output: words, characters and raw bytes from one stream.
 
+mod encoding;
+
 use std::collections::VecDeque;
 
 use langs_diagnostics::{Locale, Span};
 use langs_language::{Halt, Host, Tier, Value};
 
+use self::encoding::Encoding;
 use crate::messages::wording::wrong_input;
 use crate::{RuntimeError, Tape, Type};
 
@@ -12,7 +15,8 @@ use crate::{RuntimeError, Tape, Type};
 /// This bounds the memory that one `read` takes.
 const LONGEST: usize = 1 << 20;
 
-const BYTE_ORDER_MARK: [u8; 3] = [0xEF, 0xBB, 0xBF];
+const LINE_FEED: u16 = b'\n' as u16;
+const CARRIAGE_RETURN: u16 = b'\r' as u16;
 
 /// The host's streams, as a running program uses them.
 pub struct Console<'h> {
@@ -20,8 +24,9 @@ pub struct Console<'h> {
     locale: Locale,
     /// Bytes taken from the host only to look ahead.
     ahead: VecDeque<u8>,
-    /// Whether nothing has been read yet, so that a byte order mark may come next.
+    /// Whether nothing has been read yet, so that the next bytes show the encoding.
     is_untouched: bool,
+    encoding: Encoding,
     /// Whether the input has ended. It is remembered because a terminal that is asked again
     /// after Ctrl-D waits for more.
     has_ended: bool,
@@ -39,6 +44,7 @@ impl<'h> Console<'h> {
             locale,
             ahead: VecDeque::new(),
             is_untouched: true,
+            encoding: Encoding::Bytes,
             has_ended: false,
             is_at_line_start: true,
             follows_carriage_return: false,
@@ -84,7 +90,10 @@ impl<'h> Console<'h> {
     /// Takes one raw byte, or 0 at the end of the input.
     pub fn read_byte(&mut self, span: Span) -> Result<i64, RuntimeError> {
         self.is_untouched = false;
-        let byte = self.take().map_err(RuntimeError::halted(span))?;
+        self.finish_line_end().map_err(RuntimeError::halted(span))?;
+        let byte = self.peek_byte(0).map_err(RuntimeError::halted(span))?;
+        self.ahead.pop_front();
+        self.is_at_line_start = byte.map(u16::from).is_none_or(is_line_end);
         Ok(byte.map_or(0, i64::from))
     }
 
@@ -98,8 +107,11 @@ impl<'h> Console<'h> {
             if bytes.is_none() && self.host.is_attended() {
                 self.host.prompt("\n");
             }
-            let text = decode(bytes.ok_or(RuntimeError::EndOfInput { span, wanted })?);
-            if let Some(word) = parse(wanted, &text) {
+            let bytes = bytes.ok_or(RuntimeError::EndOfInput { span, wanted })?;
+            let text = self.encoding.decode(&bytes);
+            if bytes.len() <= LONGEST
+                && let Some(word) = parse(wanted, &text)
+            {
                 return Ok(word);
             }
             if !self.host.is_attended() {
@@ -114,18 +126,19 @@ impl<'h> Console<'h> {
 
     fn take_value(&mut self, wanted: Type) -> Result<Option<Vec<u8>>, Halt> {
         if std::mem::take(&mut self.is_untouched) {
-            self.skip_byte_order_mark()?;
+            self.detect_encoding()?;
         }
+        self.finish_line_end()?;
         if wanted == Type::Character { self.take_line() } else { self.take_word() }
     }
 
     fn take_word(&mut self) -> Result<Option<Vec<u8>>, Halt> {
-        while self.peek(0)?.is_some_and(|byte| byte.is_ascii_whitespace()) {
+        while self.peek(0)?.is_some_and(is_space) {
             self.take()?;
         }
-        let word = self.take_until(|byte| byte.is_ascii_whitespace())?;
+        let word = self.take_until(is_space)?;
         let mut blanks = 0;
-        while blanks < LONGEST && matches!(self.peek(blanks)?, Some(b' ' | b'\t')) {
+        while blanks < LONGEST && self.peek(blanks)?.is_some_and(is_blank) {
             blanks += 1;
         }
         if self.peek(blanks)?.is_none_or(is_line_end) {
@@ -137,65 +150,99 @@ impl<'h> Console<'h> {
     fn take_line(&mut self) -> Result<Option<Vec<u8>>, Halt> {
         let line = self.take_until(is_line_end)?;
         let end = self.take()?;
-        self.follows_carriage_return = end == Some(b'\r');
+        self.follows_carriage_return = end == Some(CARRIAGE_RETURN);
         self.is_at_line_start = true;
         Ok(if end.is_none() && line.is_empty() { None } else { Some(line) })
     }
 
-    fn take_until(&mut self, stops: fn(u8) -> bool) -> Result<Vec<u8>, Halt> {
+    /// The bytes of the code units before the first one that `stops` the value.
+    fn take_until(&mut self, stops: fn(u16) -> bool) -> Result<Vec<u8>, Halt> {
         let mut bytes = Vec::new();
-        while bytes.len() <= LONGEST && self.peek(0)?.is_some_and(|byte| !stops(byte)) {
-            bytes.extend(self.take()?);
+        while bytes.len() <= LONGEST && self.peek(0)?.is_some_and(|unit| !stops(unit)) {
+            bytes.extend(self.ahead.range(..self.encoding.width()));
+            self.take()?;
         }
         Ok(bytes)
     }
 
-    fn skip_byte_order_mark(&mut self) -> Result<(), Halt> {
-        for (index, byte) in BYTE_ORDER_MARK.into_iter().enumerate() {
-            if self.peek(index)? != Some(byte) {
+    /// Finds the encoding from the first bytes, and skips its byte-order mark.
+    fn detect_encoding(&mut self) -> Result<(), Halt> {
+        // After an empty line, a second byte may come only once the program has answered.
+        if let Some(first) = self.peek_byte(0)?
+            && !is_line_end(first.into())
+            && let Some(second) = self.peek_byte(1)?
+        {
+            self.encoding = Encoding::starting_with([first, second]);
+        }
+        let mark = self.encoding.byte_order_mark();
+        for (index, &byte) in mark.iter().enumerate() {
+            if self.peek_byte(index)? != Some(byte) {
                 return Ok(());
             }
         }
-        self.ahead.clear();
+        self.ahead.drain(..mark.len());
         Ok(())
     }
 
-    fn take(&mut self) -> Result<Option<u8>, Halt> {
-        let byte = self.peek(0)?;
-        self.ahead.pop_front();
-        self.is_at_line_start = byte.is_none_or(is_line_end);
-        Ok(byte)
+    /// Drops the `\n` of a `\r\n` whose `\r` has been taken.
+    fn finish_line_end(&mut self) -> Result<(), Halt> {
+        if std::mem::take(&mut self.follows_carriage_return) && self.peek(0)? == Some(LINE_FEED) {
+            self.take()?;
+        }
+        Ok(())
     }
 
-    fn peek(&mut self, distance: usize) -> Result<Option<u8>, Halt> {
+    /// Takes the next code unit.
+    fn take(&mut self) -> Result<Option<u16>, Halt> {
+        let unit = self.peek(0)?;
+        if unit.is_some() {
+            self.ahead.drain(..self.encoding.width());
+        }
+        self.is_at_line_start = unit.is_none_or(is_line_end);
+        Ok(unit)
+    }
+
+    /// The code unit that has `distance` others before it.
+    fn peek(&mut self, distance: usize) -> Result<Option<u16>, Halt> {
+        let join = match self.encoding {
+            Encoding::Bytes => return Ok(self.peek_byte(distance)?.map(u16::from)),
+            Encoding::Utf16Le => u16::from_le_bytes,
+            Encoding::Utf16Be => u16::from_be_bytes,
+        };
+        Ok(match (self.peek_byte(2 * distance)?, self.peek_byte(2 * distance + 1)?) {
+            (Some(first), Some(second)) => Some(join([first, second])),
+            _ => None,
+        })
+    }
+
+    fn peek_byte(&mut self, distance: usize) -> Result<Option<u8>, Halt> {
         while self.ahead.len() <= distance {
             self.has_ended = self.has_ended || self.host.fill()?.is_empty();
             if self.has_ended {
                 return Ok(None);
             }
-            let byte = self.host.fill()?[0];
+            self.ahead.push_back(self.host.fill()?[0]);
             self.host.consume(1);
-            if !(std::mem::take(&mut self.follows_carriage_return) && byte == b'\n') {
-                self.ahead.push_back(byte);
-            }
         }
         Ok(Some(self.ahead[distance]))
     }
 }
 
-fn is_line_end(byte: u8) -> bool {
-    byte == b'\n' || byte == b'\r'
+fn is_line_end(unit: u16) -> bool {
+    unit == LINE_FEED || unit == CARRIAGE_RETURN
 }
 
-/// Reads bytes as UTF-8 or, if they are not valid UTF-8, as Latin-1.
-fn decode(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes)
-        .unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| char::from(byte)).collect())
+fn is_blank(unit: u16) -> bool {
+    matches!(u8::try_from(unit), Ok(b' ' | b'\t'))
+}
+
+/// Whether a code unit separates words.
+fn is_space(unit: u16) -> bool {
+    u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_whitespace())
 }
 
 fn parse(wanted: Type, text: &str) -> Option<i64> {
     match wanted {
-        _ if text.len() > LONGEST => None,
         Type::Integer => text.parse().ok(),
         Type::Boolean if text.eq_ignore_ascii_case("true") => Some(1),
         Type::Boolean if text.eq_ignore_ascii_case("false") => Some(0),
@@ -222,7 +269,7 @@ mod tests {
     use super::*;
 
     /// Reads one value for each letter: an integer, a boolean, a character or a raw byte.
-    fn read(input: &str, wanted: &str) -> Vec<Option<i64>> {
+    fn read(input: impl Into<Vec<u8>>, wanted: &str) -> Vec<Option<i64>> {
         let mut host = MemoryHost::new(input);
         let mut console = Console::new(&mut host, Locale::En);
         let read =
@@ -237,8 +284,33 @@ mod tests {
     fn a_word_takes_the_rest_of_its_line_only_if_that_is_blank() {
         for line_end in ["\n", "\r\n", "\r"] {
             let input = "\u{FEFF}\n -7 \t\nA+8  x\nTRUE".replace('\n', line_end);
-            assert_eq!(read(&input, "i,i,cb,"), [-7, 65, 8, 32, 120, 1, 0].map(Some));
+            assert_eq!(read(input, "i,i,cb,"), [-7, 65, 8, 32, 120, 1, 0].map(Some));
         }
+    }
+
+    fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(order).collect()
+    }
+
+    #[test]
+    fn values_are_read_in_every_encoding() {
+        // One of the two bytes of `Ċ` is a line feed, and `😀` takes two code units.
+        let text = "-7 true\r\n€\r\nĊ\r\n😀\r\n";
+        let values = [Some(-7), Some(1), Some(0x20AC), Some(0x10A), Some(0x1F600), None];
+        for mark in ["", "\u{FEFF}"] {
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_eq!(read(utf16(&format!("{mark}{text}"), order), "ibcccc"), values);
+            }
+        }
+        assert_eq!(read(b"\x80\r\n\xF1", "cc"), [Some(0x20AC), Some(241)]);
+        assert_eq!(read(b"\xFF\xFE1\x00 \x002", "ii"), [Some(1), None]);
+    }
+
+    #[test]
+    fn a_raw_byte_is_never_decoded() {
+        let input = utf16("\u{FEFF}7\r\nñ", u16::to_le_bytes);
+        assert_eq!(read(input.clone(), ",,,,,"), [0xFF, 0xFE, 55, 0, 13].map(Some));
+        assert_eq!(read(input, "i,,"), [7, 241, 0].map(Some));
     }
 
     #[test]

@@ -65,6 +65,7 @@ const FILES: &[(&str, &str)] = &[
     ("wrong.br", "execute write m done"),
     ("sum.poli", "escribe 1 + 1\n"),
     ("input", "21\n"),
+    ("utf-16-input", "2\x001\0\r\0\n\0"),
     ("bad-input", "many\n"),
 ];
 
@@ -170,6 +171,7 @@ fn a_question_can_be_put_off_or_met_with_the_end_of_input() {
 #[test]
 fn input_can_come_from_a_file() {
     debug("double.br --input input").0.press("c").sees(&["finished", "│42 "]);
+    debug("double.br --input utf-16-input").0.press("c").sees(&["finished", "│42 "]);
     debug("double.br --input bad-input").0.press("c").sees(&["failed", "`many`"]);
 }
 

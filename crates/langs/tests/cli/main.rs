@@ -37,5 +37,6 @@ mod repairs;
 mod repl;
 #[cfg(unix)]
 mod rules;
+mod saved_cases;
 mod sources;
 mod support;

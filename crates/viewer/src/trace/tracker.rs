@@ -1,5 +1,6 @@
 //! Gathers what a language and its host report into steps.
 
+use encoding_rs::{Decoder, Encoding, UTF_16LE};
 use langs_diagnostics::Span;
 use langs_language::Change;
 
@@ -14,6 +15,9 @@ pub(crate) struct Tracker {
     text: usize,
     /// The bytes of input that are shown already, though the program has not taken them.
     shown_ahead: usize,
+    has_read: bool,
+    /// Turns the input into UTF-8 to be shown, if it began with a byte-order mark.
+    input_decoder: Option<Decoder>,
     has_begun: bool,
     has_overflowed: bool,
 }
@@ -77,15 +81,31 @@ impl Tracker {
 
     /// The program takes `count` bytes of `ready`. Input is shown by lines, as it is typed.
     pub(crate) fn read(&mut self, ready: &[u8], count: usize) {
-        let unshown = ready.get(self.shown_ahead..).unwrap_or_default();
-        let mut lines = unshown.split_inclusive(|&byte| byte == b'\n');
-        while self.shown_ahead < count
-            && let Some(line) = lines.next()
-        {
-            self.add_text(Stream::Input, line);
-            self.shown_ahead += line.len();
+        if !std::mem::replace(&mut self.has_read, true) {
+            self.input_decoder = Encoding::for_bom(ready).map(|found| found.0.new_decoder());
+        }
+        let is_low_byte_first =
+            self.input_decoder.as_ref().is_some_and(|decoder| decoder.encoding() == UTF_16LE);
+        while self.shown_ahead < count.min(ready.len()) {
+            let unshown = &ready[self.shown_ahead..];
+            let length = match unshown.iter().position(|&byte| byte == b'\n') {
+                Some(end) => unshown.len().min(end + 1 + usize::from(is_low_byte_first)),
+                None => unshown.len(),
+            };
+            self.show_input(&unshown[..length]);
+            self.shown_ahead += length;
         }
         self.shown_ahead = self.shown_ahead.saturating_sub(count);
+    }
+
+    fn show_input(&mut self, line: &[u8]) {
+        let Some(decoder) = &mut self.input_decoder else {
+            return self.add_text(Stream::Input, line);
+        };
+        // The decoder writes only as much as there is room for.
+        let mut text = String::with_capacity(3 * line.len() + 16);
+        _ = decoder.decode_to_string(line, &mut text, false);
+        self.add_text(Stream::Input, text.as_bytes());
     }
 
     fn add_text(&mut self, to: Stream, bytes: &[u8]) {

@@ -85,3 +85,14 @@ fn input_is_shown_a_line_at_a_time() {
         assert_eq!(timeline.state().input, &input[..shown]);
     }
 }
+
+#[test]
+fn input_in_utf_16_is_shown_as_text() {
+    let (mut tracker, mut timeline) = start();
+    let input: Vec<u8> = "\u{FEFF}ñ\n56\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for (taken, shown) in [(0..6, "ñ\n"), (6..8, "ñ\n56\n")] {
+        taken.for_each(|at| tracker.read(&input[at..], 1));
+        step(&mut tracker, &mut timeline).unwrap();
+        assert_eq!(timeline.state().input, shown.as_bytes());
+    }
+}
