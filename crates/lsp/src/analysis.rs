@@ -7,12 +7,15 @@ use std::rc::Rc;
 use langs_diagnostics::{Locale, Phase, Report, SOURCE_LIMIT, Severity, Source, Span, codes, say};
 use langs_language::{Class, Definition, Language, MemoryHost, Reference, Settings, Symbols, Unit};
 
+use crate::loads::{Loader, Loads, Surroundings};
+
 pub(crate) struct Analysis {
     language: &'static dyn Language,
     source: Rc<Source>,
     pub(crate) reports: Vec<Report>,
-    /// The declarations, in the order of the text.
+    /// The declarations, in the order of the text. Those of loaded files come last.
     pub(crate) definitions: Vec<Definition>,
+    pub(crate) loads: Loads,
     references: Vec<Reference>,
     // These two are computed when first asked for, so that they do not delay the diagnostics.
     tokens: OnceCell<Vec<(Span, Class)>>,
@@ -28,19 +31,32 @@ pub(crate) struct Occurrence {
 }
 
 impl Analysis {
-    pub(crate) fn new(language: &'static dyn Language, source: Rc<Source>, locale: Locale) -> Self {
+    pub(crate) fn new(
+        language: &'static dyn Language,
+        source: Rc<Source>,
+        surroundings: &Surroundings,
+        locale: Locale,
+    ) -> Self {
         let mut host = MemoryHost::default();
         host.symbols = Some(Symbols::default());
         let mut settings = Settings::default();
         settings.locale = locale;
         let mut session = language.session(&settings);
+        let mut loader = Loader::new(language, &source, surroundings, locale);
         for unit in units(language, &source) {
             match too_large(&unit, locale) {
                 Some(report) => host.reports.push(report),
-                None => _ = session.check(&unit, &mut host),
+                None => {
+                    _ = session.check(&unit, &mut host);
+                    loader.follow(&unit, &mut *session, &mut host);
+                }
             }
         }
         let Symbols { mut definitions, references, .. } = host.symbols.unwrap_or_default();
+        let loads = loader.loads;
+        for definition in &mut definitions {
+            definition.visible = loads.in_document(definition.span, definition.visible);
+        }
         definitions.sort_by_key(|definition| definition.span);
         definitions.dedup_by_key(|definition| definition.span);
         Self {
@@ -48,6 +64,7 @@ impl Analysis {
             source,
             reports: host.reports,
             definitions,
+            loads,
             references,
             tokens: OnceCell::new(),
             occurrences: OnceCell::new(),
@@ -63,7 +80,7 @@ impl Analysis {
         })
     }
 
-    /// Every declaration and every use of one, in order.
+    /// Every declaration and every use of one, in order. Those in loaded files come last.
     pub(crate) fn occurrences(&self) -> &[Occurrence] {
         self.occurrences.get_or_init(|| {
             let mut all = Vec::new();
@@ -98,6 +115,11 @@ impl Analysis {
         same.map(|occurrence| occurrence.span)
     }
 
+    /// Whether a span is in the text itself, and not in a file that it loads.
+    pub(crate) fn is_own(&self, span: Span) -> bool {
+        self.loads.file_at(span.start()).is_none()
+    }
+
     /// Whether the text has no lexical error and no syntax error.
     pub(crate) fn parses(&self) -> bool {
         let stops_parsing = |report: &Report| {
@@ -112,7 +134,7 @@ impl Analysis {
     fn guess_uses(&self) -> Vec<Occurrence> {
         let mut definitions_by_name: HashMap<&str, Vec<&Definition>> = HashMap::new();
         for definition in &self.definitions {
-            let name = self.source.slice(definition.span);
+            let name = self.loads.slice(definition.span);
             definitions_by_name.entry(name).or_default().push(definition);
         }
         let mut uses = Vec::new();

@@ -17,6 +17,8 @@ pub(crate) enum Error {
     NotAName(String),
     Reserved(String),
     NameInUse(String),
+    /// The name to be renamed is also in the loaded file with this name.
+    InLoadedFile(String),
     UnresolvedUse {
         line: u32,
     },
@@ -40,6 +42,7 @@ impl Error {
             | Self::NotAName(_)
             | Self::Reserved(_)
             | Self::NameInUse(_)
+            | Self::InLoadedFile(_)
             | Self::UnresolvedUse { .. } => ErrorCode::RequestFailed,
         };
         code as i32
@@ -94,6 +97,14 @@ impl Error {
                     locale,
                     "{name} is already in use here, and renaming would change what the program means",
                     "{name} ya se usa aquí, y con ese nombre cambiaría el significado del programa"
+                )
+            }
+            Self::InLoadedFile(file) => {
+                let file = quoted(file);
+                say!(
+                    locale,
+                    "the loaded file {file} has this name too, and renaming changes only one file",
+                    "este nombre aparece también en el archivo cargado {file}, y solo se puede renombrar dentro de un archivo"
                 )
             }
             Self::UnresolvedUse { line } => say!(

@@ -27,16 +27,17 @@ use serde::Deserialize;
 use serde_json::{Value, to_value};
 
 pub(crate) use self::diagnostics::diagnostics;
+use crate::client::Client;
 use crate::document::Document;
 use crate::error::Error;
+use crate::uri::uri_of;
 
 /// A request about an open document.
 pub(crate) struct Query<'a> {
     pub(crate) document: &'a Document,
     pub(crate) uri: &'a Uri,
     pub(crate) params: &'a Value,
-    /// The client's capabilities.
-    pub(crate) client: &'a Value,
+    pub(crate) client: &'a Client,
 }
 
 /// Answers one kind of request, in JSON.
@@ -61,8 +62,8 @@ pub(crate) fn named(method: &str) -> Option<Feature> {
     Some(feature)
 }
 
-/// What the server tells the editor that it can do.
-pub(crate) fn capabilities() -> ServerCapabilities {
+/// What the server tells the editor that it can do, in the forms that this editor understands.
+pub(crate) fn capabilities(client: &Client) -> ServerCapabilities {
     let synchronisation = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -85,15 +86,19 @@ pub(crate) fn capabilities() -> ServerCapabilities {
     ServerCapabilities {
         position_encoding: Some(PositionEncodingKind::UTF16),
         text_document_sync: Some(synchronisation.into()),
-        code_action_provider: Some(code_actions.into()),
+        code_action_provider: client.takes_code_action_literals().then(|| code_actions.into()),
         hover_provider: Some(true.into()),
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
         document_symbol_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(rename)),
+        rename_provider: Some(if client.prepares_renames() {
+            OneOf::Right(rename)
+        } else {
+            OneOf::Left(true)
+        }),
         completion_provider: Some(completion),
-        semantic_tokens_provider: Some(semantic_tokens.into()),
+        semantic_tokens_provider: client.takes_semantic_tokens().then(|| semantic_tokens.into()),
         document_formatting_provider: Some(OneOf::Left(true)),
         ..Default::default()
     }
@@ -109,8 +114,15 @@ impl Query<'_> {
         self.document.analysis.tokens()
     }
 
-    fn location(&self, span: Span) -> Location {
-        Location::new(self.uri.clone(), self.document.lines.range(span))
+    /// The place of a span, which may be in a file that the document loads.
+    fn location(&self, span: Span) -> Option<Location> {
+        let loads = &self.document.analysis.loads;
+        let Some(file) = loads.file_at(span.start()) else {
+            return Some(Location::new(self.uri.clone(), self.document.lines.range(span)));
+        };
+        let offset = file.span.start();
+        let span = Span::new(span.start() - offset, span.end() - offset);
+        Some(Location::new(uri_of(&file.path)?, file.lines.range(span)))
     }
 
     /// Some edits to this document, in the form that could also hold edits to others.

@@ -9,13 +9,16 @@
 //! missing field that the server has no use for.
 
 mod analysis;
+mod client;
 mod document;
 mod error;
 mod features;
 mod format;
 mod lines;
+mod loads;
 mod server;
 mod storage;
+mod surrogates;
 mod transport;
 mod uri;
 

@@ -1,7 +1,7 @@
 //! The conversation with an editor: its life cycle, its open documents, and which feature
 //! answers each request.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::io::{self, BufRead, Write};
 use std::path::Path;
 
@@ -17,11 +17,13 @@ use lsp_types::{Diagnostic, InitializeResult, PublishDiagnosticsParams, ServerIn
 use serde::Deserialize;
 use serde_json::{Value, to_value};
 
+use crate::client::Client;
 use crate::document::{Document, Edit};
 use crate::error::Error;
 use crate::features::{self, Query};
+use crate::loads::Surroundings;
 use crate::transport::{self, Malformed};
-use crate::uri::DocumentUri;
+use crate::uri::{DocumentUri, path_of};
 
 /// A language server for any of some languages.
 pub struct Server {
@@ -29,9 +31,9 @@ pub struct Server {
     locale: Locale,
     follows_client_locale: bool,
     /// What the client said that it can do; `None` until it has.
-    client: Option<Value>,
+    client: Option<Client>,
     is_shut_down: bool,
-    documents: HashMap<String, Document>,
+    documents: BTreeMap<String, Document>,
 }
 
 /// How a conversation ended.
@@ -69,7 +71,7 @@ impl Server {
         locale: Locale,
         follows_client_locale: bool,
     ) -> Self {
-        let documents = HashMap::new();
+        let documents = BTreeMap::new();
         Self {
             languages,
             locale,
@@ -97,7 +99,7 @@ impl Server {
                     break;
                 }
                 Ok(Message::Notification(notification)) => {
-                    if let Some(params) = self.update_document(notification) {
+                    for params in self.update_documents(notification).unwrap_or_default() {
                         let method = PublishDiagnostics::METHOD.to_owned();
                         Message::from(Notification { method, params }).write(&mut output)?;
                     }
@@ -149,39 +151,78 @@ impl Server {
         {
             self.locale = Locale::from_name(name);
         }
-        self.client = Some(params["capabilities"].clone());
+        let client = self.client.insert(Client::new(&params["capabilities"]));
         let version = Some(env!("CARGO_PKG_VERSION").to_owned());
         InitializeResult {
-            capabilities: features::capabilities(),
+            capabilities: features::capabilities(client),
             server_info: Some(ServerInfo { name: "langs".to_owned(), version }),
         }
     }
 
-    /// Opens, changes or closes a document, and gives the diagnostics to publish for it.
+    /// Opens, changes or closes a document, and gives the diagnostics to publish: its own, and
+    /// then those of the documents that load it.
     /// The protocol has no way to answer a notification, so a bad one is ignored.
-    fn update_document(&mut self, notification: Notification) -> Option<Value> {
+    fn update_documents(&mut self, notification: Notification) -> Option<Vec<Value>> {
         if self.client.is_none() || self.is_shut_down {
             return None;
         }
         let About { text_document: item, content_changes } =
             serde_json::from_value(notification.params).ok()?;
-        let uri = DocumentUri::new(&item.uri);
-        let (language, text) = match notification.method.as_str() {
-            DidOpenTextDocument::METHOD => (self.language_of(&item)?, item.text?),
+        let own = match notification.method.as_str() {
+            DidOpenTextDocument::METHOD => {
+                self.check(&item.uri, self.language_of(&item)?, item.text?, item.version)
+            }
             DidChangeTextDocument::METHOD => {
                 let document = self.documents.remove(&item.uri)?;
-                (document.language, document.edited(content_changes))
+                let language = document.language;
+                self.check(&item.uri, language, document.edited(content_changes), item.version)
             }
             DidCloseTextDocument::METHOD => {
                 self.documents.remove(&item.uri)?;
-                return publication(&uri, Vec::new(), None);
+                publication(&DocumentUri::new(&item.uri), Vec::new(), None)
             }
             _ => return None,
         };
-        let document = Document::new(language, text, self.locale);
-        let diagnostics = features::diagnostics(&document, &uri.typed);
-        self.documents.insert(item.uri.clone(), document);
-        publication(&uri, diagnostics, item.version)
+        let mut publications = Vec::from_iter(own);
+        for uri in self.documents_that_load(&item.uri) {
+            let Document { language, raw, version, .. } = self.documents.remove(&uri)?;
+            publications.extend(self.check(&uri, language, raw, version));
+        }
+        Some(publications)
+    }
+
+    /// Makes `text` the document at `uri`, and gives its diagnostics to publish.
+    fn check(
+        &mut self,
+        uri: &str,
+        language: &'static dyn Language,
+        text: String,
+        version: Option<i64>,
+    ) -> Option<Value> {
+        let mut surroundings = Surroundings { path: path_of(uri), ..Surroundings::default() };
+        for other in self.documents.values() {
+            if let Some(path) = &other.surroundings.path {
+                surroundings.open_texts.insert(path.clone(), other.source.clone());
+            }
+        }
+        let document = Document::new(language, text, version, surroundings, self.locale);
+        let document_uri = DocumentUri::new(uri);
+        let diagnostics =
+            features::diagnostics(&document, &document_uri.typed, self.client.as_ref()?);
+        self.documents.insert(uri.to_owned(), document);
+        publication(&document_uri, diagnostics, version)
+    }
+
+    /// The URIs of the other documents whose names may come from the one at `uri`.
+    fn documents_that_load(&self, uri: &str) -> Vec<String> {
+        let Some(path) = path_of(uri) else { return Vec::new() };
+        let mut uris = Vec::new();
+        for (other, document) in &self.documents {
+            if other != uri && document.analysis.loads.depend_on(&path) {
+                uris.push(other.clone());
+            }
+        }
+        uris
     }
 
     /// The language that the editor names, or else the one of the file's extension.

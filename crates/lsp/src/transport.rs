@@ -8,6 +8,7 @@ use lsp_server::Message;
 use serde_json::{Value, json};
 
 use crate::error::Error;
+use crate::surrogates::with_stand_ins;
 
 const LENGTH_HEADER: &str = "content-length:";
 const HEADER_LIMIT: u64 = 1 << 20;
@@ -49,6 +50,7 @@ pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message
 
 fn parse(body: &[u8]) -> Result<Message, Malformed> {
     let value: Value = serde_json::from_slice(body)
+        .or_else(|_| serde_json::from_str(&with_stand_ins(body)))
         .map_err(|error| Malformed { id: Value::Null, error: Error::NotJson(error) })?;
     let id = value.get("id").filter(|id| id.is_number() || id.is_string()).cloned();
     let (is_object, wants_answer) = (value.is_object(), value.get("id").is_some());

@@ -41,6 +41,10 @@ pub(crate) enum LoadError {
     TooDeep {
         limit: usize,
     },
+    /// An editor has loaded all that it may for one file.
+    TooMuchForAnEditor {
+        mebibytes: u64,
+    },
 }
 
 /// Opens a source file, refusing a folder.
@@ -154,6 +158,11 @@ impl LoadError {
                 locale,
                 "loads are nested past the limit of {limit}",
                 "se supera el límite de {limit} cargas anidadas"
+            ),
+            Self::TooMuchForAnEditor { mebibytes } => say!(
+                locale,
+                "the editor follows loads only up to {mebibytes} MiB in all; a run has no such limit",
+                "el editor solo sigue las cargas hasta un total de {mebibytes} MiB; la ejecución no tiene ese límite"
             ),
         }
     }

@@ -30,7 +30,8 @@ impl OpenFiles {
     pub(crate) fn starting_with(path: Option<&Path>) -> Self {
         let mut files = Self::default();
         if let Some(path) = path
-            && let Ok(path) = path.canonicalize()
+            // A file that is new in an editor has a folder, though it is not yet on the disk.
+            && let Ok(path) = path.canonicalize().or_else(|_| std::path::absolute(path))
         {
             files.paths.push(path);
         }

@@ -1,5 +1,9 @@
 //! `langs lsp`, through the protocol.
 
+mod capabilities;
+mod editors;
+mod loads;
+
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdout, Stdio};
 
@@ -34,7 +38,7 @@ impl Editor {
     /// An editor with one file open, and that file's diagnostics.
     fn with(name: &str, text: &str) -> (Self, Value) {
         let mut editor = Self::connect(&[]);
-        editor.ask("initialize", json!({ "capabilities": {} }));
+        editor.ask("initialize", json!({ "capabilities": every_capability() }));
         let diagnostics = editor.open(name, text);
         (editor, diagnostics)
     }
@@ -107,6 +111,22 @@ impl Drop for Editor {
     }
 }
 
+/// What an editor announces if it understands all that the server can send.
+fn every_capability() -> Value {
+    let kinds = json!({ "codeActionKind": { "valueSet": ["quickfix"] } });
+    json!({ "textDocument": {
+        "codeAction": { "codeActionLiteralSupport": kinds, "isPreferredSupport": true },
+        "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+        "hover": { "contentFormat": ["markdown", "plaintext"] },
+        "publishDiagnostics": { "relatedInformation": true },
+        "rename": { "prepareSupport": true },
+        "semanticTokens": {
+            "tokenTypes": ["keyword", "type", "variable", "function", "number", "string", "operator", "comment"],
+            "tokenModifiers": ["declaration"],
+        },
+    } })
+}
+
 fn position((line, character): (u64, u64)) -> Value {
     json!({ "line": line, "character": character })
 }
@@ -151,6 +171,22 @@ fn diagnostics_follow_typing_in_utf16_columns_with_any_line_end() {
 }
 
 #[test]
+fn half_of_a_character_keeps_its_column() {
+    let mut editor = Editor::with("a.br", "execute $- 🤖 -$ write 1 done").0;
+    let mut change = |from, to, text: &str| {
+        let changes = json!([{ "range": range((0, from), (0, to)), "text": "TEXT" }]);
+        let params = json!({ "textDocument": { "uri": editor.uri }, "contentChanges": changes });
+        let message = json!({ "method": "textDocument/didChange", "params": params });
+        editor.send(message.to_string().replace("TEXT", text));
+        starts(&editor.receive()["params"]["diagnostics"])
+    };
+    assert_eq!(change(23, 24, r"$- \ud83e -$ x"), [(0, 31)]);
+    assert_eq!(change(12, 13, ""), [(0, 30)]);
+    assert_eq!(change(30, 31, "1"), []);
+    assert_eq!(editor.about("formatting", json!({})), Value::Null);
+}
+
+#[test]
 fn a_uri_comes_back_as_it_was_sent() {
     for name in ["a%C3%B1o%201.br", "año 1.br", "C:\\100%\\[a].br"] {
         let (mut editor, found) =
@@ -158,7 +194,7 @@ fn a_uri_comes_back_as_it_was_sent() {
         let uri = editor.uri.clone();
         assert_eq!(found[0]["relatedInformation"][0]["location"]["uri"], uri);
         assert_eq!(editor.at("definition", (0, 8))["uri"], uri);
-        assert_eq!(editor.about("documentSymbol", json!({}))[0]["location"]["uri"], uri);
+        assert_eq!(editor.at("references", (0, 8))[0]["uri"], uri);
         let actions = editor.about("codeAction", json!({ "range": range((1, 5), (1, 5)) }));
         let edits = json!([{ "range": range((1, 5), (1, 10)), "newText": "count" }]);
         assert_eq!(actions[0]["edit"], json!({ "changes": { &uri: edits } }));
@@ -189,7 +225,7 @@ fn nothing_is_run() {
         ("a.br", "execute while true do write 1 / 0 done done"),
         ("a.bot", "create int bot r end execute while true: advance r. end end"),
         ("a.poli", "escribe 1 / 0\n"),
-        ("a.STK", "sample('uniform()', 10^12)\n.load absent\n1 / 0\n"),
+        ("a.STK", "sample('uniform()', 10^12)\n.reset\n1 / 0\n"),
     ];
     for (name, text) in programs {
         assert_eq!(Editor::with(name, text).1, json!([]), "{name}");
@@ -364,36 +400,4 @@ fn the_status_tells_whether_shutdown_came_first() {
     let mut editor = Editor::with("a.br", SHADOWING).0;
     editor.send(r#"{"method":"exit"}"#);
     assert_eq!([editor.status(), Editor::connect(&[]).status()], [Some(1), Some(1)]);
-}
-
-/// The set-up is the very one that the manual gives.
-#[test]
-#[ignore = "needs Neovim"]
-fn neovim_edits_a_program() {
-    let folder = tempfile::tempdir().unwrap();
-    let manual = std::fs::read_to_string(root().join("docs/editors.md")).unwrap();
-    let setup = manual.split("```lua\n").nth(1).unwrap().split("```").next().unwrap();
-    std::fs::write(folder.path().join("init.lua"), setup).unwrap();
-    std::fs::write(folder.path().join("test.lua"), include_str!("lsp/neovim.lua")).unwrap();
-    let installed = std::path::Path::new(BINARY).parent().unwrap().to_owned();
-    let others = std::env::var_os("PATH").unwrap();
-    let mut neovim = command("nvim");
-    neovim.args(["--headless", "-n", "-i", "NONE", "-u", "init.lua", "-c", "luafile test.lua"]);
-    neovim.env(
-        "PATH",
-        std::env::join_paths([installed].into_iter().chain(std::env::split_paths(&others)))
-            .unwrap(),
-    );
-    let got = answer(
-        neovim
-            .envs(["XDG_CACHE_HOME", "XDG_STATE_HOME"].map(|name| (name, folder.path())))
-            .current_dir(&folder),
-        "",
-    );
-    assert_eq!(got.status, 0, "{got:?}");
-    let saved = std::fs::read_to_string(folder.path().join("año 1.br")).unwrap();
-    assert_eq!(
-        saved,
-        "declare total :: integer execute\r\n  total := 1;\r\n  write total $$ 🤖\r\ndone\r\n"
-    );
 }

@@ -20,7 +20,8 @@ pub(super) fn complete(query: &Query) -> Result<Vec<CompletionItem>, Error> {
     let mut types_by_name = BTreeMap::new();
     for definition in &document.analysis.definitions {
         if is_visible(definition, offset) {
-            types_by_name.insert(document.source.slice(definition.span), &definition.type_name);
+            types_by_name
+                .insert(document.analysis.loads.slice(definition.span), &definition.type_name);
         }
     }
 

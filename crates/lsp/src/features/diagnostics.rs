@@ -8,6 +8,7 @@ use lsp_types::{
 use serde::Deserialize;
 
 use super::Query;
+use crate::client::Client;
 use crate::document::Document;
 use crate::error::Error;
 
@@ -15,17 +16,17 @@ use crate::error::Error;
 const LIMIT: usize = 1000;
 
 /// The errors and warnings of a document, in the order of the text.
-pub(crate) fn diagnostics(document: &Document, uri: &Uri) -> Vec<Diagnostic> {
+pub(crate) fn diagnostics(document: &Document, uri: &Uri, client: &Client) -> Vec<Diagnostic> {
     let mut shown = Vec::new();
     for severity in [Severity::Error, Severity::Warning] {
         let reports = document.analysis.reports.iter();
         shown.extend(reports.filter(|report| report.severity() == severity).take(LIMIT));
     }
     shown.sort_by_key(|report| report.span.start());
-    shown.into_iter().map(|report| diagnostic(report, document, uri)).collect()
+    shown.into_iter().map(|report| diagnostic(report, document, uri, client)).collect()
 }
 
-fn diagnostic(report: &Report, document: &Document, uri: &Uri) -> Diagnostic {
+fn diagnostic(report: &Report, document: &Document, uri: &Uri, client: &Client) -> Diagnostic {
     let mut message = report.summary();
     // The summary of a message that a course fixes lacks the help.
     let help = report.help.iter().filter(|_| report.is_verbatim);
@@ -35,8 +36,18 @@ fn diagnostic(report: &Report, document: &Document, uri: &Uri) -> Diagnostic {
     }
     let mut related = Vec::new();
     for (span, label) in &report.related {
-        let location = Location::new(uri.clone(), document.lines.range(*span));
-        related.push(DiagnosticRelatedInformation { location, message: label.clone() });
+        let range = document.lines.range(*span);
+        if client.takes_related_information() {
+            let location = Location::new(uri.clone(), range);
+            related.push(DiagnosticRelatedInformation { location, message: label.clone() });
+        } else {
+            let (line, column) = (range.start.line + 1, range.start.character + 1);
+            message += &say!(
+                document.locale,
+                "\nline {line}, column {column}: {label}",
+                "\nlínea {line}, columna {column}: {label}"
+            );
+        }
     }
     let severity = match report.severity() {
         Severity::Error => DiagnosticSeverity::ERROR,
@@ -57,6 +68,9 @@ fn diagnostic(report: &Report, document: &Document, uri: &Uri) -> Diagnostic {
 pub(super) fn quick_fixes(query: &Query) -> Result<Vec<CodeAction>, Error> {
     let document = query.document;
     let asked = document.lines.span(Range::deserialize(&query.params["range"])?);
+    if !query.client.takes_code_action_literals() {
+        return Ok(Vec::new());
+    }
     // The editor may ask for only some kinds of action. The empty kind stands for them all.
     if let Some(kinds) = query.params["context"]["only"].as_array()
         && !kinds.iter().any(|kind| kind == CodeActionKind::QUICKFIX.as_str() || kind == "")
@@ -68,8 +82,8 @@ pub(super) fn quick_fixes(query: &Query) -> Result<Vec<CodeAction>, Error> {
         actions.push(CodeAction {
             title: title(report, fix, document.locale),
             kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![diagnostic(report, document, query.uri)]),
-            is_preferred: Some(true),
+            diagnostics: Some(vec![diagnostic(report, document, query.uri, query.client)]),
+            is_preferred: query.client.takes_preferred_actions().then_some(true),
             edit: Some(query.workspace_edit(vec![document.edit(fix.span, &fix.replacement)])),
             ..Default::default()
         });

@@ -21,14 +21,10 @@ pub(super) fn hover(query: &Query) -> Result<Option<Hover>, Error> {
     let description = describe_name(document, offset).or_else(|| describe_word(document, offset));
     let Some(Description { span, code, help }) = description else { return Ok(None) };
 
-    let takes_markdown = match query.client["textDocument"]["hover"]["contentFormat"].as_array() {
-        Some(formats) => formats.iter().any(|format| format == "markdown"),
-        None => true,
-    };
-    let (kind, code) = if takes_markdown {
-        (MarkupKind::Markdown, format!("```{}\n{code}\n```", document.language.profile().name))
-    } else {
-        (MarkupKind::PlainText, code)
+    let kind = query.client.hover_format();
+    let code = match kind {
+        MarkupKind::Markdown => format!("```{}\n{code}\n```", document.language.profile().name),
+        MarkupKind::PlainText => code,
     };
     let value = format!("{code}\n{help}").trim_end().to_owned();
     Ok(Some(Hover {

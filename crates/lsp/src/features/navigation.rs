@@ -11,7 +11,7 @@ use super::Query;
 use crate::error::Error;
 
 pub(super) fn definition(query: &Query) -> Result<Option<Location>, Error> {
-    Ok(declaration(query)?.map(|span| query.location(span)))
+    Ok(declaration(query)?.and_then(|span| query.location(span)))
 }
 
 pub(super) fn references(query: &Query) -> Result<Vec<Location>, Error> {
@@ -20,7 +20,7 @@ pub(super) fn references(query: &Query) -> Result<Vec<Location>, Error> {
     let mut locations = Vec::new();
     for span in query.document.analysis.spans_of(declaration) {
         if includes_declaration || span != declaration {
-            locations.push(query.location(span));
+            locations.extend(query.location(span));
         }
     }
     Ok(locations)
@@ -30,7 +30,10 @@ pub(super) fn highlights(query: &Query) -> Result<Vec<DocumentHighlight>, Error>
     let Some(declaration) = declaration(query)? else { return Ok(Vec::new()) };
     let mut highlights = Vec::new();
     for span in query.document.analysis.spans_of(declaration) {
-        highlights.push(DocumentHighlight { range: query.document.lines.range(span), kind: None });
+        if query.document.analysis.is_own(span) {
+            highlights
+                .push(DocumentHighlight { range: query.document.lines.range(span), kind: None });
+        }
     }
     Ok(highlights)
 }
@@ -38,9 +41,9 @@ pub(super) fn highlights(query: &Query) -> Result<Vec<DocumentHighlight>, Error>
 /// Every declaration. Only the protocol's newer form has a place for the type, and not every
 /// editor takes that form.
 pub(super) fn symbols(query: &Query) -> DocumentSymbolResponse {
-    let support = &query.client["textDocument"]["documentSymbol"];
-    let definitions = query.document.analysis.definitions.iter();
-    if support["hierarchicalDocumentSymbolSupport"] == true {
+    let analysis = &query.document.analysis;
+    let definitions = analysis.definitions.iter().filter(|each| analysis.is_own(each.span));
+    if query.client.takes_hierarchical_symbols() {
         DocumentSymbolResponse::Nested(definitions.map(|each| typed_symbol(query, each)).collect())
     } else {
         DocumentSymbolResponse::Flat(definitions.map(|each| plain_symbol(query, each)).collect())
@@ -67,7 +70,7 @@ fn plain_symbol(query: &Query, definition: &Definition) -> SymbolInformation {
     SymbolInformation {
         name: query.document.source.slice(definition.span).to_owned(),
         kind: SymbolKind::VARIABLE,
-        location: query.location(definition.span),
+        location: Location::new(query.uri.clone(), query.document.lines.range(definition.span)),
         tags: None,
         deprecated: None,
         container_name: None,

@@ -13,7 +13,9 @@ use crate::error::Error;
 /// The name at the cursor, if it is one that can be renamed.
 pub(super) fn prepare(query: &Query) -> Result<Option<Range>, Error> {
     let occurrence = query.document.analysis.occurrence_at(query.offset()?);
-    Ok(occurrence.map(|occurrence| query.document.lines.range(occurrence.span)))
+    let Some(occurrence) = occurrence else { return Ok(None) };
+    spans_to_rename(query.document, occurrence.definition)?;
+    Ok(Some(query.document.lines.range(occurrence.span)))
 }
 
 pub(super) fn rename(query: &Query) -> Result<WorkspaceEdit, Error> {
@@ -21,11 +23,24 @@ pub(super) fn rename(query: &Query) -> Result<WorkspaceEdit, Error> {
     let offset = query.offset()?;
     let name = <&str>::deserialize(&query.params["newName"])?;
     let occurrence = document.analysis.occurrence_at(offset).ok_or(Error::NothingToRename)?;
-    let spans: Vec<Span> = document.analysis.spans_of(occurrence.definition).collect();
+    let spans = spans_to_rename(document, occurrence.definition)?;
     check_spelling(document, name)?;
     check_all_uses_are_known(document, document.source.slice(occurrence.span))?;
     check_meaning(document, &spans, name)?;
     Ok(query.workspace_edit(spans.iter().map(|&span| document.edit(span, name)).collect()))
+}
+
+/// Every place of a name. One that a loaded file declares or uses is refused, because other
+/// programs may load that file too.
+fn spans_to_rename(document: &Document, definition: Span) -> Result<Vec<Span>, Error> {
+    let spans: Vec<Span> = document.analysis.spans_of(definition).collect();
+    for span in &spans {
+        if let Some(file) = document.analysis.loads.file_at(span.start()) {
+            let name = file.path.file_name().unwrap_or_default().to_string_lossy();
+            return Err(Error::InLoadedFile(name.into_owned()));
+        }
+    }
+    Ok(spans)
 }
 
 fn check_spelling(document: &Document, name: &str) -> Result<(), Error> {
@@ -68,6 +83,7 @@ fn check_meaning(document: &Document, spans: &[Span], name: &str) -> Result<(), 
     let after = Analysis::new(
         document.language,
         Source::new("", renamed + &text[copied..]).into(),
+        &document.surroundings,
         document.locale,
     );
     let is_function = document.language.profile().functions.iter().any(|word| word.name == name);

@@ -34,6 +34,8 @@ pub(super) fn legend() -> SemanticTokensLegend {
 pub(super) fn all(query: &Query) -> SemanticTokens {
     let document = query.document;
     let mut data = Vec::new();
+    let marks_declarations = query.client.knows_token_modifier(&SemanticTokenModifier::DECLARATION);
+    let is_known = TYPES.map(|(token_type, _)| query.client.knows_token_type(&token_type));
     let mut previous = Position::default();
     for &(span, class) in query.tokens() {
         // A variable may have the name of a function, which the lexer alone cannot tell.
@@ -44,6 +46,9 @@ pub(super) fn all(query: &Query) -> SemanticTokens {
         let Some(index) = TYPES.iter().position(|(_, classes)| classes.contains(&class)) else {
             continue;
         };
+        if !is_known[index] {
+            continue;
+        }
         for piece in single_lines(span, document.source.slice(span)) {
             let Range { start, end } = document.lines.range(piece);
             let origin = if start.line == previous.line { previous.character } else { 0 };
@@ -52,7 +57,7 @@ pub(super) fn all(query: &Query) -> SemanticTokens {
                 delta_start: start.character - origin,
                 length: end.character - start.character,
                 token_type: index as u32,
-                token_modifiers_bitset: u32::from(is_declaration),
+                token_modifiers_bitset: u32::from(is_declaration && marks_declarations),
             });
             previous = start;
         }
