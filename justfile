@@ -18,6 +18,10 @@ test-more:
 test-mini:
     cargo test --workspace --features langs/mini --test cli -- mini:: command:: sources:: lsp::
 
+# Compares the VS Code extension's grammars with the lexers; needs npm
+test-vscode: build
+    cd crates/lsp/vscode && npm install --no-audit && LANGS=../../../target/release/langs npm test
+
 # Checks that no public item of the release has gone or changed; needs cargo-semver-checks
 semver:
     tests/semver.sh 93f216f
