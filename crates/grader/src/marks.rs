@@ -167,7 +167,7 @@ impl Marked {
     /// The share of features passed, from 0 to 100, with one decimal.
     fn mark(&self) -> f64 {
         let share = self.count(Status::Passed) as f64 / self.results.len().max(1) as f64;
-        (1000.0 * share).round() / 10.0
+        langs_math::round(1000.0 * share) / 10.0
     }
 
     /// How many features have each status, in words.

@@ -61,7 +61,7 @@ pub(crate) fn is_narrow(low: f64, high: f64) -> bool {
 /// 1, 2 or 5 times a power of ten, the least that covers the range in so many steps.
 pub(crate) fn round_step(low: f64, high: f64, steps: usize) -> f64 {
     let least = high / steps as f64 - low / steps as f64;
-    let unit = 10_f64.powf(least.log10().floor());
+    let unit = langs_math::pow(10.0, langs_math::log10(least).floor());
     let mut candidates = [1.0, 2.0, 5.0, 10.0].into_iter().map(|factor| factor * unit);
     candidates.find(|step| step.is_finite() && *step >= least * 0.999_999).unwrap_or(least)
 }

@@ -146,7 +146,7 @@ impl Sorted<'_> {
         let count = self.0.len() as f64;
         let distances = self.0.iter().map(|sample| (sample / 2.0 - median / 2.0) / unit);
         let mean = distances.clone().sum::<f64>() / count;
-        let squares = distances.map(|distance| (distance - mean).powi(2)).sum::<f64>();
+        let squares = distances.map(|distance| (distance - mean) * (distance - mean)).sum::<f64>();
         ((median / 2.0 + mean * unit) * 2.0, (squares / (count - 1.0)).sqrt() * unit * 2.0)
     }
 }

@@ -205,7 +205,7 @@ impl Ranged for Axis {
     type ValueType = f64;
 
     fn map(&self, value: &f64, (start, end): (i32, i32)) -> i32 {
-        start + (self.fraction(*value) * f64::from(end - start)).round() as i32
+        start + langs_math::round(self.fraction(*value) * f64::from(end - start)) as i32
     }
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {

@@ -26,7 +26,8 @@ pub(crate) fn draw(plot: &Plot) -> String {
 fn rows(chart: &Columns) -> Vec<String> {
     let (low, high) = chart.extent();
     let axis = Axis { low, high, ticks: Vec::new() };
-    let eighths = |height| (axis.fraction(height) * (BAR_WIDTH * 8) as f64).round() as usize;
+    let eighths =
+        |height| langs_math::round(axis.fraction(height) * (BAR_WIDTH * 8) as f64) as usize;
     let (zero, left_width) = (eighths(0.0), eighths(0.0).div_ceil(8));
     let heights: Vec<String> = chart.columns.iter().map(|c| numeral::short(c.height)).collect();
     let label_width = widest(chart.columns.iter().map(|column| &column.label));
@@ -59,8 +60,10 @@ fn rows(chart: &Columns) -> Vec<String> {
 fn canvas(curve: &Curve) -> Vec<String> {
     let across = Axis::over(curve.domain.0, curve.domain.1, 8);
     let up = Axis::over(curve.range.0, curve.range.1, 6);
-    let dot_column = |x| (across.fraction(x) * (CANVAS_WIDTH * 2 - 1) as f64).round() as usize;
-    let dot_row = |y| ((1.0 - up.fraction(y)) * (CANVAS_HEIGHT * 4 - 1) as f64).round() as usize;
+    let dot_column =
+        |x| langs_math::round(across.fraction(x) * (CANVAS_WIDTH * 2 - 1) as f64) as usize;
+    let dot_row =
+        |y| langs_math::round((1.0 - up.fraction(y)) * (CANVAS_HEIGHT * 4 - 1) as f64) as usize;
 
     let mut cells = [[0_u8; CANVAS_WIDTH]; CANVAS_HEIGHT];
     for stretch in &curve.stretches {

@@ -48,22 +48,22 @@ fn assert_within_two_ulp(kernel: Kernel, reference: fn(f64) -> f64) {
 
 #[test]
 fn exp_is_within_two_ulp() {
-    assert_within_two_ulp(exp, f64::exp);
+    assert_within_two_ulp(exp, langs_math::exp);
 }
 
 #[test]
 fn ln_is_within_two_ulp() {
-    assert_within_two_ulp(ln, f64::ln);
+    assert_within_two_ulp(ln, langs_math::ln);
 }
 
 #[test]
 fn sin_is_within_two_ulp() {
-    assert_within_two_ulp(sin, f64::sin);
+    assert_within_two_ulp(sin, langs_math::sin);
 }
 
 #[test]
 fn cos_is_within_two_ulp() {
-    assert_within_two_ulp(cos, f64::cos);
+    assert_within_two_ulp(cos, langs_math::cos);
 }
 
 #[test]
@@ -130,10 +130,10 @@ fn pow_is_within_one_ulp_or_gives_up() {
     let mut pairs = Vec::new();
     for x in inputs().into_iter().chain([f64::NAN, f64::INFINITY]).rev().step_by(3) {
         let y = (2.0 * random.f64() - 1.0) * [1.0, 5.0, 1000.0][random.usize(..3)];
-        pairs.extend([(x, y), (x, y.round()), (y, x), (1.0 + y * 1e-9, x)]);
+        pairs.extend([(x, y), (x, langs_math::round(y)), (y, x), (1.0 + y * 1e-9, x)]);
     }
     for (&(x, y), got) in pairs.iter().zip(powers(&pairs)) {
-        let wanted = x.powf(y);
+        let wanted = langs_math::pow(x, y);
         let is_usual = (1e-9..1e9).contains(&x) && y.abs() < 8.0;
         let agrees = wanted.is_finite() && got.to_bits().abs_diff(wanted.to_bits()) <= 1;
         assert!(agrees || (got.is_nan() && !is_usual), "{x:e} ^ {y:e}: {got:e}, not {wanted:e}");
@@ -151,7 +151,12 @@ fn a_power_that_a_double_can_hold_is_exact() {
             let (x, y, power) = (base as f64, f64::from(exponent), power as f64);
             let sign = if exponent % 2 == 0 { 1.0 } else { -1.0 };
             pairs.extend([(x, y), (-x, y), (x / 8.0, y), (x * x, y / 2.0)]);
-            wanted.extend([power, sign * power, power / 8f64.powi(exponent as i32), power]);
+            wanted.extend([
+                power,
+                sign * power,
+                power / langs_math::pow(8.0, exponent as f64),
+                power,
+            ]);
         }
     }
     for ((pair, got), wanted) in pairs.iter().zip(powers(&pairs)).zip(wanted) {

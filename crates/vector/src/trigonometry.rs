@@ -28,16 +28,16 @@ const CANCELLATION: f64 = 1e-15;
 /// The sine of each input; NaN for one that is not finite.
 pub fn sin(input: &[f64], output: &mut [f64]) {
     map(input, output, lane::<0>);
-    recompute_hard_angles(input, output, f64::sin);
+    recompute_hard_angles(input, output, langs_math::sin);
 }
 
 /// The cosine of each input; NaN for one that is not finite.
 pub fn cos(input: &[f64], output: &mut [f64]) {
     map(input, output, lane::<1>);
-    recompute_hard_angles(input, output, f64::cos);
+    recompute_hard_angles(input, output, langs_math::cos);
 }
 
-/// Hands the few angles that need more digits of π to the standard library.
+/// Hands the few angles that need more digits of π to the slower, exact function.
 fn recompute_hard_angles(input: &[f64], output: &mut [f64], exact: fn(f64) -> f64) {
     if !all_finite(output) {
         for (result, &x) in output.iter_mut().zip(input).filter(|(result, _)| result.is_nan()) {

@@ -87,7 +87,8 @@ fn products_in_power(terms: usize, degree: usize, count: u64) -> f64 {
     let mut products = 0.0;
     for k in 1..count {
         let k = k as f64;
-        choices = f64::min(choices * (terms + k - 1.0) / k, PRODUCT_LIMIT as f64).round();
+        choices =
+            langs_math::round(f64::min(choices * (terms + k - 1.0) / k, PRODUCT_LIMIT as f64));
         products += terms * choices.min(k * degree + 1.0);
     }
     products

@@ -16,7 +16,7 @@ fn coefficients(random: &mut Rng, longest: usize, extremes: bool) -> Vec<f64> {
     let length = random.usize(1..=longest);
     let coefficient = |_| match random.usize(..100 * one_in) {
         0 if extremes => [f64::INFINITY, f64::NAN, -1e300, 1e-300][random.usize(..4)],
-        ..100 => (random.f64() - 0.5) * 10_f64.powi(random.i32(-3..4)),
+        ..100 => (random.f64() - 0.5) * langs_math::pow(10.0, random.i32(-3..4).into()),
         _ => 0.0,
     };
     (0..length).map(coefficient).collect()

@@ -156,8 +156,8 @@ pub(crate) fn brief(value: &IBig) -> String {
     let (sign, words) = value.as_sign_words();
     let magnitude = log2(words) * std::f64::consts::LOG10_2;
     // From 9.9995 on, the mantissa rounds to the next power of ten.
-    let exponent = (magnitude - 0.99995_f64.log10()).floor();
-    let mantissa = 10_f64.powf(magnitude - exponent);
+    let exponent = (magnitude - langs_math::log10(0.99995)).floor();
+    let mantissa = langs_math::pow(10.0, magnitude - exponent);
     format!("~{}{mantissa:.3}e+{exponent}", if sign == Sign::Negative { "-" } else { "" })
 }
 
@@ -187,7 +187,7 @@ fn bits(value: &IBig) -> usize {
 /// The base-2 logarithm of the number with these words, worked out from the highest three.
 fn log2(words: &[Word]) -> f64 {
     let (low, high) = words.split_at(words.len().saturating_sub(3));
-    let radix = f64::from(Word::BITS).exp2();
+    let radix = langs_math::pow(2.0, Word::BITS.into());
     let leading = high.iter().rev().fold(0.0, |sum, &word| sum * radix + word as f64);
-    leading.log2() + (size_of_val(low) * 8) as f64
+    langs_math::log2(leading) + (size_of_val(low) * 8) as f64
 }

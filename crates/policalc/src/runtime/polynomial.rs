@@ -243,7 +243,7 @@ mod tests {
     fn random_polynomial(random: &mut Rng) -> Polynomial {
         let mut coefficients = Vec::new();
         for _ in 0..random.usize(1..=12) {
-            let size = 10_f64.powi(random.i32(-3..4));
+            let size = langs_math::pow(10.0, random.i32(-3..4).into());
             coefficients.push(if random.usize(..4) == 0 {
                 0.0
             } else {

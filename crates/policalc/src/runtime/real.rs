@@ -34,7 +34,7 @@ pub(crate) fn power(base: f64, exponent: &Exponent, limits: Limits) -> Result<f6
     if exponent.saturated() <= LONGEST_PRODUCT {
         return repeated_product(base, exponent, limits);
     }
-    Ok(with_sign_of_power(base.abs().powf(exponent.to_real()), base, exponent))
+    Ok(with_sign_of_power(langs_math::pow(base.abs(), exponent.to_real()), base, exponent))
 }
 
 /// `((base * base) * base)…`. It stops early once the product no longer changes, as at `inf`.
@@ -122,7 +122,7 @@ mod tests {
             (1e16, "1e+16", "1e+16"),
             (5e-324, "5e-324", "4.94065645841e-324"),
             (f64::MAX, "1.7976931348623157e+308", "1.79769313486e+308"),
-            (2_f64.powi(50) + 0.25, "1125899906842624.2", "1.12589990684e+15"),
+            (langs_math::pow(2.0, 50.0) + 0.25, "1125899906842624.2", "1.12589990684e+15"),
             (12345678901.25, "12345678901.25", "12345678901.2"),
             (-f64::NAN, "nan", "nan"),
         ] {

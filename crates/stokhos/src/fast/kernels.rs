@@ -134,7 +134,7 @@ fn function(math: Math, x: &[f64], out: &mut [f64]) {
     match math {
         Math::Floor => map(x, out, f64::floor),
         Math::Ceil => map(x, out, f64::ceil),
-        Math::Round => map(x, out, f64::round),
+        Math::Round => map(x, out, langs_math::round),
         Math::Abs => map(x, out, f64::abs),
         Math::Sqrt => map(x, out, f64::sqrt),
         Math::Ln | Math::Log => langs_vector::ln(x, out),

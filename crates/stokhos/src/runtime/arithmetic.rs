@@ -42,7 +42,7 @@ impl Operator {
             Self::Divide => left / right,
             Self::Remainder => remainder(left, right),
             Self::Power if right == 2.0 => left * left,
-            Self::Power => left.powf(right),
+            Self::Power => langs_math::pow(left, right),
         };
         if result.is_finite() {
             Ok(result)
@@ -54,7 +54,7 @@ impl Operator {
 
 /// The remainder that has the divisor's sign, and is smaller than the divisor.
 fn remainder(dividend: f64, divisor: f64) -> f64 {
-    let truncated = dividend % divisor;
+    let truncated = langs_math::remainder(dividend, divisor);
     if truncated == 0.0 || (truncated < 0.0) == (divisor < 0.0) {
         return truncated;
     }
@@ -73,18 +73,18 @@ impl Math {
         Ok(match self {
             Self::Floor => x.floor(),
             Self::Ceil => x.ceil(),
-            Self::Round => x.round(),
+            Self::Round => langs_math::round(x),
             Self::Abs => x.abs(),
             Self::Sqrt => Domain::AtLeast(0.0).check("sqrt", 0, x)?.sqrt(),
-            Self::Ln => Domain::Positive.check("ln", 0, x)?.ln(),
-            Self::Log => Domain::Positive.check("log", 0, x)?.ln(),
-            Self::Exp => match x.exp() {
+            Self::Ln => langs_math::ln(Domain::Positive.check("ln", 0, x)?),
+            Self::Log => langs_math::ln(Domain::Positive.check("log", 0, x)?),
+            Self::Exp => match langs_math::exp(x) {
                 result if result.is_finite() => result,
                 _ => return Err(MathError::ExpOverflow { exponent: x }),
             },
-            Self::Sin => x.sin(),
-            Self::Cos => x.cos(),
-            Self::Tan => x.tan(),
+            Self::Sin => langs_math::sin(x),
+            Self::Cos => langs_math::cos(x),
+            Self::Tan => langs_math::tan(x),
         })
     }
 }

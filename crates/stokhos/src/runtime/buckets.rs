@@ -18,7 +18,8 @@ impl Buckets {
     pub(crate) fn new(parts: f64, low: f64, high: f64) -> Result<Self, ValueError> {
         array_length(Domain::WholeFrom(1.0).check("histogram", 2, parts)?)?;
         Domain::AtLeast(low).check("histogram", 4, high)?;
-        let scale = if ((high - low) * parts).is_finite() { 1.0 } else { 0.5f64.powi(32) };
+        let scale =
+            if ((high - low) * parts).is_finite() { 1.0 } else { langs_math::pow(0.5, 32.0) };
         Ok(Self { low, high, parts, scale })
     }
 

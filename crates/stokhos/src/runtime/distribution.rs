@@ -18,6 +18,12 @@ const NEARLY_NORMAL: f64 = 1e12;
 /// Below this chance of success, a binomial count cannot be told from a Poisson one.
 const NEARLY_POISSON: f64 = 1e-10;
 
+/// `rand_distr` takes its normal and exponential draws from tables, except a little past these
+/// bounds. There it uses the system's logarithm, whose last digit varies between platforms. So a
+/// draw that passes its bound is made again here.
+const NORMAL_TAIL: f64 = 3.65;
+const EXPONENTIAL_TAIL: f64 = 7.69;
+
 /// A distribution with valid parameters, ready to draw from.
 pub(crate) enum Sampler {
     Constant(f64),
@@ -131,16 +137,14 @@ impl Sampler {
         match self {
             Self::Constant(value) => *value,
             Self::Uniform => random.random(),
-            Self::Normal { mean, deviation } => {
-                mean + deviation * random.sample::<f64, _>(StandardNormal)
-            }
-            Self::Exponential { rate } => random.sample::<f64, _>(Exp1) / rate,
+            Self::Normal { mean, deviation } => mean + deviation * standard_normal(random),
+            Self::Exponential { rate } => standard_exponential(random) / rate,
             Self::Bernoulli { p } => f64::from(random.random::<f64>() < *p),
             Self::Binomial(binomial) => random.sample(binomial) as f64,
             Self::Poisson(poisson) => random.sample(poisson),
             Self::Complement { total, failures } => total - random.sample(failures),
             Self::RoundedNormal { mean, deviation } => {
-                (mean + deviation * random.sample::<f64, _>(StandardNormal)).round()
+                langs_math::round(mean + deviation * standard_normal(random))
             }
             Self::Whole { low, high } => random.random_range(*low..=*high) as f64,
             Self::WideWhole { low, high } => {
@@ -152,5 +156,56 @@ impl Sampler {
                 }
             }
         }
+    }
+}
+
+/// A normal draw with mean 0 and deviation 1.
+#[inline(always)]
+fn standard_normal(random: &mut Random) -> f64 {
+    let draw: f64 = random.sample(StandardNormal);
+    if draw.abs() < NORMAL_TAIL { draw } else { normal_tail(random).copysign(draw) }
+}
+
+/// A normal draw that is known to be past [`NORMAL_TAIL`], by Marsaglia's rejection method.
+#[cold]
+fn normal_tail(random: &mut Random) -> f64 {
+    loop {
+        let excess = standard_exponential(random) / NORMAL_TAIL;
+        if 2.0 * standard_exponential(random) > excess * excess {
+            return NORMAL_TAIL + excess;
+        }
+    }
+}
+
+/// An exponential draw with rate 1. The distribution has no memory, so what a draw has beyond
+/// [`EXPONENTIAL_TAIL`] is just another draw.
+#[inline(always)]
+fn standard_exponential(random: &mut Random) -> f64 {
+    let mut passed = 0.0;
+    loop {
+        let draw: f64 = random.sample(Exp1);
+        if draw < EXPONENTIAL_TAIL {
+            return passed + draw;
+        }
+        passed += EXPONENTIAL_TAIL;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+
+    /// Past a bound `b`, the mean of the normal distribution is its density at `b` divided by the
+    /// chance of passing `b`.
+    #[test]
+    fn the_normal_tail_has_the_right_mean() {
+        let (mut random, mut sum) = (Random::seed_from_u64(1), 0.0);
+        for _ in 0..40_000 {
+            sum += normal_tail(&mut random);
+        }
+        let expected = 5.1046e-4 / 1.3112e-4;
+        assert!((sum / 40_000.0 - expected).abs() < 0.005, "{sum}");
     }
 }

@@ -1,5 +1,7 @@
 //! A seeded chi-squared test of every distribution, batched and interpreted.
 
+#![expect(clippy::disallowed_methods, reason = "the last digit does not matter to a statistic")]
+
 use std::f64::consts::TAU;
 
 use langs_stokhos::Vm;
