@@ -12,6 +12,8 @@ pub(crate) fn lacks_a_file(text: &[u8]) -> bool {
         "No module named",
         "No existe el archivo o",
         "No existe el fichero o",
+        "is not recognized as an internal or external command",
+        "no se reconoce como un comando interno o externo",
         "Could not find or load main class",
         "no se ha encontrado o cargado la clase principal",
         "java.lang.ClassNotFoundException",

@@ -1,11 +1,13 @@
 //! Runs a command within limits of time and output, and leaves none of its processes behind.
 
 mod conversation;
-#[cfg_attr(not(unix), path = "process/no_terminal.rs")]
+#[cfg_attr(windows, path = "process/job.rs")]
+mod group;
+#[cfg_attr(windows, path = "process/no_terminal.rs")]
 mod terminal;
 
 use std::io::{self, Read, Write};
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -15,6 +17,7 @@ use langs_language::Alarm;
 
 use self::conversation::Conversation;
 pub(crate) use self::conversation::Replies;
+use self::group::Group;
 use self::terminal::Terminal;
 use crate::error::{Error, FailureReason};
 
@@ -27,6 +30,9 @@ const TIME_TO_CLOSE_PIPES: Duration = Duration::from_secs(1);
 
 /// Ctrl-D, several times over, so that no read from the terminal waits for ever.
 const END_OF_TYPING: &[u8] = &[4; 16];
+
+/// A command's standard input, output and error, where they are pipes.
+type Pipes = (Option<ChildStdin>, Option<ChildStdout>, Option<ChildStderr>);
 
 pub(crate) struct Limits<'a> {
     pub(crate) time: Duration,
@@ -86,10 +92,11 @@ pub(crate) fn run_connected(
     let has_too_much_output = || stdout.size().max(stderr.size()) > limits.output;
     let is_late =
         || started.elapsed() >= limits.time && !limits.needs_more_time.is_some_and(|needs| needs());
-    let ending = ProcessGroup::start(command, connection).and_then(|(mut group, mut terminal)| {
-        group.feed(input.to_vec())?;
-        stdout.fill(group.0.stdout.take(), limits.output, open_pipes.clone())?;
-        stderr.fill(group.0.stderr.take(), limits.output, open_pipes.clone())?;
+    let ending = start(command, connection).and_then(|(mut group, mut terminal)| {
+        let (input_pipe, output_pipe, error_pipe) = group.take_pipes();
+        feed(input_pipe, input.to_vec())?;
+        stdout.fill(output_pipe, limits.output, open_pipes.clone())?;
+        stderr.fill(error_pipe, limits.output, open_pipes.clone())?;
         if let Some(terminal) = &mut terminal {
             if connection == Connection::Terminal {
                 stdout.fill(terminal.screen.take(), limits.output, open_pipes.clone())?;
@@ -105,7 +112,7 @@ pub(crate) fn run_connected(
                 terminal.press(END_OF_TYPING);
             }
         }
-        group.wait(|| {
+        wait(&mut group, || {
             if let Some(conversation) = &mut conversation {
                 let keys = conversation.next_keys([&stdout.bytes(), &stderr.bytes()]);
                 if let (Some(keys), Some(terminal)) = (keys, &terminal) {
@@ -143,72 +150,60 @@ fn exit_code(status: ExitStatus) -> Result<i32, FailureReason> {
     match status.code().unwrap_or(-1) {
         // A shell exits with 128 plus the number of the signal that killed its command.
         code @ 129..=159 => Err(FailureReason::Killed { signal: code - 128 }),
-        // A shell exits with these when it cannot execute or cannot find its command.
-        status @ (126 | 127) => Err(FailureReason::NotRunnable { status }),
+        // A shell exits with these when it cannot execute or cannot find its command. The last
+        // is that of Windows.
+        status @ (126 | 127 | 9009) => Err(FailureReason::NotRunnable { status }),
         // On Windows, the status after an unhandled exception starts with the hexadecimal digit C.
         code if code as u32 >> 28 == 0xC => Err(FailureReason::Killed { signal: code }),
         code => Ok(code),
     }
 }
 
-/// Whether the environment chooses an encoding for text.
-fn has_a_locale() -> bool {
+/// Starts a command, with a terminal of its own if the connection has one and the system gives it.
+fn start(mut command: Command, connection: Connection) -> io::Result<(Group, Option<Terminal>)> {
+    if connection != Connection::Pipes {
+        choose_utf8(&mut command);
+        if Terminal::is_available() {
+            let (group, terminal) = Terminal::start(command, connection == Connection::Terminal)?;
+            return Ok((group, Some(terminal)));
+        }
+    }
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    Ok((Group::start(command)?, None))
+}
+
+/// Has a command read and write UTF-8, unless the environment chooses an encoding.
+fn choose_utf8(command: &mut Command) {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().any(is_set)
-}
-
-/// A child and all that it starts. Dropping it ends them.
-struct ProcessGroup(Child);
-
-impl ProcessGroup {
-    fn start(mut command: Command, connection: Connection) -> io::Result<(Self, Option<Terminal>)> {
-        if connection != Connection::Pipes && cfg!(unix) && !has_a_locale() {
-            // With no locale, a Haskell program dies at its first accent, and Java prints `?`.
-            command.env("LC_CTYPE", if cfg!(target_os = "macos") { "UTF-8" } else { "C.UTF-8" });
+    if cfg!(windows) {
+        // Python would use Windows-1252 on a pipe, and die when it prints an arrow.
+        if !is_set("PYTHONUTF8") {
+            command.env("PYTHONUTF8", "1");
         }
-        if connection != Connection::Pipes && Terminal::is_available() {
-            // The owner of a terminal leads a session, and so a process group too.
-            let (child, terminal) = Terminal::start(command, connection == Connection::Terminal)?;
-            return Ok((Self(child), Some(terminal)));
-        }
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        Ok((Self(command.spawn()?), None))
-    }
-
-    /// Writes the standard input on another thread, because the child may never read it.
-    fn feed(&mut self, input: Vec<u8>) -> io::Result<()> {
-        if let Some(mut pipe) = self.0.stdin.take().filter(|_| !input.is_empty()) {
-            thread::Builder::new().spawn(move || _ = pipe.write_all(&input))?;
-        }
-        Ok(())
-    }
-
-    /// Waits for the child to end, looking at growing intervals. Gives `None` once `gives_up`
-    /// holds.
-    fn wait(&mut self, mut gives_up: impl FnMut() -> bool) -> io::Result<Option<ExitStatus>> {
-        let mut pause = Duration::from_micros(200);
-        loop {
-            let status = self.0.try_wait()?;
-            if status.is_some() || gives_up() {
-                return Ok(status);
-            }
-            thread::sleep(pause);
-            pause = (pause * 5 / 4).min(Duration::from_millis(10));
-        }
+    } else if !["LC_ALL", "LC_CTYPE", "LANG"].into_iter().any(is_set) {
+        // With no locale, a Haskell program dies at its first accent, and Java prints `?`.
+        command.env("LC_CTYPE", if cfg!(target_os = "macos") { "UTF-8" } else { "C.UTF-8" });
     }
 }
 
-impl Drop for ProcessGroup {
-    fn drop(&mut self) {
-        #[cfg(unix)]
-        {
-            use rustix::process::{Pid, Signal, kill_process_group};
-            _ = kill_process_group(Pid::from_child(&self.0), Signal::KILL);
+/// Writes the standard input on another thread, because the child may never read it.
+fn feed(pipe: Option<ChildStdin>, input: Vec<u8>) -> io::Result<()> {
+    if let Some(mut pipe) = pipe.filter(|_| !input.is_empty()) {
+        thread::Builder::new().spawn(move || _ = pipe.write_all(&input))?;
+    }
+    Ok(())
+}
+
+/// Waits for the command to end, looking at growing intervals. Gives `None` once `gives_up` holds.
+fn wait(group: &mut Group, mut gives_up: impl FnMut() -> bool) -> io::Result<Option<ExitStatus>> {
+    let mut pause = Duration::from_micros(200);
+    loop {
+        let status = group.status()?;
+        if status.is_some() || gives_up() {
+            return Ok(status);
         }
-        _ = self.0.kill();
-        _ = self.0.wait();
+        thread::sleep(pause);
+        pause = (pause * 5 / 4).min(Duration::from_millis(10));
     }
 }
 

@@ -1,10 +1,14 @@
 //! The command that starts another implementation.
 
+mod search;
+mod words;
+
 use std::ffi::OsString;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+pub(crate) use self::search::find_on_path;
 use crate::{Case, Error};
 
 const PATH: &str = "{}";
@@ -19,9 +23,10 @@ pub struct Program {
 }
 
 impl Program {
-    /// Splits a line into words by a shell's rules of quoting. Nothing is expanded.
+    /// Splits a line into words by a shell's rules of quoting. Nothing is expanded, and on Windows
+    /// a backslash is an ordinary character.
     pub fn parse(line: &str) -> Result<Self, Error> {
-        let mut words = shlex::split(line).unwrap_or_default().into_iter();
+        let mut words = words::split(line).unwrap_or_default().into_iter();
         let executable = words.next().ok_or(Error::MalformedCommand)?;
         let program = Self { executable, arguments: words.collect(), folder: None };
         if line.contains(PATH) && !program.takes_path() {
@@ -64,13 +69,8 @@ impl Program {
 
     /// The command for the program at `path`.
     pub(crate) fn command_for(&self, path: &Path, options: &[String]) -> Command {
-        let is_path = self.executable.contains(std::path::is_separator);
-        let mut command = match &self.folder {
-            Some(folder) if is_path => {
-                Command::new(folder.join(&self.executable).components().as_path())
-            }
-            _ => Command::new(&self.executable),
-        };
+        let mut command =
+            Command::new(search::executable(&self.executable, self.folder.as_deref()));
         if let Some(folder) = &self.folder {
             command.current_dir(folder);
         }
@@ -91,13 +91,7 @@ impl Program {
 /// The command line, as `--program` would take it.
 impl fmt::Display for Program {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let mut words = self.words();
-        for word in &mut words {
-            if word.is_empty() || word.contains(|c: char| c.is_whitespace() || "'\"\\".contains(c))
-            {
-                *word = shlex::try_quote(word).map_or_else(|_| word.clone(), String::from);
-            }
-        }
+        let words: Vec<String> = self.words().iter().map(|word| words::quote(word)).collect();
         out.write_str(&words.join(" "))
     }
 }

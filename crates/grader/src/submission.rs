@@ -1,6 +1,7 @@
 //! Gets a submission ready to be marked: copies it, builds it, and finds the command that starts it.
 
 mod archives;
+mod invocation;
 mod launcher;
 mod workspace;
 
@@ -104,9 +105,8 @@ impl Unstarted {
 
 /// Runs the teacher's own command line in a shell.
 fn run_build(grader: &Grader, line: &str, folder: &Path) -> Result<(), Problem> {
-    let (shell, option) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-    let mut command = Command::new(shell);
-    command.args([option, line]).current_dir(folder);
+    let mut command = in_a_shell(line);
+    command.current_dir(folder);
     let (answer, status) = process::run(command, &[], &grader.limits(TIME_TO_BUILD, 0));
     let reason = match status {
         Ok(0) => return Ok(()),
@@ -115,4 +115,21 @@ fn run_build(grader: &Grader, line: &str, folder: &Path) -> Result<(), Problem> 
     };
     let said = telling_line(&decode_output(&answer.stdout), &decode_output(&answer.stderr));
     Err(Problem::BuildFailed { reason: reason.describe(grader.locale), said })
+}
+
+#[cfg(unix)]
+fn in_a_shell(line: &str) -> Command {
+    let mut command = Command::new("sh");
+    command.args(["-c", line]);
+    command
+}
+
+/// `cmd` does not understand the escapes that Rust would put in an argument. With `/S`, it removes
+/// the outer quotes and takes the rest as it is.
+#[cfg(windows)]
+fn in_a_shell(line: &str) -> Command {
+    use std::os::windows::process::CommandExt;
+    let mut command = Command::new("cmd");
+    command.args(["/D", "/S", "/C"]).raw_arg(format!("\"{line}\""));
+    command
 }

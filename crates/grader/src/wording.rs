@@ -136,6 +136,12 @@ impl FailureReason {
                     "escribió demasiado: se lo detuvo al pasar de {size} MiB"
                 )
             }
+            // Windows has no signals, but exceptions, whose codes have the highest bit set.
+            Self::Killed { signal: code @ ..0 } => say!(
+                locale,
+                "crashed with exception {code:#X}",
+                "terminó de forma anormal por la excepción {code:#X}"
+            ),
             Self::Killed { signal } => say!(
                 locale,
                 "crashed with signal {signal}",

@@ -169,6 +169,8 @@ impl Console for Terminal {
         self.clear();
         _ = io::stderr().write_all(self.reporter.closing_lines().as_bytes());
         self.watchdog.disarm();
+        #[cfg(unix)]
+        crate::signals::abort::forget_failed_allocations();
         if let Some(input) = &mut self.input {
             input.discard();
         }
@@ -177,6 +179,8 @@ impl Console for Terminal {
     fn enter(&mut self, source: &Source) {
         self.progress.clear();
         self.watchdog.note_place(source);
+        #[cfg(unix)]
+        crate::signals::abort::forget_failed_allocations();
     }
 
     fn protect(&mut self, source: &Path) {

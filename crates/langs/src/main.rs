@@ -23,6 +23,8 @@ mod options;
 mod presentation;
 mod registry;
 mod rules;
+#[cfg(unix)]
+mod signals;
 mod status;
 mod tools;
 mod values;
@@ -32,7 +34,7 @@ use std::process::ExitCode;
 fn main() -> ExitCode {
     exit_at_a_panic();
     let (request, presentation) = arguments::parse(std::env::args_os().collect());
-    let result = stacker::grow(STACK_BYTES, || commands::dispatch(request, &presentation));
+    let result = on_a_large_stack(|| commands::dispatch(request, &presentation));
     let status = match result {
         Ok(status) => status,
         Err(error) => error.show(&presentation),
@@ -40,8 +42,8 @@ fn main() -> ExitCode {
     ExitCode::from(status)
 }
 
-/// A release build aborts at a panic, and an abort is taken for a lack of memory. So a panic ends
-/// the process first, with the status that Rust gives to one.
+/// A release build would abort at a panic. This ends the process first, with the status that Rust
+/// gives to a panic in any other build.
 fn exit_at_a_panic() {
     let print_report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
@@ -54,3 +56,19 @@ fn exit_at_a_panic() {
 /// the nesting limit allows, which needs more than the system's usual stack. The part of the
 /// stack that is never reached takes no memory.
 const STACK_BYTES: usize = 256 << 20;
+
+/// Switches stacks on the same thread, which is quicker than starting another.
+#[cfg(unix)]
+fn on_a_large_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::grow(STACK_BYTES, work)
+}
+
+/// Starts a thread. Windows commits the memory of a thread's stack as it is used, but would commit
+/// all of a stack that `stacker` made.
+#[cfg(windows)]
+fn on_a_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        thread.expect("there is room for the stack").join().expect("a panic ends the process")
+    })
+}

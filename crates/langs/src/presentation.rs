@@ -16,9 +16,9 @@ pub(crate) struct Presentation {
     /// El formato de los errores [por omisión: auto, que es rich en una terminal y plain fuera de ella]
     #[arg(long, global = true, value_name = "FORMAT", value_parser = one_of(ERROR_FORMATS))]
     error_format: Option<ErrorChoice>,
-    /// The language of messages [default: from LC_ALL, LC_MESSAGES or LANG]
+    /// The language of messages [default: from LC_ALL, LC_MESSAGES or LANG, or that of Windows]
     ///
-    /// El idioma de los mensajes [por omisión: según LC_ALL, LC_MESSAGES o LANG]
+    /// El idioma de los mensajes [por omisión: según LC_ALL, LC_MESSAGES o LANG, o el de Windows]
     #[arg(long, global = true, value_parser = one_of(LOCALES))]
     locale: Option<Locale>,
     /// When to use colour; auto honours NO_COLOR
@@ -75,6 +75,11 @@ impl Presentation {
                 return Locale::from_name(&name);
             }
         }
+        // Windows sets none of those variables, and has a display language instead.
+        #[cfg(windows)]
+        if let Some(name) = sys_locale::get_locale() {
+            return Locale::from_name(&name);
+        }
         Locale::En
     }
 
@@ -85,12 +90,16 @@ impl Presentation {
 
     pub(crate) fn color_for(&self, stream: &impl IsTerminal) -> bool {
         match self.color {
-            ColorChoice::Always => true,
+            ColorChoice::Always => {
+                enable_color();
+                true
+            }
             ColorChoice::Never => false,
             ColorChoice::Auto => {
                 std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
                     && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
                     && stream.is_terminal()
+                    && enable_color()
             }
         }
     }
@@ -105,4 +114,19 @@ impl Presentation {
             format == ErrorFormat::Rich && self.color_for(&io::stderr()),
         )
     }
+}
+
+/// Asks a Windows console to obey the codes for colour, which it would otherwise print. Tells
+/// whether it will.
+#[cfg(windows)]
+fn enable_color() -> bool {
+    // The two streams share one screen, but either may have been sent to a file.
+    console::Term::stdout().features().colors_supported()
+        || console::Term::stderr().features().colors_supported()
+}
+
+/// A terminal of Unix needs no asking.
+#[cfg(unix)]
+fn enable_color() -> bool {
+    true
 }

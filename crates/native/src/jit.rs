@@ -120,6 +120,11 @@ impl Jit {
         {
             flags.set(name, value).ok()?;
         }
+        if cfg!(windows) {
+            // Windows grows a stack one page at a time, so a large frame must touch each in turn.
+            flags.enable("enable_probestack").ok()?;
+            flags.set("probestack_strategy", "inline").ok()?;
+        }
         let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
         if isa.pointer_bits() != 64 {
             return None;

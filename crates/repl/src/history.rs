@@ -12,7 +12,7 @@ pub(crate) struct History(Option<PathBuf>);
 
 impl History {
     pub(crate) fn open(language: &str, entries: &mut FileHistory) -> Self {
-        let path = folder().map(|folder| folder.join(format!("{language}.history")));
+        let path = file(&format!("{language}.history"));
         let path = path.filter(|path| path.is_file() || !path.exists());
         if let Some(path) = &path
             && let Ok(bytes) = fs::read(path)
@@ -38,13 +38,55 @@ impl History {
     }
 }
 
-/// The `langs` folder in `$XDG_STATE_HOME`, or else in `~/.local/state`.
-fn folder() -> Option<PathBuf> {
-    let state = match env::var_os("XDG_STATE_HOME").map(PathBuf::from) {
-        Some(chosen) if chosen.is_absolute() => chosen,
-        _ => env::home_dir()?.join(".local/state"),
-    };
-    Some(state.join("langs"))
+/// The file of this name in the `langs` folder of `$XDG_STATE_HOME`. If that is not set, the folder
+/// is in `%LOCALAPPDATA%` on Windows, and in `~/.local/state` elsewhere.
+fn file(name: &str) -> Option<PathBuf> {
+    let file_in = |folder: PathBuf| folder.join("langs").join(name);
+    let folder_named =
+        |variable| env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
+    if let Some(chosen) = folder_named("XDG_STATE_HOME") {
+        return Some(file_in(chosen));
+    }
+    let at_home = env::home_dir().map(|home| file_in(home.join(".local/state")));
+    if cfg!(windows)
+        && let Some(folder) = folder_named("LOCALAPPDATA")
+    {
+        return Some(inherit(file_in(folder), at_home));
+    }
+    at_home
+}
+
+/// An earlier release kept the history in `~/.local/state` on Windows too. The `new` file starts
+/// as a copy of that `old` one, and if it cannot, the old one stays in use.
+fn inherit(new: PathBuf, old: Option<PathBuf>) -> PathBuf {
+    let Some(old) = old.filter(|old| old.is_file() && !new.exists()) else { return new };
+    _ = new.parent().map(fs::create_dir_all);
+    if fs::copy(&old, &new).is_ok() { new } else { old }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_old_history_is_inherited_once() {
+        let folder = tempfile::tempdir().unwrap();
+        let (old, new) = (folder.path().join("old"), folder.path().join("langs/new"));
+        fs::write(&old, "#V2\nescribe 1\n").unwrap();
+        let mut entries = FileHistory::new();
+        entries.load(&inherit(new.clone(), Some(old.clone()))).unwrap();
+        assert_eq!(entries.iter().collect::<Vec<_>>(), ["escribe 1"]);
+
+        fs::write(&new, "#V2\nescribe 2\n").unwrap();
+        assert_eq!(inherit(new.clone(), Some(old)), new);
+        assert_eq!(fs::read_to_string(new).unwrap(), "#V2\nescribe 2\n");
+    }
+
+    #[test]
+    fn an_old_history_that_cannot_be_copied_stays_in_use() {
+        let old = tempfile::NamedTempFile::new().unwrap();
+        assert_eq!(inherit(old.path().join("new"), Some(old.path().to_owned())), old.path());
+    }
 }
 
 /// The lines of a history file in UTF-8, however an editor saved it. A line that is damaged, or

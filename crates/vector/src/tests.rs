@@ -163,3 +163,9 @@ fn a_power_that_a_double_can_hold_is_exact() {
         assert!(got == wanted || (got.is_nan() && pair.1 > 8.0), "{pair:?}: {got}, not {wanted}");
     }
 }
+
+#[cfg(target_arch = "aarch64")]
+#[test]
+fn the_kernels_use_neon_on_arm() {
+    assert!(matches!(pulp::Arch::new(), pulp::Arch::Neon(_)));
+}

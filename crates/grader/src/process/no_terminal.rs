@@ -1,15 +1,17 @@
-//! Stands in for `terminal.rs` on a system that has no pseudo-terminals.
+//! Stands in for `terminal.rs` on Windows, where every command gets pipes.
 
 use std::fs::File;
 use std::io;
-use std::process::{Child, Command};
+use std::process::Command;
+
+use super::group::Group;
 
 pub(super) struct Terminal {
     pub(super) screen: Option<File>,
 }
 
 impl Terminal {
-    pub(super) fn start(_: Command, _: bool) -> io::Result<(Child, Self)> {
+    pub(super) fn start(_: Command, _: bool) -> io::Result<(Group, Self)> {
         Err(io::ErrorKind::Unsupported.into())
     }
 

@@ -3,11 +3,13 @@
 use std::fs::File;
 use std::io::{self, Write};
 use std::os::fd::{AsFd, OwnedFd};
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, Sender};
 use std::thread;
 
 use rustix::termios::{LocalModes, OptionalActions, tcgetattr, tcsetattr};
+
+use super::group::Group;
 
 /// So wide that no line editor wraps a line.
 const COLUMNS: u16 = 2000;
@@ -23,7 +25,7 @@ pub(super) struct Terminal {
 impl Terminal {
     /// Starts a command with a new controlling terminal, which is also its standard input and
     /// output if `is_its_streams`. Standard error is always a pipe.
-    pub(super) fn start(mut command: Command, is_its_streams: bool) -> io::Result<(Child, Self)> {
+    pub(super) fn start(mut command: Command, is_its_streams: bool) -> io::Result<(Group, Self)> {
         let (controller, device) = pty_process::blocking::open().map_err(into_io_error)?;
         controller.resize(pty_process::Size::new(24, COLUMNS)).map_err(into_io_error)?;
         let mut modes = tcgetattr(&device)?;
@@ -48,8 +50,9 @@ impl Terminal {
         if !is_its_streams {
             command = command.stdin(Stdio::piped()).stdout(Stdio::piped());
         }
-        let child = command.spawn(device).map_err(into_io_error)?;
-        Ok((child, Self { screen: Some(screen), keyboard, _device: kept_device }))
+        // The owner of a terminal leads a session, and so a process group too.
+        let group = Group(command.spawn(device).map_err(into_io_error)?);
+        Ok((group, Self { screen: Some(screen), keyboard, _device: kept_device }))
     }
 
     /// Whether this machine gives pseudo-terminals. Some containers do not.

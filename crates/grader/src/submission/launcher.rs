@@ -1,29 +1,14 @@
-//! Finds the file that starts a submission, and works out how to run it.
+//! Finds the file that starts a submission.
 
-use std::fs;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use super::invocation::{
+    interpreter_for, is_machine_code, is_windows_program, start_of, words_to_run,
+};
 use crate::Program;
 use crate::case::visible_entries;
 use crate::course::Course;
 use crate::syllabus::Dialogue;
-use crate::text::{plain_text, text_of};
-
-/// The extensions of programs that need no building, each with the words that run such a file.
-const INTERPRETERS: [(&str, &[&str]); 11] = [
-    ("sh", &["bash"]),
-    ("bash", &["bash"]),
-    ("py", &["python3"]),
-    ("rb", &["ruby"]),
-    ("js", &["node"]),
-    ("mjs", &["node"]),
-    ("pl", &["perl"]),
-    ("php", &["php"]),
-    ("lua", &["lua"]),
-    ("jar", &["java", "-jar"]),
-    ("class", &["java", "-cp", "."]),
-];
 
 /// The usual names of a main file, without their extension.
 const MAIN_NAMES: [&str; 9] =
@@ -77,7 +62,7 @@ pub(super) fn candidates(folder: &Path, course: &Course) -> Vec<Program> {
 pub(super) fn given(program: &Program, folder: &Path, course: &Course) -> Vec<Program> {
     let mut words = program.words();
     let file = folder.join(&words[0]);
-    if words[0].contains(std::path::is_separator)
+    if (words[0].contains(std::path::is_separator) || is_windows_program(&file))
         && Path::new(&words[0]).is_relative()
         && file.is_file()
         && file.parent() == Some(folder)
@@ -110,6 +95,7 @@ fn runnable_files(folder: &Path) -> Vec<PathBuf> {
             None => true,
             Some(extension) => {
                 interpreter_for(file).is_some()
+                    || is_windows_program(file)
                     || extension == "exe"
                     || extension == "out" && is_machine_code(&start_of(file))
             }
@@ -119,14 +105,16 @@ fn runnable_files(folder: &Path) -> Vec<PathBuf> {
     files
 }
 
-/// The files with one of these names, in the order of the names. `bot` comes before `bot.py`.
+/// The files with one of these names, in the order of the names. `bot` comes before `bot.py`,
+/// and on Windows `bot.bat` comes before both.
 fn named(files: &[PathBuf], names: &[&str]) -> Vec<PathBuf> {
     let mut found = Vec::new();
     for name in names {
         found.extend(files.iter().filter(|file| has_name(file, name)).cloned());
     }
     found.sort_by_key(|file| {
-        (file.components().count(), file.extension().is_some_and(|it| it != "sh"))
+        let is_source = file.extension().is_some_and(|it| it != "sh");
+        (file.components().count(), !is_windows_program(file), is_source)
     });
     found
 }
@@ -135,116 +123,6 @@ fn named(files: &[PathBuf], names: &[&str]) -> Vec<PathBuf> {
 fn has_name(file: &Path, name: &str) -> bool {
     let stem = file.file_stem().unwrap_or_default().to_string_lossy().to_lowercase();
     stem.replace('ó', "o").replace('é', "e").replace('\u{301}', "") == name.to_lowercase()
-}
-
-/// The words that run a file from inside its own folder.
-fn words_to_run(file: &Path) -> Vec<String> {
-    let name = file.file_name().unwrap_or_default().to_string_lossy();
-    let start = start_of(file);
-    if is_machine_code(&start) {
-        return vec![format!("./{name}")];
-    }
-    let text = &text_of(&start);
-    let mut words = match (named_interpreter(text), interpreter_for(file)) {
-        (Some(words), _) => words,
-        (None, Some(words)) => words.iter().map(|&word| word.to_owned()).collect(),
-        (None, None) => vec![guessed_interpreter(text).to_owned()],
-    };
-    if words[0].starts_with("python") && has_print_statement(text) && find_on_path("python2") {
-        words[0] = "python2".to_owned();
-    }
-    if words[0].ends_with("sh") {
-        words[0] = if find_on_path("bash") { "bash" } else { "sh" }.to_owned();
-        make_plain(file);
-    }
-    match file.extension() {
-        Some(extension) if extension == "class" => {
-            words.push(name.trim_end_matches(".class").to_owned())
-        }
-        _ => words.push(format!("./{name}")),
-    }
-    words
-}
-
-/// The interpreter of a `#!` line, wherever that is among the first comments. It is taken by its
-/// name, since the student's machine may have kept it in another folder.
-fn named_interpreter(text: &str) -> Option<Vec<String>> {
-    let mut comments =
-        text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with('#'));
-    let line = comments.find_map(|line| line.strip_prefix("#!"))?;
-    let mut words: Vec<String> = line.split_whitespace().map(str::to_owned).collect();
-    if words.first()?.ends_with("/env") {
-        words.remove(0);
-        words.retain(|word| word != "-S");
-    }
-    let written = words.first()?.clone();
-    let name = written.rsplit('/').next()?;
-    let unversioned = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
-    let is_there = written.starts_with('/') && Path::new(&written).is_file();
-    words[0] = if find_on_path(name) {
-        name.to_owned()
-    } else if is_there {
-        written.clone()
-    } else if unversioned == "python" {
-        "python3".to_owned()
-    } else {
-        unversioned.to_owned()
-    };
-    Some(words)
-}
-
-fn interpreter_for(file: &Path) -> Option<&'static [&'static str]> {
-    let extension = file.extension()?;
-    INTERPRETERS.iter().find(|row| extension.eq_ignore_ascii_case(row.0)).map(|row| row.1)
-}
-
-/// The interpreter of a script that has neither an extension nor a `#!` line.
-fn guessed_interpreter(text: &str) -> &'static str {
-    let has_line = |starts: &[&str]| {
-        text.lines().any(|line| starts.iter().any(|start| line.starts_with(start)))
-    };
-    if has_line(&["import ", "from "]) {
-        "python3"
-    } else if has_line(&["require ", "require_relative "]) {
-        "ruby"
-    } else {
-        "bash"
-    }
-}
-
-/// Whether a script prints as only Python 2 does, with no parentheses.
-fn has_print_statement(text: &str) -> bool {
-    text.lines().any(|line| ["print \"", "print '"].iter().any(|it| line.trim().starts_with(it)))
-}
-
-/// A shell takes the carriage returns and the byte-order mark of a script that was saved on Windows
-/// for parts of its words, and cannot read UTF-16. The file is in the submission's copy, unless
-/// it is a link, which is left alone.
-fn make_plain(script: &Path) {
-    if !script.is_symlink()
-        && let Ok(bytes) = fs::read(script)
-        && plain_text(&bytes) != bytes
-    {
-        _ = fs::write(script, plain_text(&bytes));
-    }
-}
-
-fn find_on_path(name: &str) -> bool {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    let file_name = format!("{name}{}", std::env::consts::EXE_SUFFIX);
-    std::env::split_paths(&path).any(|folder| folder.join(&file_name).is_file())
-}
-
-/// The first part of a file, which is enough to tell what it is.
-fn start_of(file: &Path) -> Vec<u8> {
-    let mut start = Vec::new();
-    _ = fs::File::open(file).and_then(|file| file.take(1 << 18).read_to_end(&mut start));
-    start
-}
-
-/// Whether a file is an executable of Linux, macOS or Windows.
-fn is_machine_code(start: &[u8]) -> bool {
-    [&b"\x7FELF"[..], b"\xCF\xFA\xED\xFE", b"MZ\x90"].iter().any(|magic| start.starts_with(magic))
 }
 
 fn contains(bytes: &[u8], text: &str) -> bool {

@@ -105,8 +105,11 @@ fn link(target: &Path, link: &Path) -> io::Result<()> {
     std::os::unix::fs::symlink(target, link)
 }
 
-#[cfg(not(unix))]
-fn link(_: &Path, _: &Path) -> io::Result<()> {
+/// Windows lets few users make links, so a submission must do without one that it refuses.
+#[cfg(windows)]
+fn link(target: &Path, link: &Path) -> io::Result<()> {
+    use std::os::windows::fs::{symlink_dir, symlink_file};
+    _ = if target.is_dir() { symlink_dir(target, link) } else { symlink_file(target, link) };
     Ok(())
 }
 

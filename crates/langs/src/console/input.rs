@@ -1,20 +1,28 @@
 //! Buffered input. It flushes the output before it waits, and stops waiting when the alarm is
 //! set by Ctrl-C or by the time limit.
 
+#[cfg_attr(unix, path = "input/unix.rs")]
+#[cfg_attr(windows, path = "input/windows.rs")]
+mod stream;
+
 use std::fs::File;
 use std::io::{self, BufRead, Read};
+use std::time::Duration;
 
 use langs_language::Alarm;
 
+use self::stream::Stream;
 use super::output::Output;
 
 /// The size of the buffer. A read this large bypasses the standard library's buffer for standard
 /// input, where bytes could otherwise wait unseen by the system call `poll`.
 const CAPACITY: usize = 1 << 16;
 
+/// How long a wait for input lasts, before the alarm is looked at again.
+const MOMENT: Duration = Duration::from_millis(50);
+
 pub(crate) struct Input {
-    /// `None` is standard input.
-    file: Option<File>,
+    stream: Stream,
     buffer: Vec<u8>,
     unread: std::ops::Range<usize>,
     output: Output,
@@ -22,8 +30,9 @@ pub(crate) struct Input {
 }
 
 impl Input {
+    /// Reads from a file, or from standard input if there is none.
     pub(super) fn new(file: Option<File>, output: Output, alarm: Alarm) -> Self {
-        Self { file, buffer: Vec::new(), unread: 0..0, output, alarm }
+        Self { stream: Stream::new(file), buffer: Vec::new(), unread: 0..0, output, alarm }
     }
 
     /// Drops what was typed for one REPL entry and not used, so that the next does not get it.
@@ -39,41 +48,18 @@ impl Input {
         self.output.flush().map_err(|_| io::ErrorKind::BrokenPipe)?;
         loop {
             if self.alarm.is_set() {
+                self.stream.stop_waiting();
                 return Err(io::ErrorKind::TimedOut.into());
             }
-            if self.is_ready() {
-                let read = match &mut self.file {
-                    Some(file) => file.read(&mut self.buffer),
-                    None => io::stdin().read(&mut self.buffer),
-                };
-                match read {
-                    Err(error)
-                        if matches!(
-                            error.kind(),
-                            io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock
-                        ) => {}
-                    read => return read,
-                }
+            match self.stream.read(&mut self.buffer) {
+                Err(error)
+                    if matches!(
+                        error.kind(),
+                        io::ErrorKind::Interrupted | io::ErrorKind::WouldBlock
+                    ) => {}
+                read => return read,
             }
         }
-    }
-
-    /// Waits a moment for something to read.
-    #[cfg(unix)]
-    fn is_ready(&self) -> bool {
-        use rustix::event::{PollFd, PollFlags, Timespec, poll};
-        use std::os::fd::AsFd;
-
-        let stdin = io::stdin();
-        let descriptor = self.file.as_ref().map_or(stdin.as_fd(), File::as_fd);
-        let moment = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
-        let polled = poll(&mut [PollFd::new(&descriptor, PollFlags::IN)], Some(&moment));
-        !matches!(polled, Ok(0) | Err(rustix::io::Errno::INTR))
-    }
-
-    #[cfg(not(unix))]
-    fn is_ready(&self) -> bool {
-        true
     }
 }
 

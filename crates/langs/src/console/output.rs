@@ -1,5 +1,7 @@
 //! Buffered standard output. It is shared with a thread that flushes it many times a second.
 
+mod unicode;
+
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -14,19 +16,24 @@ struct Buffer {
     bytes: Vec<u8>,
     /// Whether the last byte sent on left a line open.
     line_is_open: bool,
+    /// Whether the bytes go to a Windows console, which takes only text. A file or a pipe gets
+    /// them as they are.
+    needs_text: bool,
     failure: Option<io::Error>,
 }
 
 impl Output {
     pub(super) fn new() -> Self {
-        Self(Arc::new(Mutex::new(Buffer { bytes: Vec::new(), line_is_open: false, failure: None })))
+        let needs_text = cfg!(windows) && io::stdout().is_terminal();
+        let buffer = Buffer { bytes: Vec::new(), line_is_open: false, needs_text, failure: None };
+        Self(Arc::new(Mutex::new(buffer)))
     }
 
     pub(super) fn write(&self, bytes: &[u8]) -> Result<(), Halt> {
         let mut buffer = self.lock();
         buffer.bytes.extend_from_slice(bytes);
         if buffer.bytes.len() >= CAPACITY {
-            buffer.flush();
+            buffer.flush_whole_characters();
         }
         buffer.check_for_failure()
     }
@@ -34,6 +41,13 @@ impl Output {
     pub(super) fn flush(&self) -> Result<(), Halt> {
         let mut buffer = self.lock();
         buffer.flush();
+        buffer.check_for_failure()
+    }
+
+    /// Flushes while the program is running, and so may be halfway through a character.
+    pub(super) fn flush_whole_characters(&self) -> Result<(), Halt> {
+        let mut buffer = self.lock();
+        buffer.flush_whole_characters();
         buffer.check_for_failure()
     }
 
@@ -59,13 +73,29 @@ impl Output {
 
 impl Buffer {
     fn flush(&mut self) {
-        let Some(&last) = self.bytes.last() else { return };
+        self.send(self.bytes.len());
+    }
+
+    fn flush_whole_characters(&mut self) {
+        let held_back = if self.needs_text { unicode::unfinished_length(&self.bytes) } else { 0 };
+        self.send(self.bytes.len() - held_back);
+    }
+
+    /// Sends on the first `count` bytes.
+    fn send(&mut self, count: usize) {
+        let bytes = &self.bytes[..count];
+        let Some(&last) = bytes.last() else { return };
         self.line_is_open = last != b'\n';
         if self.failure.is_none() {
             let mut out = io::stdout().lock();
-            self.failure = out.write_all(&self.bytes).and_then(|()| out.flush()).err();
+            let written = if self.needs_text {
+                out.write_all(unicode::text_of(bytes).as_bytes())
+            } else {
+                out.write_all(bytes)
+            };
+            self.failure = written.and_then(|()| out.flush()).err();
         }
-        self.bytes.clear();
+        self.bytes.drain(..count);
     }
 
     fn check_for_failure(&self) -> Result<(), Halt> {

@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use langs_diagnostics::{Locale, Renderer, Source};
 use langs_language::{Alarm, Budget, Halt, Unit};
-use signal_hook::consts::{SIGABRT, SIGINT};
+use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
 use super::output::Output;
@@ -54,13 +54,8 @@ impl Watchdog {
         }));
         let word = watchdog.0.alarm.word().clone();
         _ = flag::register_usize(SIGINT, word, Alarm::INTERRUPTED);
-        // If an allocation fails, Rust prints a message and aborts. This turns the abort into
-        // the exit status of a run-time error, with no core dump.
-        _ = flag::register_conditional_shutdown(
-            SIGABRT,
-            Status::Runtime as i32,
-            Arc::new(true.into()),
-        );
+        #[cfg(unix)]
+        crate::signals::abort::handle();
         // Passing the limit on file size would kill the process. With a handler for that
         // signal, the write just fails, as it does on a full disk.
         #[cfg(unix)]
@@ -117,7 +112,7 @@ impl Watchdog {
         // Flushing can block, so it has a thread of its own, which short runs never start.
         let output = self.0.output.clone();
         _ = spawn(move || {
-            while output.flush().is_ok() {
+            while output.flush_whole_characters().is_ok() {
                 thread::sleep(TICK);
             }
         });

@@ -83,6 +83,8 @@ impl Debug {
         }
         // If `--input` names the terminal itself, the debugger asks for each line as it is needed.
         input.take_if(|input| input.get_ref().is_terminal());
+        #[cfg(unix)]
+        crate::signals::abort::protect_terminal(presentation.renderer(), presentation.locale());
         let leaving = langs_viewer::debug(
             Program::new(language, &settings, &source),
             input.as_mut().map(|input| input as &mut dyn BufRead),

@@ -100,7 +100,9 @@ fn alarm_at_signals() -> Alarm {
         register(signal);
     }
     #[cfg(unix)]
-    register(signal_hook::consts::SIGHUP);
+    if !crate::signals::ignores_hang_up() {
+        register(signal_hook::consts::SIGHUP);
+    }
     alarm
 }
 

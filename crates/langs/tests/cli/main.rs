@@ -38,5 +38,9 @@ mod repl;
 #[cfg(unix)]
 mod rules;
 mod saved_cases;
+#[cfg(target_os = "linux")]
+mod signals;
 mod sources;
 mod support;
+#[cfg(windows)]
+mod windows;
