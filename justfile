@@ -22,6 +22,18 @@ test-mini:
 test-vscode: build
     cd crates/lsp/vscode && npm install --no-audit && LANGS=../../../target/release/langs npm test
 
+# Tests the build for Windows under Wine; needs wine and gcc-mingw-w64-x86-64
+test-windows:
+    tests/platforms/windows.sh
+
+# Tests the build for 64-bit ARM under qemu; needs qemu-user and gcc-aarch64-linux-gnu
+test-arm:
+    tests/platforms/arm.sh
+
+# Makes an archive in target/dist, for this machine or for TARGET
+dist TARGET="":
+    scripts/dist.sh {{ TARGET }}
+
 # Checks that no public item of the release has gone or changed; needs cargo-semver-checks
 semver:
     tests/semver.sh 93f216f
@@ -48,7 +60,7 @@ lint-more:
     ruff format --check tests/bench/bench.py
     mypy --strict --cache-dir target/mypy tests/bench/bench.py tests/bench/workloads
     mypy --strict --cache-dir target/mypy tests/bench/unseen
-    shellcheck .ci/run docs/pictures/make.sh scripts/*.sh tests/*.sh
+    shellcheck .ci/run docs/pictures/make.sh scripts/*.sh tests/*.sh tests/platforms/*.sh
     luacheck --globals vim -- crates/langs/tests/cli/lsp/neovim.lua tests/bench/workloads
     npm install --no-save --no-package-lock --no-audit eslint@10 @eslint/js@10 globals@16 typescript@5
     cd crates/viewer/page && npx eslint . && npx tsc -p .
