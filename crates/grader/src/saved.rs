@@ -68,23 +68,28 @@ impl Grader {
 
     /// What the expected files of a case mean, however they were saved.
     pub(crate) fn plain_expected(&self, case: &Case, saved: &Expected) -> Expected {
-        let stdout = if self.handles_raw_bytes(case) {
-            self.plain_raw_output(case, &saved.stdout)
-        } else {
-            plain_text(&saved.stdout)
-        };
+        let stdout = self.plain_output(case, &saved.stdout);
         Expected { stdout, stderr: saved.stderr.as_deref().map(plain_text), phase: saved.phase }
     }
 
-    /// The same, for the output of a program that writes raw bytes. If the program itself writes
-    /// carriage returns or a byte-order mark, they stay.
-    fn plain_raw_output(&self, case: &Case, saved: &[u8]) -> Vec<u8> {
-        let plain = plain_bytes(saved);
-        if plain != saved
+    /// The output that a `.out` file stands for.
+    ///
+    /// In two cases the file alone cannot tell. A program that writes raw bytes may itself write
+    /// carriage returns or a byte-order mark. And PowerShell's `>`, which saves in UTF-16, ends
+    /// the last line even if the program does not.
+    fn plain_output(&self, case: &Case, saved: &[u8]) -> Vec<u8> {
+        let is_raw = self.handles_raw_bytes(case);
+        let is_from_powershell = saved.starts_with(&[0xFF, 0xFE]);
+        let make_plain = if is_raw { plain_bytes } else { plain_text };
+        let plain = make_plain(saved);
+        if (is_from_powershell || is_raw && plain != saved)
             && let Ok(reference) = self.record(case, &Expected::default())
-            && plain_bytes(&reference.stdout) == plain
         {
-            return reference.stdout;
+            let written = make_plain(&reference.stdout);
+            if plain == written || is_from_powershell && plain.strip_suffix(b"\n") == Some(&written)
+            {
+                return reference.stdout;
+            }
         }
         plain
     }

@@ -100,6 +100,15 @@ fn every_file_of_a_case_may_be_saved_in_any_form() {
 }
 
 #[test]
+fn powershell_ends_the_last_line_but_the_program_need_not() {
+    let folder = folder_with(&[("a.bot", ECHO), ("a.in", "ñ\n42\n")]);
+    for (saved, status) in [(utf16("ñ\r\n42\r\n", u16::to_le_bytes), 0), ("ñ\n42\n".into(), 1)] {
+        fs::write(folder.path().join("a.out"), saved).unwrap();
+        assert_eq!(langs_in(folder.path(), "test .", "").status, status);
+    }
+}
+
+#[test]
 fn raw_output_is_compared_as_bytes() {
     let rows: [(&[u8], &[u8], bool); 8] = [
         (b"\xF1\n", b"\xF1\r\n", true),
