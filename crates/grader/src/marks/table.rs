@@ -1,5 +1,7 @@
 //! The marks as a table for the terminal.
 
+use std::collections::BTreeMap;
+
 use anstyle::{AnsiColor, Style};
 use langs_diagnostics::{printable, say};
 use unicode_width::UnicodeWidthStr;
@@ -27,6 +29,7 @@ impl Marks {
             [marked] => self.write_submission(marked, &mut table),
             _ => {
                 self.write_class(&mut table);
+                self.write_habits(&mut table);
                 self.write_most_missed(&mut table);
             }
         }
@@ -139,6 +142,30 @@ impl Marks {
                 return list;
             }
             shown -= 1;
+        }
+    }
+
+    /// Each habit once, with the submissions that have it.
+    fn write_habits(&self, table: &mut Table) {
+        let mut names_by_habit: BTreeMap<_, Vec<String>> = BTreeMap::new();
+        for marked in &self.submissions {
+            for habit in &marked.habits {
+                names_by_habit.entry(habit).or_default().push(printable(&marked.name));
+            }
+        }
+        if names_by_habit.is_empty() {
+            return;
+        }
+        let heading = self.locale.pick("Habits", "Formato");
+        let habits: Vec<String> =
+            names_by_habit.keys().map(|habit| habit.describe(self.locale)).collect();
+        let width = column_width(habits.iter().map(String::as_str).chain([heading]));
+        table.text.push('\n');
+        table.name(heading, width, BOLD);
+        table.wrapped(self.locale.pick("Submissions", "Entregas"), width, BOLD);
+        for (habit, names) in habits.iter().zip(names_by_habit.values()) {
+            table.name(habit, width, PLAIN);
+            table.wrapped(&names.join(", "), width, PLAIN);
         }
     }
 

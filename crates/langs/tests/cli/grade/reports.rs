@@ -91,6 +91,7 @@ lost          0.0  found no launcher";
         &table,
         &[rows, "2 of 3 ran, with a median of 83.3", "product           1        0"],
     );
+    assert_has(&table, &["Habits           Submissions\nprints a banner  adds\n"]);
     assert!(table.lines().all(|line| line.chars().count() <= 80), "{table}");
 
     let sheet = read(&folder, "reports/marks.csv");
