@@ -25,12 +25,19 @@ pub struct Renderer {
     format: ErrorFormat,
     locale: Locale,
     color: bool,
+    width: Option<usize>,
 }
 
 impl Renderer {
     /// A renderer. Only the rich format has colour.
     pub fn new(format: ErrorFormat, locale: Locale, color: bool) -> Self {
-        Self { format, locale, color }
+        Self { format, locale, color, width: None }
+    }
+
+    /// The same renderer for a window of this many columns, if there is one. The rich format then
+    /// breaks a long heading, note or help at a space, where the terminal would break a word.
+    pub fn with_width(self, width: Option<usize>) -> Self {
+        Self { width, ..self }
     }
 
     /// Its format.
@@ -41,7 +48,7 @@ impl Renderer {
     /// The report's lines, each with its line end; empty if this format leaves it out.
     pub fn render(&self, source: &Source, report: &Report) -> String {
         match self.format {
-            ErrorFormat::Rich => rich::render(source, report, self.locale, self.color),
+            ErrorFormat::Rich => rich::render(source, report, self.locale, self.color, self.width),
             ErrorFormat::Plain => plain(source, report),
             ErrorFormat::Json => json(source, report),
         }

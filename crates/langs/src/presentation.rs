@@ -108,11 +108,9 @@ impl Presentation {
         let automatic =
             || if io::stderr().is_terminal() { ErrorFormat::Rich } else { ErrorFormat::Plain };
         let format = self.error_format.flatten().unwrap_or_else(automatic);
-        Renderer::new(
-            format,
-            self.locale(),
-            format == ErrorFormat::Rich && self.color_for(&io::stderr()),
-        )
+        let color = format == ErrorFormat::Rich && self.color_for(&io::stderr());
+        let width = terminal_size::terminal_size_of(io::stderr()).map(|(width, _)| width.0.into());
+        Renderer::new(format, self.locale(), color).with_width(width)
     }
 }
 

@@ -13,7 +13,13 @@ struct Mark<'a> {
     color: Color,
 }
 
-pub(super) fn render(source: &Source, report: &Report, locale: Locale, color: bool) -> String {
+pub(super) fn render(
+    source: &Source,
+    report: &Report,
+    locale: Locale,
+    color: bool,
+    width: Option<usize>,
+) -> String {
     let paint = |text: &str, style: Style| {
         if color { format!("{style}{text}{style:#}") } else { text.to_owned() }
     };
@@ -33,13 +39,14 @@ pub(super) fn render(source: &Source, report: &Report, locale: Locale, color: bo
     if let Some(cascade) = &report.cascade {
         if !has_reply {
             let (place, note) = (place_of(source, report.span), locale.pick("note", "nota"));
-            out += &format!("{place}: {}: {}\n", paint(note, bold), printable(cascade));
+            out +=
+                &wrapped(&format!("{place}: {}: {}", paint(note, bold), printable(cascade)), width);
         }
         return out;
     }
     let title = paint(&format!("{severity}[{}]", report.code.id), style.bold());
     if !has_reply {
-        out += &format!("{title}: {}\n", paint(&printable(&report.message), bold));
+        out += &wrapped(&format!("{title}: {}", paint(&printable(&report.message), bold)), width);
     }
 
     let label = report.label.as_deref().unwrap_or(locale.pick("here", "aquí"));
@@ -63,9 +70,20 @@ pub(super) fn render(source: &Source, report: &Report, locale: Locale, color: bo
     let notes = report.notes.iter().map(|note| (locale.pick("note", "nota"), note));
     let help = report.help.iter().map(|help| (locale.pick("help", "ayuda"), help));
     for (kind, text) in notes.chain(help) {
-        out += &format!("  {}: {}\n", paint(kind, bold), printable(text));
+        out += &wrapped(&format!("  {}: {}", paint(kind, bold), printable(text)), width);
     }
     out + "\n"
+}
+
+/// A line of prose with its line end, broken at spaces to fit a window of `width` columns.
+fn wrapped(line: &str, width: Option<usize>) -> String {
+    let Some(width) = width else { return format!("{line}\n") };
+    // A hyphen may belong to an option or to code, so no line ends at one.
+    let options = textwrap::Options::new(width)
+        .subsequent_indent("    ")
+        .break_words(false)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(line, options) + "\n"
 }
 
 /// Draws the lines of one part of the source. The first mark names the place.

@@ -54,3 +54,11 @@ fn any_pair_of_spans_can_be_drawn() {
         assert!(shown.contains("aquí") && shown.contains("there"), "{first:?} {second:?}\n{shown}");
     }
 }
+
+#[test]
+fn a_long_heading_is_broken_at_a_space() {
+    let report = Report::new(&codes::UNDECLARED, Span::new(0, 1), "the name is not declared here");
+    let renderer = Renderer::new(ErrorFormat::Rich, Locale::En, false).with_width(Some(32));
+    let shown = renderer.render(&Source::new("a.br", "x"), &report);
+    assert!(shown.starts_with("error[E0301]: the name is not\n    declared here\n"), "{shown}");
+}
