@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use langs_diagnostics::{Locale, Report, Span, codes, say};
 
+use crate::heartbeat;
+
 /// What a run may still spend. The default has no limits.
 #[derive(Clone, Debug)]
 pub struct Budget {
@@ -67,6 +69,9 @@ impl Budget {
     /// Fails once the alarm is set. Long work calls this several times a second.
     #[inline]
     pub fn poll(&self) -> Result<(), Halt> {
+        if cfg!(target_family = "wasm") {
+            heartbeat::count_poll();
+        }
         match self.alarm.0.load(Relaxed) {
             0 => Ok(()),
             Alarm::TIMED_OUT => Err(Halt::Timeout(self.timeout)),

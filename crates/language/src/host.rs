@@ -55,6 +55,9 @@ pub trait Host {
     /// Learns that a native engine has used a tier for the first time in this run.
     fn note_tier(&mut self, _tier: Tier) {}
 
+    /// Offers the SVG form of the plot whose text is written next, for a host that shows pictures.
+    fn offer_picture(&mut self, _svg: &dyn Fn() -> String) {}
+
     /// Writes a file, whole or not at all.
     fn save(&mut self, _path: &Path, _contents: &[u8]) -> io::Result<()> {
         Err(io::ErrorKind::Unsupported.into())

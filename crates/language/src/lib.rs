@@ -5,6 +5,7 @@
 
 mod budget;
 mod generate;
+mod heartbeat;
 mod host;
 mod language;
 mod lexeme;
@@ -18,6 +19,7 @@ mod trace;
 
 pub use budget::{Alarm, Budget, Halt};
 pub use generate::{Generated, Recipe};
+pub use heartbeat::set_heartbeat;
 pub use host::{Host, MemoryHost};
 pub use language::Language;
 pub use lexeme::{Class, Lexeme};

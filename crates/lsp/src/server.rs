@@ -83,7 +83,13 @@ impl Server {
     }
 
     /// Answers messages until `exit` or the end of the input.
-    pub fn serve(mut self, mut input: impl BufRead, mut output: impl Write) -> io::Result<Ending> {
+    pub fn serve(mut self, input: impl BufRead, output: impl Write) -> io::Result<Ending> {
+        self.exchange(input, output)?;
+        Ok(if self.is_shut_down { Ending::Orderly } else { Ending::Abrupt })
+    }
+
+    /// Does the same, and can be called again, for an editor that hands over each message itself.
+    pub fn exchange(&mut self, mut input: impl BufRead, mut output: impl Write) -> io::Result<()> {
         while let Some(frame) = transport::read(&mut input)? {
             match frame {
                 Ok(Message::Request(request)) => {
@@ -115,7 +121,7 @@ impl Server {
                 }
             }
         }
-        Ok(if self.is_shut_down { Ending::Orderly } else { Ending::Abrupt })
+        Ok(())
     }
 
     fn answer(&mut self, request: &Request) -> Result<Value, Error> {

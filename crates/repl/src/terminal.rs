@@ -1,23 +1,21 @@
 //! The read-evaluate-print loop at a terminal. It reads an entry, with line editing and history,
-//! and gives it to `take` in `driver.rs`, as a file's lines are given.
+//! and gives it to `evaluate` in `entries.rs`.
 
 use std::io;
 
 use langs_diagnostics::Source;
-use langs_language::{Failure, Halt, Unit};
+use langs_language::{Failure, Halt};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config};
 
 use crate::commands::{self, is_command};
 use crate::editor_helper::EditorHelper;
+use crate::entries::NAME;
 use crate::history::History;
-use crate::{Driver, Stage, help, lost};
+use crate::{Driver, help};
 
 type Editor = rustyline::Editor<EditorHelper, FileHistory>;
-
-/// What reports call the typed text.
-const NAME: &str = "<repl>";
 
 impl Driver<'_> {
     /// Runs the read-evaluate-print loop until the user leaves.
@@ -70,44 +68,6 @@ impl Driver<'_> {
             }
         }
         Ok(entry)
-    }
-
-    /// Takes one entry through the language, with a budget of its own.
-    fn evaluate(&mut self, entry: &str, first_line: usize) {
-        self.budget = self.console.start();
-        self.outcome = Ok(());
-        // Pasted text can hold several lines.
-        let units = match self.profile.unit {
-            Unit::Program if !is_command(entry) => vec![entry],
-            Unit::Program | Unit::Line => entry.lines().collect(),
-        };
-        let mut source = Source::new(NAME, "");
-        for (index, unit) in units.into_iter().enumerate() {
-            if !self.has_ended && !self.is_halted() && !unit.trim().is_empty() {
-                source.set_line(first_line + index, unit, true);
-                self.take_or_direct(&source);
-            }
-        }
-        self.finish_listing();
-        self.console.finish();
-    }
-
-    /// Takes a source, unless it is a word such as `exit`: that is answered with what to type.
-    fn take_or_direct(&mut self, source: &Source) {
-        let Some(word) = lost::word_in(source.text()) else { return self.take(source) };
-        let has_meaning = if is_command(source.text()) {
-            commands::parse(source, self.profile).is_ok()
-        } else {
-            self.session.variables().iter().any(|variable| variable.name == word)
-        };
-        // Any word has tokens and a tree, so those are shown as well.
-        if has_meaning || matches!(self.stage, Stage::Tokens | Stage::Tree(_)) {
-            self.take(source);
-        }
-        if !has_meaning {
-            let directions = lost::directions(word, self.settings.locale);
-            _ = self.console.write(help::prose(&directions, self.window).as_bytes());
-        }
     }
 }
 

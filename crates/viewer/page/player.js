@@ -39,7 +39,10 @@ function draw() {
   views.forEach((view) => view?.show(timeline));
   showText(byId("output"), timeline.text.out);
   showText(byId("input"), timeline.text.in);
-  listing.show(timeline.steps[index][0], timeline.steps[index][1]);
+  const [start, end] = timeline.steps[index];
+  listing.show(start, end);
+  // The playground shows this page in a frame, and marks the instruction in its own editor.
+  dispatchEvent(new CustomEvent("step", { detail: { start, end } }));
 }
 
 /**

@@ -50,7 +50,10 @@ pub(crate) fn run(
     let plot = draw(&request, &mut checker, &interpreter, locale)?;
     wording::warn_of_traps(source, &traps, locale, host);
 
-    let Some(file) = file else { return Ok(plot.text()) };
+    let Some(file) = file else {
+        host.offer_picture(&|| plot.svg());
+        return Ok(plot.text());
+    };
     if let Err(cause) = host.save(Path::new(source.slice(file)), plot.svg().as_bytes()) {
         return Err(PlotError::Unsaved { file, cause }.into());
     }

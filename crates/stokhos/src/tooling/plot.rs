@@ -38,7 +38,10 @@ pub(super) fn run(
     machine.store.roll_back();
     let plot = result?;
 
-    let Some(file) = file else { return Ok(plot.text()) };
+    let Some(file) = file else {
+        host.offer_picture(&|| plot.svg());
+        return Ok(plot.text());
+    };
     let path = path_at(source, file);
     if let Err(reason) = host.save(Path::new(path), plot.svg().as_bytes()) {
         let error = CommandError::Unwritable { path: path.to_owned(), reason };

@@ -8,7 +8,8 @@ use super::recorder::Ending;
 use crate::Program;
 
 const TEMPLATE: &str = include_str!("../../page/page.html");
-const STYLE: &str = include_str!("../../page/page.css");
+const STYLE: &str =
+    concat!(include_str!("../../page/theme.css"), include_str!("../../page/page.css"));
 /// Each module comes after those that it imports, so that they can be joined into one.
 const MODULES: [&str; 8] = [
     include_str!("../../page/dom.js"),
