@@ -55,7 +55,7 @@ lint:
     cd tests/fuzz && cargo fmt --check && cargo clippy --target-dir ../../target -- -D warnings
 
 # Checks the other languages; needs ruff, mypy, shellcheck, luacheck and npm
-lint-more:
+lint-more: _playground-tools
     ruff check tests/bench
     ruff format --check tests/bench/bench.py
     mypy --strict --cache-dir target/mypy tests/bench/bench.py tests/bench/workloads
@@ -65,6 +65,22 @@ lint-more:
     npm install --no-save --no-package-lock --no-audit eslint@10 @eslint/js@10 globals@16 typescript@5
     cd crates/viewer/page && npx eslint . && npx tsc -p .
     cd crates/lsp/vscode && npm install --no-package-lock --no-audit && npm run check
+    cd crates/playground/page && npm run check
+
+# Builds target/playground/index.html; needs npm and Rust's target wasm32-unknown-unknown
+playground: _playground-tools
+    scripts/cross.sh wasm32-unknown-unknown rustc --release --locked -p langs-playground \
+        --crate-type cdylib -- -C strip=symbols
+    cd crates/playground/page && npm run --silent build -- \
+        ../../../target/cross/wasm32-unknown-unknown/release/langs_playground.wasm \
+        ../../../target/playground/index.html
+
+# Drives the playground in Chromium, and compares it with the command
+test-playground: build playground
+    cd crates/playground/page && LANGS=../../../target/release/langs npm test
+
+_playground-tools:
+    cd crates/playground/page && npm ci --silent --ignore-scripts
 
 # Measures langs beside its peers; GROUPS are start, native, interpreter, stokhos, policalc
 bench *GROUPS: build

@@ -1,0 +1,31 @@
+// Where a worker starts. It is sent the compiled module, and then either requests or a run.
+
+import { Module } from "./module.ts";
+import { type Ask, Failure, type Reply, type ToWorker } from "./protocol.ts";
+import { Steps } from "./steps.ts";
+
+let compiled: WebAssembly.Module;
+let module: Module | undefined;
+let steps: Steps | undefined;
+
+addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
+  if ("compiled" in data) {
+    compiled = data.compiled;
+  } else if ("journal" in data) {
+    steps ??= new Steps(compiled, (progress) => postMessage(progress));
+    steps.catchUp(data.journal);
+  } else {
+    postMessage(reply(data.ask, data.question));
+  }
+});
+
+function reply(ask: Ask, question: object): Reply {
+  try {
+    module ??= new Module(compiled);
+    return { value: module.ask(ask, question) };
+  } catch (error) {
+    const { reason, message } = Failure.of(error);
+    if (reason !== "refusal") module = undefined;
+    return { reason, message };
+  }
+}
