@@ -16,6 +16,7 @@ mod emission;
 mod execution;
 mod formula;
 mod recurrence;
+mod sweeps;
 
 use std::collections::HashMap;
 

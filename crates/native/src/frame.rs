@@ -1,7 +1,7 @@
 //! The layout of the array of words that machine code shares with the machine.
 
 use crate::grid::MOST_RECTANGLES;
-use crate::ir::{Program, Register, Variable};
+use crate::ir::{Program, Register, TapeChange, Variable};
 
 /// The steps that may still be taken, as an unsigned word.
 pub(crate) const STEPS: usize = 0;
@@ -13,10 +13,10 @@ pub(crate) const FAILED: usize = 2;
 pub(crate) const SITE: usize = 3;
 /// Two words: the values that the site watches.
 pub(crate) const WATCHED: usize = 4;
-/// Four words: a request's arguments and then its results, or a failed check's evidence.
+/// A request's arguments and then its results, or a failed check's evidence.
 pub(crate) const EXCHANGE: usize = 6;
 /// Five words for each of the grid's dense rectangles, and then one with a width of 0.
-pub(crate) const RECTANGLES: usize = 10;
+pub(crate) const RECTANGLES: usize = EXCHANGE + TapeChange::MOST_OPERANDS;
 const VARIABLES: usize = RECTANGLES + 5 * (MOST_RECTANGLES + 1);
 
 /// How machine code ends.

@@ -9,6 +9,7 @@ use langs_imperative::{Arithmetic, Comparison, Type};
 
 use self::window::Window;
 use crate::range::{Range, negated};
+use crate::sweep::MOST_LEGS;
 
 /// Holds one word, at first 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,8 +87,8 @@ pub(crate) enum TapeChange {
     Add([Operand; 2]),
     /// `[offset]`: makes that cell the first.
     Turn([Operand; 1]),
-    /// `[offset, amount, stride, passes]`: adds to a cell in each pass, each a stride after the last.
-    Sweep([Operand; 4]),
+    /// `[offset, amount]`, and then `[stride, passes]` for each leg: see [`crate::sweep`].
+    Sweep(Vec<Operand>),
 }
 
 /// A loop's closed form, which holds only under some conditions.
@@ -197,6 +198,8 @@ impl Program {
 }
 
 impl TapeChange {
+    pub(crate) const MOST_OPERANDS: usize = 2 + 2 * MOST_LEGS;
+
     pub(crate) fn operands(&self) -> &[Operand] {
         match self {
             Self::Add(operands) => operands,

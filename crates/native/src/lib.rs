@@ -30,6 +30,7 @@ mod polynomial;
 mod range;
 mod reuse;
 mod runtime;
+mod sweep;
 mod trap;
 
 pub use aliases::*;

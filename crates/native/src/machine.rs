@@ -8,7 +8,8 @@ use crate::codegen::Region;
 use crate::frame;
 use crate::hot_loops::{HEAVIEST, HotLoops};
 use crate::ir::{
-    Attempt, Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, Test,
+    Attempt, Body, Call, Condition, Loop, Operand, Program, Service, SiteId, Statement, TapeChange,
+    Test,
 };
 use crate::jit::Jit;
 use crate::runtime::Runtime;
@@ -103,7 +104,7 @@ impl<'a, 'h> Machine<'a, 'h> {
                 self.frame[frame::variable(*to)] = *self.runtime.cell(*tape, offset);
             }
             Statement::Tape(tape, change) => {
-                let mut operands = [0; 4];
+                let mut operands = [0; TapeChange::MOST_OPERANDS];
                 for (value, &operand) in operands.iter_mut().zip(change.operands()) {
                     *value = self.get(operand);
                 }

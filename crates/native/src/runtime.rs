@@ -8,6 +8,7 @@ use crate::frame;
 use crate::grid::{FastGrid, Refusal};
 use crate::ir::window::Window;
 use crate::ir::{Program, Register, Service, SiteId, TapeChange};
+use crate::sweep;
 use crate::trap::Cause;
 
 /// A new tape takes over the memory of the old one in its register, if both have the same size
@@ -138,24 +139,19 @@ impl<'a, 'h> Runtime<'a, 'h> {
         &mut self,
         register: Register,
         change: &TapeChange,
-        operands: [i64; 4],
+        operands: [i64; TapeChange::MOST_OPERANDS],
     ) {
-        let [offset, amount, stride, passes] = operands;
+        let [offset, amount, ..] = operands;
         let tape = &mut self.tapes[register.0];
-        let (mut offset, size) = (within_one_lap(offset, tape), tape.size() as i64);
         match change {
-            TapeChange::Turn(_) => tape.seek(offset),
-            TapeChange::Add(_) => *tape.cell(offset) = tape.cell(offset).wrapping_add(amount),
-            // After as many passes as the tape has cells, the same cells come round again.
-            TapeChange::Sweep(_) => {
-                let (laps, rest, stride) =
-                    (passes / size, passes % size, within_one_lap(stride, tape));
-                for pass in 0..passes.min(size) {
-                    let visits = laps + i64::from(pass < rest);
-                    *tape.cell(offset) =
-                        tape.cell(offset).wrapping_add(amount.wrapping_mul(visits));
-                    offset = within_one_lap((offset + stride) as i64, tape);
-                }
+            TapeChange::Turn(_) => tape.seek(within_one_lap(offset, tape)),
+            TapeChange::Add(_) => {
+                let cell = self.cell(register, offset);
+                *cell = cell.wrapping_add(amount);
+            }
+            TapeChange::Sweep(own) => {
+                let (legs, _) = operands[2..own.len()].as_chunks();
+                sweep::apply(tape, offset, amount, legs);
             }
         }
     }

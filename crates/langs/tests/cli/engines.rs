@@ -65,13 +65,13 @@ fn agree_under_rules(name: &str, rules: &[String], program: &Generated, seed: u6
     assert_eq!(auto, expected, "auto, {max_steps:?} steps:\n{text}");
 }
 
-/// `LANGS_PROGRAMS` asks for a longer search.
-fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("LANGS_PROGRAMS").map_or(trials(1000), |count| count.parse().unwrap())
+/// The seeds of a search that tries `all` programs. `LANGS_PROGRAMS` asks for another number.
+fn seeds(all: u64) -> std::ops::Range<u64> {
+    0..std::env::var("LANGS_PROGRAMS").map_or(trials(all), |count| count.parse().unwrap())
 }
 
 fn generated(name: &str) {
-    for seed in seeds() {
+    for seed in seeds(1000) {
         let mut recipe = Recipe::new(seed);
         recipe.extended = seed % 5 != 0;
         agree(name, &language(name).generate(&recipe).unwrap(), seed);
@@ -98,7 +98,7 @@ fn bot_under_each_rule_and_under_all() {
     let bot = language("bot");
     let all: Vec<String> = bot.rules().iter().map(|rule| rule.name.to_owned()).collect();
     let choices: Vec<&[String]> = all.chunks(1).chain([&all[..]]).collect();
-    for seed in seeds() {
+    for seed in seeds(1000) {
         let rules = choices[seed as usize % choices.len()];
         let mut recipe = Recipe::new(seed);
         recipe.extended = true;
@@ -239,7 +239,7 @@ fn brainfuck_loops_on_short_tapes_where_offsets_alias() {
         };
         (0..random.usize(1..5)).map(|_| piece(random)).collect::<Vec<_>>().join("; ")
     }
-    for seed in seeds() {
+    for seed in seeds(1000) {
         let mut random = Rng::with_seed(seed);
         let (size, code) = (random.choice([1, 2, 3, 4, 7, 40]).unwrap(), code(&mut random, 0));
         let program = format!(
@@ -319,7 +319,7 @@ fn a_way_back_counts_only_while_its_distance_is_unchanged() {
         "store me + 1.",
         "drop 1. collect.",
     ];
-    for seed in 0..trials(300) {
+    for seed in seeds(300) {
         let mut random = Rng::with_seed(seed);
         let body: String = (0..8).map(|_| random.choice(actions).unwrap()).collect();
         // The error at the end tells where the robot is.

@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::conditions::Conditions;
-use super::formula::Formula;
+use super::formula::{Formula, Unknown};
 use crate::ir::{Register, Variable};
 
 #[derive(Clone, Default)]
@@ -30,6 +30,51 @@ pub(super) struct TapeEffect {
     pub(super) read: BTreeSet<Formula>,
     /// The offset of the cell that is the first afterwards.
     pub(super) turn: Formula,
-    /// If there is one, the additions and the turn are done this many times over.
-    pub(super) repetitions: Option<Formula>,
+    /// The additions of loops that move along the tape. A tape that has any is not read.
+    pub(super) sweeps: Vec<Sweep>,
+    /// How many passes those loops would make if they were not in closed form.
+    pub(super) sweeping_passes: Formula,
+}
+
+/// Adds an amount to each cell that a nest of loops visits, as [`crate::sweep`] describes.
+#[derive(Clone)]
+pub(super) struct Sweep {
+    pub(super) offset: Formula,
+    pub(super) amount: Formula,
+    /// The innermost loop's is the first.
+    pub(super) legs: Vec<Leg>,
+}
+
+#[derive(Clone)]
+pub(super) struct Leg {
+    pub(super) stride: Formula,
+    pub(super) passes: Formula,
+}
+
+impl TapeEffect {
+    /// Whether the cells that it changes depend on how often it is done, or are too many to list.
+    pub(super) fn moves(&self) -> bool {
+        !self.turn.is_zero() || !self.sweeps.is_empty()
+    }
+}
+
+impl Sweep {
+    pub(super) fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        let legs = self.legs.iter().flat_map(|leg| [&leg.stride, &leg.passes]);
+        [&self.offset, &self.amount].into_iter().chain(legs)
+    }
+
+    /// The same sweep, with each unknown replaced by the formula that `value_of` gives.
+    pub(super) fn substitute(
+        &self,
+        value_of: &mut dyn FnMut(&Unknown) -> Option<Formula>,
+    ) -> Option<Self> {
+        let mut legs = Vec::new();
+        for leg in &self.legs {
+            let stride = leg.stride.substitute(value_of)?;
+            legs.push(Leg { stride, passes: leg.passes.substitute(value_of)? });
+        }
+        let offset = self.offset.substitute(value_of)?;
+        Some(Self { offset, amount: self.amount.substitute(value_of)?, legs })
+    }
 }

@@ -11,6 +11,10 @@ use super::formula::{Formula, Unknown};
 use crate::ir::{
     Attempt, Body, Call, Operand, Register, Service, SiteId, Statement, TapeChange, Test, Variable,
 };
+use crate::sweep::LONGEST_COPIED_TAPE;
+
+/// A sweep with several legs costs about as much as this many plain passes for each cell of the tape.
+const PASSES_PER_COPIED_CELL: i64 = 32;
 
 /// What is wanted of a formula's value.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,6 +59,7 @@ impl<'a> Emitter<'a> {
         let steps = self.evaluate(&effect.steps, Precision::Exact)?;
         let mut success = Body::default();
         for (&tape, changes) in &effect.tapes {
+            self.require_worthwhile_sweeps(tape, changes)?;
             for change in self.tape_changes(changes)? {
                 success.0.push(Statement::Tape(tape, Box::new(change)));
             }
@@ -88,25 +93,39 @@ impl<'a> Emitter<'a> {
         Some(())
     }
 
+    /// A sweep goes over the whole tape, so for a few passes the plain loops do better.
+    fn require_worthwhile_sweeps(&mut self, tape: Register, effect: &TapeEffect) -> Option<()> {
+        if effect.sweeps.is_empty() {
+            return Some(());
+        }
+        let passes = self.evaluate(&effect.sweeping_passes, Precision::Exact)?;
+        let mut cost = self.value(&Unknown::Size(tape))?;
+        if effect.sweeps.iter().any(|sweep| sweep.legs.len() > 1) {
+            self.require(Test(cost, Comparison::LessOrEqual, LONGEST_COPIED_TAPE.into()));
+            let factors = [cost, PASSES_PER_COPIED_CELL.into()];
+            cost = self.compute(Arithmetic::Multiply, factors, Precision::Word);
+        }
+        self.require(Test(passes, Comparison::GreaterOrEqual, cost));
+        Some(())
+    }
+
     fn tape_changes(&mut self, effect: &TapeEffect) -> Option<Vec<TapeChange>> {
         let mut changes = Vec::new();
-        let stride = self.evaluate(&effect.turn, Precision::Exact)?;
-        let mut turn = stride;
-        let mut passes = None;
-        if let Some(repetitions) = &effect.repetitions {
-            passes = Some(self.evaluate(repetitions, Precision::Exact)?);
-            turn = self.evaluate(&effect.turn.times(repetitions)?, Precision::Exact)?;
-        }
         for (offset, amount) in effect.added.iter().filter(|(_, amount)| !amount.is_zero()) {
             let offset = self.evaluate(offset, Precision::Exact)?;
-            let amount = self.evaluate(amount, Precision::Word)?;
-            changes.push(match passes {
-                Some(passes) => TapeChange::Sweep([offset, amount, stride, passes]),
-                None => TapeChange::Add([offset, amount]),
-            });
+            changes.push(TapeChange::Add([offset, self.evaluate(amount, Precision::Word)?]));
+        }
+        for sweep in effect.sweeps.iter().filter(|sweep| !sweep.amount.is_zero()) {
+            let mut operands = vec![self.evaluate(&sweep.offset, Precision::Exact)?];
+            operands.push(self.evaluate(&sweep.amount, Precision::Word)?);
+            for leg in &sweep.legs {
+                operands.push(self.evaluate(&leg.stride, Precision::Exact)?);
+                operands.push(self.evaluate(&leg.passes, Precision::Exact)?);
+            }
+            changes.push(TapeChange::Sweep(operands));
         }
         if !effect.turn.is_zero() {
-            changes.push(TapeChange::Turn([turn]));
+            changes.push(TapeChange::Turn([self.evaluate(&effect.turn, Precision::Exact)?]));
         }
         Some(changes)
     }

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use langs_imperative::{Arithmetic, Comparison};
 
-use super::effect::Effect;
+use super::effect::{Effect, Sweep};
 use super::formula::{self, Formula, Part, Unknown};
 use crate::ir::window::{Edit, Transfer, Window};
 use crate::ir::{
@@ -175,9 +175,11 @@ impl<'a> Execution<'a> {
             self.set(variable, value.substitute(&mut value_of)?)?;
         }
         for (&tape, changes) in &inner.tapes {
-            if changes.repetitions.is_some() {
-                return None;
+            for sweep in &changes.sweeps {
+                self.sweep(tape, sweep.substitute(&mut value_of)?)?;
             }
+            let passes = &mut self.effect.tapes.entry(tape).or_default().sweeping_passes;
+            *passes = passes.plus(&changes.sweeping_passes.substitute(&mut value_of)?)?;
             for offset in &changes.read {
                 self.load(tape, &offset.substitute(&mut value_of)?)?;
             }
@@ -260,6 +262,13 @@ impl<'a> Execution<'a> {
         let added = changes.added.entry(changes.turn.plus(offset)?).or_default();
         *added = added.plus(amount)?;
         (changes.added.len() <= MOST_PLACES).then_some(())
+    }
+
+    fn sweep(&mut self, tape: Register, mut sweep: Sweep) -> Option<()> {
+        let changes = self.effect.tapes.entry(tape).or_default();
+        sweep.offset = changes.turn.plus(&sweep.offset)?;
+        changes.sweeps.push(sweep);
+        (changes.sweeps.len() <= MOST_PLACES).then_some(())
     }
 
     fn turn(&mut self, tape: Register, offset: &Formula) -> Option<()> {

@@ -10,9 +10,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use langs_imperative::Comparison;
 
 use super::conditions::Conditions;
-use super::effect::{Effect, TapeEffect};
+use super::effect::{Effect, Sweep, TapeEffect};
 use super::execution::{Execution, FormulaTest};
 use super::formula::{self, Formula, Part, Unknown};
+use super::sweeps;
 use crate::ir::{Loop, Register};
 
 const PASS: Unknown = Unknown::Pass;
@@ -44,7 +45,7 @@ pub(super) fn solve(repeated: &Loop, mut execution: Execution) -> Option<Effect>
     let needs_true_count = counts_steps
         || !each_pass.ignore_the_count()
         || solution.values.values().any(|value| value.denominator() != 1)
-        || pass.tapes.values().any(|tape| !tape.turn.is_zero());
+        || pass.tapes.values().any(TapeEffect::moves);
     let mut whole = Effect::default();
     let test = (solution.in_pass(&test.0)?, test.1, solution.in_pass(&test.2)?);
     let least = i64::from(solution.needs_a_pass);
@@ -59,13 +60,7 @@ pub(super) fn solve(repeated: &Loop, mut execution: Execution) -> Option<Effect>
     }
     for (&tape, changes) in &pass.tapes {
         require_distinct_cells(tape, changes, &mut whole.conditions)?;
-        let changes = solution.tape_effect(tape, changes, &count)?;
-        if changes.repetitions.is_some() {
-            // Until it has been round the tape, the plain loop does as well.
-            let size = Formula::unknown(Unknown::Size(tape));
-            whole.conditions.require_at_least(&count.minus(&size)?, 0)?;
-        }
-        whole.tapes.insert(tape, changes);
+        whole.tapes.insert(tape, solution.tape_effect(tape, changes, &count)?);
     }
     Some(whole)
 }
@@ -106,7 +101,10 @@ impl Solution {
         let mut solution = Self { unsolved: changes_of(pass)?, ..Self::default() };
         let mut formulas = vec![&test.0, &test.2, &pass.steps];
         formulas.extend(solution.unsolved.values().chain(pass.conditions.formulas()));
-        formulas.extend(pass.tapes.values().map(|tape| &tape.turn));
+        for tape in pass.tapes.values() {
+            formulas.push(&tape.turn);
+            formulas.extend(tape.sweeps.iter().flat_map(Sweep::formulas));
+        }
         let mut read = BTreeSet::new();
         for formula in formulas {
             formula::visit(formula, &mut |unknown| _ = read.insert(unknown.clone()));
@@ -186,28 +184,35 @@ impl Solution {
         pass: &TapeEffect,
         count: &Formula,
     ) -> Option<TapeEffect> {
+        if pass.moves() {
+            // Each pass would read other cells, or cells that a sweep may have changed.
+            if !pass.read.is_empty() {
+                return None;
+            }
+            return sweeps::repeat(&self.tape_in_pass(pass)?, count);
+        }
         let mut whole = TapeEffect { read: pass.read.clone(), ..TapeEffect::default() };
-        if pass.turn.is_zero() {
-            for offset in pass.added.keys() {
-                let value =
-                    self.value_of(&Unknown::Cell(tape, offset.clone()))?.at(&PASS, count)?;
-                whole.added.insert(offset.clone(), value.minus(&formula::cell(tape, offset)?)?);
-            }
-        } else if !pass.read.is_empty() {
-            // Each pass would read other cells.
-            return None;
-        } else if pass.added.is_empty() {
-            whole.turn = self.total(&pass.turn, count)?;
-        } else {
-            let unchanging =
-                |formula| self.in_pass(formula).filter(|value| !formula::mentions(value, &PASS));
-            for (offset, added) in &pass.added {
-                whole.added.insert(offset.clone(), unchanging(added)?);
-            }
-            whole.turn = unchanging(&pass.turn)?;
-            whole.repetitions = Some(count.clone());
+        for offset in pass.added.keys() {
+            let value = self.value_of(&Unknown::Cell(tape, offset.clone()))?.at(&PASS, count)?;
+            whole.added.insert(offset.clone(), value.minus(&formula::cell(tape, offset)?)?);
         }
         Some(whole)
+    }
+
+    /// Does what [`in_pass`](Self::in_pass) does to each formula of an effect that reads no cell.
+    fn tape_in_pass(&self, pass: &TapeEffect) -> Option<TapeEffect> {
+        let mut effect = TapeEffect {
+            turn: self.in_pass(&pass.turn)?,
+            sweeping_passes: self.in_pass(&pass.sweeping_passes)?,
+            ..TapeEffect::default()
+        };
+        for (offset, amount) in &pass.added {
+            effect.added.insert(offset.clone(), self.in_pass(amount)?);
+        }
+        for sweep in &pass.sweeps {
+            effect.sweeps.push(sweep.substitute(&mut |unknown| self.value_of(unknown))?);
+        }
+        Some(effect)
     }
 }
 

@@ -13,7 +13,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use langs_imperative::{Arithmetic, Type};
 
-use super::knowledge::{Fact, Knowledge, Word};
+use super::knowledge::{Axis, Fact, Knowledge, Word};
 use super::{TRUSTED, Translator, bytes};
 use crate::frame;
 use crate::grid::packing::{LOWEST_INTEGER, WORDS_PER_TYPE, first_word};
@@ -135,18 +135,41 @@ impl Translator<'_> {
             let cell = self.cell_on_grid([x, y], layout, slow);
             self.drop(cell, ty, word, slow);
             let word = self.operand(word);
-            self.grid.knowledge.note_drop(point);
-            return self.grid.knowledge.learn(Fact::Holds(point, ty, word));
+            let content = self.remember(point, ty, word);
+            return self.grid.knowledge.note_drop(point, content);
         }
-        let word = self.grid.knowledge.content(point, ty).unwrap_or_else(|| {
+        let word = if let Some(content) = self.grid.knowledge.content(point, ty) {
+            let word = self.code.use_var(content);
+            let word = self.code.func.dfg.resolve_aliases(word);
+            if ty == Type::Integer {
+                self.grid.knowledge.learn(Fact::OwnWord(self.grid.knowledge.word(word)));
+            }
+            word
+        } else {
             let cell = self.cell_on_grid([x, y], layout, slow);
             let word = self.collect(cell, ty, slow);
-            self.grid.knowledge.learn(Fact::Holds(point, ty, word));
+            self.remember(point, ty, word);
             word
-        });
+        };
         if let Some(variable) = call.result {
             self.set(variable, word);
         }
+    }
+
+    /// Notes what a cell holds, and gives the Cranelift variable that stands for that.
+    fn remember(
+        &mut self,
+        point: [Word; 2],
+        ty: Type,
+        word: Value,
+    ) -> cranelift_frontend::Variable {
+        let content = self.grid.knowledge.content(point, ty).unwrap_or_else(|| {
+            let content = self.code.declare_var(I64);
+            self.grid.knowledge.learn(Fact::Holds(point, ty, content));
+            content
+        });
+        self.code.def_var(content, word);
+        content
     }
 
     fn visit_slowly(&mut self, statement: &Statement, call: &Call, ty: Type) {
@@ -193,17 +216,30 @@ impl Translator<'_> {
 
     fn require_in_rectangle(&mut self, [x, y]: [Operand; 2], layout: [Value; 5], slow: Block) {
         let [left, bottom, width, height, _] = layout;
-        let (column, row) = (Fact::Column(self.word_of(x)), Fact::Row(self.word_of(y)));
         let mut untested = Vec::new();
-        for (fact, coordinate, start, length) in
-            [(column, x, left, width), (row, y, bottom, height)]
+        for (axis, coordinate, start, length) in
+            [(Axis::X, x, left, width), (Axis::Y, y, bottom, height)]
         {
-            if !self.grid.knowledge.knows(fact) {
-                let (word, value) = (self.word_of(coordinate), self.operand(coordinate));
-                self.grid.knowledge.learn(fact);
+            let (word, value) = (self.word_of(coordinate), self.operand(coordinate));
+            match self.grid.knowledge.known_bounds(axis, word) {
+                (true, true) => {}
+                (true, false) => {
+                    let end = self.code.ins().iadd(start, length);
+                    let is_past = self.code.ins().icmp(IntCC::SignedGreaterThanOrEqual, value, end);
+                    self.leave_if(is_past, slow);
+                }
+                (false, true) => {
+                    let is_before = self.code.ins().icmp(IntCC::SignedLessThan, value, start);
+                    self.leave_if(is_before, slow);
+                }
+                (false, false) => {
+                    let is_changing = matches!(coordinate, Operand::Variable(variable) if self.grid.changing.contains(&variable));
+                    untested.push((is_changing, self.code.ins().isub(value, start), length));
+                }
+            }
+            if !self.grid.knowledge.knows(Fact::Inside(axis, word)) {
+                self.grid.knowledge.learn(Fact::Inside(axis, word));
                 self.grid.knowledge.learn(Fact::FarFromOverflow(word));
-                let is_changing = matches!(coordinate, Operand::Variable(variable) if self.grid.changing.contains(&variable));
-                untested.push((is_changing, self.code.ins().isub(value, start), length));
             }
         }
         untested.sort_by_key(|&(is_changing, ..)| is_changing);

@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use cranelift_codegen::ir::Value;
+use cranelift_frontend::Variable;
 use langs_imperative::Type;
 
 /// How far back a fact is looked for.
@@ -18,16 +19,21 @@ pub(super) struct Word {
 }
 
 #[derive(Clone, Copy, PartialEq)]
+pub(super) enum Axis {
+    X,
+    Y,
+}
+
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fact {
-    /// It is the x of a column of the rectangle.
-    Column(Word),
-    /// It is the y of a row.
-    Row(Word),
+    /// It is the x of a column of the rectangle, or the y of a row.
+    Inside(Axis, Word),
     FarFromOverflow(Word),
     /// It is an integer that is packed as itself.
     OwnWord(Word),
-    /// The cell at these coordinates holds this.
-    Holds([Word; 2], Type, Value),
+    /// The cell at these coordinates holds what this Cranelift variable does. A drop on the cell
+    /// assigns the variable, so the fact outlasts a branch that may or may not drop there.
+    Holds([Word; 2], Type, Variable),
 }
 
 #[derive(Default)]
@@ -55,23 +61,40 @@ impl Knowledge {
         self.recent().contains(&Some(fact))
     }
 
-    /// What a cell is known to hold, if that has the type `wanted`.
-    pub(super) fn content(&self, point: [Word; 2], wanted: Type) -> Option<Value> {
+    /// Whether a coordinate is known not to be before the rectangle, and not to be past it. Each
+    /// follows from a coordinate inside that is a short move away on that side.
+    pub(super) fn known_bounds(&self, axis: Axis, word: Word) -> (bool, bool) {
+        let (mut is_from_start, mut is_before_end) = (false, false);
         for fact in self.recent() {
-            if let Some(Fact::Holds(cell, ty, value)) = *fact
+            if let Some(Fact::Inside(its_axis, inside)) = *fact
+                && (its_axis, inside.base) == (axis, word.base)
+            {
+                is_from_start |= inside.offset <= word.offset;
+                is_before_end |= inside.offset >= word.offset;
+            }
+        }
+        (is_from_start, is_before_end)
+    }
+
+    /// The variable that stands for what a cell is known to hold, if that has the type `wanted`.
+    pub(super) fn content(&self, point: [Word; 2], wanted: Type) -> Option<Variable> {
+        for fact in self.recent() {
+            if let Some(Fact::Holds(cell, ty, variable)) = *fact
                 && (cell, ty) == (point, wanted)
             {
-                return Some(value);
+                return Some(variable);
             }
         }
         None
     }
 
-    /// Forgets what is in each cell that may be the one at `point`.
-    pub(super) fn note_drop(&mut self, point: [Word; 2]) {
+    /// Forgets what is in each cell that may be the one at `point`, except for the fact whose
+    /// variable has been given the dropped word.
+    pub(super) fn note_drop(&mut self, point: [Word; 2], assigned: Variable) {
         let differ = |one: Word, other: Word| one.base == other.base && one.offset != other.offset;
         for fact in &mut self.facts {
-            if let Some(Fact::Holds([x, y], ..)) = *fact
+            if let Some(Fact::Holds([x, y], _, variable)) = *fact
+                && variable != assigned
                 && !differ(x, point[0])
                 && !differ(y, point[1])
             {

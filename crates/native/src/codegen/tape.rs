@@ -81,8 +81,8 @@ impl Translator<'_> {
                 self.code.ins().store(TRUSTED, sum, cell, 0);
             }
             TapeChange::Turn([offset]) => self.turn(register, offset),
-            TapeChange::Sweep(operands) => {
-                self.pass_arguments(&operands);
+            TapeChange::Sweep(ref operands) => {
+                self.pass_arguments(operands);
                 self.spill_tape(register);
                 self.request(statement, None);
             }

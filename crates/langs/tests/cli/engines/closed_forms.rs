@@ -102,7 +102,7 @@ impl Loops {
 
 #[test]
 fn random_nests_agree_in_values_errors_and_steps() {
-    for seed in seeds() {
+    for seed in seeds(1000) {
         let mut loops = Loops { random: Rng::with_seed(seed), depth: 0 };
         let nest = loops.repetition();
         let size = loops.random.choice([1, 2, 3, 5, 8, 40, 40]).unwrap();
@@ -123,6 +123,45 @@ fn random_nests_agree_in_values_errors_and_steps() {
     }
 }
 
+/// A nest of up to four loops that add to a tape and move along it, and never read it.
+fn sweeping_nest(random: &mut Rng, depth: usize) -> String {
+    let mut operations = || {
+        let length = random.usize(..4);
+        let text: String =
+            (0..length).map(|_| random.choice(*b"++-<<>").unwrap() as char).collect();
+        format!("{{{text}}} at t")
+    };
+    let (before, after) = (operations(), operations());
+    if depth == 0 {
+        return format!("{before}; {after}");
+    }
+    let count = random.choice(["n", "n", "m", "3", "7", "i", "n - m"]).unwrap();
+    let inner = format!("for 1 to {count} do {} done", sweeping_nest(random, depth - 1));
+    match random.u8(..5) {
+        0 => inner,
+        1 => format!("{inner}; for 1 to {count} do {{>}} at t done"),
+        2 => format!("{inner}; for 1 to i do {{+}} at t done"),
+        _ => format!("{before}; {inner}; {after}"),
+    }
+}
+
+#[test]
+fn nests_that_add_while_they_move_agree() {
+    for seed in seeds(1000) {
+        let mut random = Rng::with_seed(seed);
+        let (size, depth) = (random.choice([1, 2, 3, 4, 6, 7]).unwrap(), random.usize(1..4));
+        let mut program = text(format!(
+            "declare i, n, m :: integer; t :: tape execute read n; read m; t := [{size}];
+             for i from 1 to {} do {} done;
+             for 1 to {size} do write #t; {{<}} at t done done",
+            random.u8(1..40),
+            sweeping_nest(&mut random, depth),
+        ));
+        program.input = format!("{} {}", random.i32(0..12), random.i32(-1..6));
+        agree("brainiac", &program, seed);
+    }
+}
+
 /// Each of these would take the interpreter hours or more.
 #[test]
 fn long_loops_end_at_once() {
@@ -139,6 +178,10 @@ fn long_loops_end_at_once() {
              write #{<} at t",
             "2000000000000\n",
         ),
+        // The inner loop adds as it moves. The next pass goes on from there, or from the same place, or from another.
+        ("for i from 1 to n / 1000 do for 1 to i do {+<} at t done done; write #t", "100000000100000000\n"),
+        ("for 1 to n do for 1 to 3 do {+<} at t done; {>>>} at t done; write #t; write #{>} at t", "1000000000000\n0\n"),
+        ("for 1 to n do for 1 to 3 do {+<} at t done; {<} at t done; write #t", "600000000000\n"),
         // The spare cell is not 0 until the first pass has cleared it.
         (
             "for 1 to n do {+} at t done; {<++<<+>>>} at t;

@@ -2,13 +2,13 @@
 
 use fastrand::Rng;
 
-use super::{agree, text};
-use crate::support::{langs, trials};
+use super::{agree, seeds, text};
+use crate::support::langs;
 
 #[test]
 fn long_walks_in_every_direction() {
     let ways = ["right", "left", "up", "down"];
-    for seed in 0..trials(60) {
+    for seed in seeds(60) {
         let mut random = Rng::with_seed(seed);
         let [start, first, second] = [(); 3].map(|()| random.usize(..4));
         let far = random.choice([0, 200, 1_000_000_000_000_000_000, i64::MAX - 500]).unwrap();
@@ -45,7 +45,7 @@ fn stencils_leave_the_fast_copy_at_any_access() {
         "left 40. drop me > 500. right 40.",
     ];
     let strides = ["right.", "left.", "up.", "down.", "right. up.", "right me % 2. down me % 3."];
-    for seed in 0..trials(300) {
+    for seed in seeds(300) {
         let mut random = Rng::with_seed(seed);
         let mut behaviour = || {
             let mut body = String::new();
@@ -106,7 +106,7 @@ fn two_robots_see_each_others_drops() {
         }
         body
     }
-    for seed in 0..trials(400) {
+    for seed in seeds(400) {
         let mut random = Rng::with_seed(seed);
         let (first, second) = (behaviour(&mut random), behaviour(&mut random));
         let program = format!(
@@ -124,5 +124,45 @@ fn two_robots_see_each_others_drops() {
              end"
         );
         agree("bot", &text(program), seed * 2);
+    }
+}
+
+/// What is known of a cell outlasts a branch, in which the cell may have been given another value.
+#[test]
+fn a_cell_is_read_again_after_a_branch_that_may_drop_on_it() {
+    fn round_trips(random: &mut Rng) -> String {
+        let mut body = String::new();
+        for number in 0..random.usize(1..4) {
+            let (there, back) =
+                random.choice([("left", "right"), ("right", "left"), ("up", "down")]).unwrap();
+            let distance = random.choice(["0", "1", "1", "2", "me % 2"]).unwrap();
+            let visit = match random.u8(..20) {
+                0 => "drop me > 9.".to_owned(),
+                1..=9 => "drop me % 89.".to_owned(),
+                _ => format!("collect as v{number}. store (me * 3 + 2 * v{number}) % 1008."),
+            };
+            body += &format!("{there} {distance}. {visit} {back} {distance}. ");
+        }
+        body
+    }
+    for seed in seeds(400) {
+        let mut random = Rng::with_seed(seed);
+        let [before, first, second, after] = [(); 4].map(|()| round_trips(&mut random));
+        let step = random.choice(["left", "right", "up", "down"]).unwrap();
+        let program = format!(
+            "create
+               int bot filler on activation: store 0. left 10. down 10. end
+                 on me % 20 = 19: drop me. left 19. up. store me + 1. end
+                 on default: drop me. right. store me + 1. end
+               end
+               int bot r on activation: collect. {before} end
+                 on me % 5 = 0: {first} end on me % 5 < 3: {second} end
+                 on deactivation: {after} send. {step}. end
+               end
+             execute activate filler. while filler < 400: advance filler. end
+               while true: activate r. advance r, r. deactivate r. end
+             end"
+        );
+        agree("bot", &text(program), seed * 4 + 3);
     }
 }
