@@ -6,7 +6,7 @@ use langs_diagnostics::{Locale, Phase};
 
 use super::candidate::{Candidate, Edit, Origin};
 use super::pieces::{Kind, Text, line_end};
-use super::table::{Item, Rule, Rules, forms};
+use super::table::{Item, Rule, Rules};
 use super::wording::describe;
 
 /// The most pieces that an expression may have.
@@ -109,9 +109,9 @@ impl Matcher<'_> {
             }
             Item::Joint if self.text.is_joined(at) => self.sequence(items, rest, at),
             Item::Joint => None,
-            Item::Concept(name) => {
+            Item::Concept(concept) => {
                 let rest = Rest { items, outer: rest };
-                forms(name).iter().find_map(|form| self.sequence(form, Some(&rest), at))
+                concept.forms().iter().find_map(|form| self.sequence(form, Some(&rest), at))
             }
             Item::Hole(name) => {
                 for end in self.ends_of_hole(*name, at) {

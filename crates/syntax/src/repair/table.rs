@@ -45,10 +45,21 @@ pub(super) enum Item {
     Piece(String),
     /// The character after a `$`.
     Hole(char),
-    /// The name after an `@`.
-    Concept(&'static str),
+    Concept(Concept),
     /// The pieces on either side have no blank between them.
     Joint,
+}
+
+/// The name after an `@`. Its forms are looked up once, when it is first matched.
+pub(super) struct Concept {
+    name: &'static str,
+    forms: OnceLock<&'static [Vec<Item>]>,
+}
+
+impl Concept {
+    pub(super) fn forms(&self) -> &'static [Vec<Item>] {
+        self.forms.get_or_init(|| forms(self.name))
+    }
 }
 
 impl Table {
@@ -176,7 +187,10 @@ fn read_pattern(pattern: &'static str) -> Vec<Item> {
                 [b'@', b'a'..=b'z', ..] => {
                     let is_in_name = |c: char| c.is_ascii_lowercase() || c == '_';
                     let length = rest[1..].find(|c| !is_in_name(c)).map_or(rest.len(), |at| at + 1);
-                    (Item::Concept(&rest[1..length]), length)
+                    (
+                        Item::Concept(Concept { name: &rest[1..length], forms: OnceLock::new() }),
+                        length,
+                    )
                 }
                 _ => {
                     let piece = split(rest, &signs).swap_remove(0);
