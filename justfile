@@ -13,6 +13,8 @@ test:
 # Runs the tests that need Chromium or Neovim, and the long ones, on an optimised build
 test-more:
     cargo test --release --workspace --test cli --test policalc --test suite -- --include-ignored
+    # Cranelift verifies the code that it is given only in a debug build.
+    LANGS_PROGRAMS=40 LANGS_SEEDS=2 cargo test --workspace --lib --test cli -- engines:: syllabus::
 
 # Tests the command with Mini, the example of a fifth language, among its languages
 test-mini:

@@ -17,7 +17,7 @@ const LONGEST_CASE: usize = 25;
 
 /// `LANGS_SEEDS` asks for a longer search.
 fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("LANGS_SEEDS").map_or(2, |count| count.parse().unwrap())
+    0..std::env::var("LANGS_SEEDS").map_or(1, |count| count.parse().unwrap())
 }
 
 fn exam(language: &'static dyn Language, stage: Stage, seed: u64, rules: &[&str]) -> Exam {

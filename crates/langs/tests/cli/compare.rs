@@ -78,13 +78,11 @@ fn a_correct_implementation_agrees(language: &str, _extension: &str) {
     }
 }
 
-mod wrong_associativity {
-    use super::*;
-
-    for_each_language!(check, has_generator);
-
-    fn check(language: &str, _extension: &str) {
-        let program = shrunk(language, RIGHT_ASSOCIATIVE_MINUS);
+#[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
+fn wrong_associativity() {
+    for language in LANGUAGES.iter().filter(|language| has_generator(**language)) {
+        let program = shrunk(language.profile().name, RIGHT_ASSOCIATIVE_MINUS);
         assert!(program.matches(" - ").count() >= 2, "{program}");
     }
 }
@@ -95,16 +93,19 @@ fn brainiac_for_stops_one_short() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn bot_while_goes_one_too_far() {
     assert!(shrunk("bot", r"sed -E 's/while ([a-z]+) < /while \1 <= /'").contains("while "));
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn brainiac_misses_shadowing() {
     assert_eq!(shrunk("brainiac", FLAT_SCOPES).matches("declare ").count(), 2);
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn bot_misses_shadowing() {
     assert_eq!(shrunk("bot", FLAT_SCOPES).matches("create").count(), 2);
 }
@@ -116,6 +117,7 @@ fn policalc_power_groups_to_the_left() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn stokhos_formula_goes_stale() {
     let program = shrunk("stokhos", r#"sed -E "s/:= '(.*)';/:= \\1;/""#);
     assert!(program.contains(":= '") && program.lines().count() >= 2, "{program}");

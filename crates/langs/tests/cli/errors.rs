@@ -24,10 +24,9 @@ fn explained(language: &dyn Language, extension: &str, folder: &Path) {
     let mut all = String::new();
     for example in language.profile().examples {
         let id = example.code.id;
-        let options = format!("--error-format json {}", example.options);
-        let wrong = run(extension, example.wrong, &options, example.input);
-        assert!(wrong.err.contains(&format!(r#""code":"{id}""#)), "{id} is not raised: {wrong:?}");
-        let repaired = run(extension, example.repaired, &options, example.input);
+        let wrong = shown(extension, example.wrong, example.options, example.input);
+        assert!(wrong.contains(&format!("[{id}]")), "{id} is not raised: {wrong}");
+        let repaired = run(extension, example.repaired, example.options, example.input);
         assert_eq!((repaired.status, &*repaired.err), (0, ""), "the repair of {id}");
         let page = langs(&format!("explain {id}"), "").out;
         assert!(
@@ -36,10 +35,7 @@ fn explained(language: &dyn Language, extension: &str, folder: &Path) {
         );
         // Where a time-out strikes varies from run to run.
         if !example.options.contains("--timeout") {
-            all += &format!(
-                "======== {id}\n{}",
-                shown(extension, example.wrong, example.options, example.input)
-            );
+            all += &format!("======== {id}\n{wrong}");
         }
     }
     snapshot(folder, "explained", &all);

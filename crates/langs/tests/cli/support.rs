@@ -63,9 +63,9 @@ pub(crate) struct Answer {
 }
 
 /// How many of `all` random trials to make. An unoptimised build is so much slower that it makes
-/// a thirtieth of them, and leaves the rest to `just test-more`.
+/// a hundredth of them, and leaves the rest to `just test-more`.
 pub(crate) const fn trials(all: u64) -> u64 {
-    if cfg!(debug_assertions) { all.div_ceil(30) } else { all }
+    if cfg!(debug_assertions) { all.div_ceil(100) } else { all }
 }
 
 pub(crate) fn root() -> PathBuf {

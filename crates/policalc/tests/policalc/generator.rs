@@ -36,7 +36,7 @@ fn a_program_is_repeatable_formatted_correct_and_alike_in_both_pythons() {
 #[test]
 fn a_planted_error_is_the_only_one_and_has_the_phase_asked_for() {
     for phase in [Phase::Lexical, Phase::Syntax, Phase::Static, Phase::Runtime] {
-        for seed in 0..50 {
+        for seed in 0..if cfg!(debug_assertions) { 8 } else { 50 } {
             let mut recipe = Recipe::new(seed);
             (recipe.fault, recipe.extended) = (Some(phase), seed % 4 == 0);
             let program = Policalc.generate(&recipe).unwrap().program;

@@ -43,6 +43,7 @@ fn everything_nests_a_thousand_deep_and_no_more() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn flat_chains_need_no_stack() {
     let chain = |first: &str, rest: &str| format!("escribe {first}{}", rest.repeat(100_000));
     let lines = [chain("0", "+1"), chain("x", "*1.0"), chain("x", "(2)"), chain("[1", ",0") + "]"];

@@ -2,6 +2,7 @@
 
 mod editing;
 mod generator;
+mod invention;
 mod limits;
 mod plot;
 mod properties;

@@ -236,6 +236,7 @@ fn the_first_failing_sample_is_reported_with_its_values() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn the_output_does_not_depend_on_the_threads() {
     let program = "histogram('uniform()', 2200000, 5, 0, 1)
         sum(sample('normal(0, 1) + sin(uniform()) + sum(array(40, 'uniform()'))', 60000))

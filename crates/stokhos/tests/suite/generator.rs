@@ -53,7 +53,7 @@ fn only_an_extended_program_has_formula_inside_an_expression() {
 #[test]
 fn a_planted_error_is_the_only_one_and_has_its_phase() {
     for phase in [Phase::Lexical, Phase::Syntax, Phase::Static, Phase::Runtime] {
-        for seed in 0..20 {
+        for seed in 0..trials(40) {
             let text = program(seed, |recipe| recipe.fault = Some(phase));
             let reports = run(&text, &Settings::default()).reports;
             assert_eq!(

@@ -53,6 +53,7 @@ fn assignments_do_not_grow_a_formula() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn a_chain_of_formulas_stops_past_its_limit() {
     let mut vm = Vm::default();
     prepare(&mut vm, "num start := 0;\n[num] a := [];");

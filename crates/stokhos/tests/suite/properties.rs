@@ -16,7 +16,7 @@ fn machine() -> Vm {
 #[test]
 fn a_printed_formula_parses_to_the_same_tree_and_has_no_spare_parentheses() {
     let (mut vm, mut inventor) = (machine(), Inventor::new(1, true));
-    for _ in 0..300 {
+    for _ in 0..trials(300) {
         let written = inventor.number(4);
         let printed = answer(&mut vm, &format!("'{written}'"));
         assert_eq!(tree(&printed), Some(tree(&written).unwrap()), "{written} prints as {printed}");
@@ -35,7 +35,7 @@ fn a_printed_formula_parses_to_the_same_tree_and_has_no_spare_parentheses() {
 
 #[test]
 fn a_checked_line_meets_no_type_error_and_its_value_has_its_type() {
-    for seed in 0..16 {
+    for seed in 0..trials(16) {
         let (mut vm, mut inventor) = (machine(), Inventor::new(seed, true));
         for line in (0..40).map(|_| inventor.line()) {
             let expected = answer(&mut vm, &format!("type({line})"));
@@ -85,7 +85,7 @@ fn a_damaged_line_gets_one_reply_and_its_reports_render() {
     for strict in [false, true] {
         let mut session = Stokhos.session(&settings(|all| all.strict = strict));
         let mut editor = Stokhos.session(&Settings::default());
-        for _ in 0..if cfg!(debug_assertions) { 30 } else { 300 } {
+        for _ in 0..if cfg!(debug_assertions) { 10 } else { 300 } {
             let mut line: Vec<_> = inventor.line().chars().collect();
             for _ in 0..inventor.random.u32(1..4) {
                 let start = inventor.random.usize(..=line.len());

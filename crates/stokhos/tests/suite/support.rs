@@ -2,6 +2,12 @@ use langs_diagnostics::Source;
 use langs_language::{Budget, Engine, Language, MemoryHost, Settings};
 use langs_stokhos::{Reply, Stokhos, Vm};
 
+/// How many of `all` random trials to make. An unoptimised build is so much slower that it makes
+/// a tenth of them, and leaves the rest to `just test-more`.
+pub(crate) const fn trials(all: u64) -> u64 {
+    if cfg!(debug_assertions) { all.div_ceil(10) } else { all }
+}
+
 pub(crate) fn settings(change: impl FnOnce(&mut Settings)) -> Settings {
     let mut settings = Settings::default();
     change(&mut settings);

@@ -71,6 +71,7 @@ fn two_bugs_in_stokhos() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn one_wrong_level_of_precedence_is_one_difference() {
     let comparisons_bind_last = r"grep -E '(/\\|\\/) [a-z0-9]+ [<>]'";
     let script = format!(r#"{comparisons_bind_last} "$1" >&2 && exit 1; "$LANGS" "$1""#);
@@ -91,6 +92,7 @@ fn each_missed_error_is_shown_once() {
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn the_search_goes_past_a_presentation() {
     let script =
         format!(r#"echo Welcome; {REMAINDER_DIVIDES} "$1" > source$$; "$LANGS" brainiac source$$"#);
