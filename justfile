@@ -72,7 +72,8 @@ lint-more: _playground-tools
 # Builds target/playground/index.html; needs npm and Rust's target wasm32-unknown-unknown
 playground: _playground-tools
     scripts/cross.sh wasm32-unknown-unknown rustc --release --locked -p langs-playground \
-        --crate-type cdylib -- -C strip=symbols
+        --crate-type cdylib -- -C strip=symbols \
+        -C link-arg=--wrap=rust_psm_stack_pointer -C link-arg=--wrap=rust_psm_on_stack
     cd crates/playground/page && npm run --silent build -- \
         ../../../target/cross/wasm32-unknown-unknown/release/langs_playground.wasm \
         ../../../target/playground/index.html
@@ -80,6 +81,10 @@ playground: _playground-tools
 # Drives the playground in Chromium, and compares it with the command
 test-playground: build playground
     cd crates/playground/page && LANGS=../../../target/release/langs npm test
+
+# Measures how soon the playground is ready
+bench-playground: playground
+    cd crates/playground/page && npm run --silent startup
 
 _playground-tools:
     cd crates/playground/page && npm ci --silent --ignore-scripts
@@ -100,7 +105,7 @@ test-install:
     tests/install.sh
 
 # Remakes the README's pictures; needs chromium, aha and pngquant
-pictures: build
+pictures: build playground
     docs/pictures/make.sh target/release/langs
 
 # Packages the VS Code extension as target/langs.vsix; needs npm

@@ -41,6 +41,9 @@ impl Locale {
             }
             io::ErrorKind::IsADirectory => ("it is a folder", "es una carpeta"),
             io::ErrorKind::NotADirectory => ("it is not a folder", "no es una carpeta"),
+            io::ErrorKind::Unsupported if cfg!(target_family = "wasm") => {
+                ("a web page cannot read files", "una página web no puede leer archivos")
+            }
             _ => return error.to_string(),
         };
         self.pick(english, spanish).to_owned()

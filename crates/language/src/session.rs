@@ -81,6 +81,10 @@ pub trait Session {
         host.report(source, report);
     }
 
+    /// Learns that the file has ended, and that any later sources are typed at a prompt. An
+    /// entry is then not taken to go on from a line before it.
+    fn open_prompt(&mut self) {}
+
     /// Whether a REPL entry stops in the middle of a construct and needs more lines.
     fn is_unfinished(&self, _source: &Source) -> bool {
         false

@@ -11,6 +11,7 @@ use std::cell::RefCell;
 use serde_json::{Value, json};
 
 use crate::State;
+use crate::stack::with_room;
 
 // SAFETY: the page supplies each function with this signature. None of them writes to memory,
 // calls back into the module, or keeps an address after it has returned.
@@ -23,10 +24,6 @@ unsafe extern "C" {
     safe fn page_heartbeat();
     safe fn page_now() -> f64;
 }
-
-/// The stack for the locals that live in memory. It is enough for Stókhos to take a line without
-/// asking for more. The browser has a second stack, for calls, whose size is not ours to choose.
-const STACK_BYTES: usize = 64 << 20;
 
 thread_local! {
     static REQUEST: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
@@ -51,9 +48,7 @@ extern "C" fn langs_answer() {
     }));
     langs_language::set_heartbeat(|| page_heartbeat());
     let result = match serde_json::from_slice(&REQUEST.take()) {
-        Ok(request) => {
-            stacker::grow(STACK_BYTES, || STATE.with_borrow_mut(|state| state.answer(request)))
-        }
+        Ok(request) => with_room(|| STATE.with_borrow_mut(|state| state.answer(request))),
         Err(error) => Err(error.to_string()),
     };
     let answer = match result {

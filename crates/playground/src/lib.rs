@@ -11,6 +11,7 @@ mod console;
 mod files;
 mod program;
 mod run;
+mod stack;
 mod stages;
 
 use langs_diagnostics::Locale;

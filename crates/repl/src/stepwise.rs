@@ -35,12 +35,13 @@ impl<'a> Stepwise<'a> {
             self.0.finish_listing();
         }
         self.0.console.finish();
+        self.0.settings.interactive = true;
+        self.0.session.open_prompt();
         self.0.outcome
     }
 
     /// Takes an entry as the REPL does. There is nothing to leave, so `.` ends no later entry.
     pub fn take_entry(&mut self, entry: &str, first_line: usize) {
-        self.0.settings.interactive = true;
         self.0.has_ended = false;
         self.0.evaluate(entry, first_line);
     }

@@ -56,6 +56,7 @@ export class Editor {
     byId("problems").replaceChildren();
     byId("hint").replaceChildren();
     this.#analysis.update(this.#view.state.doc, language);
+    void this.#describeCursor();
   }
 
   /** Words everything again, after a change of locale. */
@@ -123,7 +124,7 @@ export class Editor {
       highlightSpecialChars(),
       history(),
       EditorView.lineWrapping,
-      tooltips({ parent: document.body }),
+      tooltips({ parent: document.body, tooltipSpace }),
       colouring,
       marking,
       assistance(this.#analysis),
@@ -180,12 +181,21 @@ export class Editor {
   /** A keyboard and a finger cannot hover, so what is at the cursor is described under the text. */
   async #describeCursor() {
     const { doc, selection } = this.#view.state;
+    const line = doc.lineAt(selection.main.head);
+    byId("cursor").textContent = `${line.number}:${selection.main.head - line.from + 1}`;
     const found = await this.#analysis.hover(doc, selection.main.head);
     if (this.#view.state.doc !== doc) return;
     byId("hint").replaceChildren(
       ...(found ? [html("code", "", found.code), " ", ...prose(found.help)] : []),
     );
   }
+}
+
+/** A tooltip must not cover the buttons above the editor. */
+function tooltipSpace(view: EditorView) {
+  const { clientWidth, clientHeight } = document.documentElement;
+  const top = Math.max(view.dom.getBoundingClientRect().top, 0);
+  return { top, left: 0, bottom: clientHeight, right: clientWidth };
 }
 
 function wording(): Extension {

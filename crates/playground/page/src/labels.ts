@@ -91,6 +91,7 @@ const LABELS = {
     "Press Run, or `Ctrl`+`Enter`, and the output will appear here.",
     "Pulse Ejecutar, o `Ctrl`+`Intro`, y la salida aparecerá aquí.",
   ],
+  ready: ["Not run yet", "Sin ejecutar"],
   running: ["Running…", "Ejecutando…"],
   restoring: ["Restoring the state…", "Recuperando el estado…"],
   finished: ["Finished", "Terminó"],
@@ -115,7 +116,7 @@ const LABELS = {
     "No se pudo repetir una línea anterior, así que se perdió su efecto.",
   ],
   prompt: ["Prompt", "Consola"],
-  promptHint: ["Type a line, .plot or .help", "Escriba una línea, .plot o .help"],
+  promptHint: ["A line, .plot or .help", "Una línea, .plot o .help"],
   enter: ["Enter", "Enviar"],
   saveFile: ["Save {}", "Guardar {}"],
   stack: [

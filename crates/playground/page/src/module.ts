@@ -15,7 +15,18 @@ interface Exports {
   memory: WebAssembly.Memory;
   langs_make_room(length: number): number;
   langs_answer(): void;
+  langs_on_stack: Call;
 }
+
+type Call = (...numbers: number[]) => unknown;
+
+/**
+ * Makes a function of the module run on a call stack of its own. Not every browser has this. It
+ * is meant for functions that wait, and one that does not has ended by the time that it returns.
+ */
+const { promising } = WebAssembly as {
+  promising?: (call: Call) => (...numbers: number[]) => Promise<unknown>;
+};
 
 const decoder = new TextDecoder();
 
@@ -23,6 +34,9 @@ export class Module {
   readonly #exports: Exports;
   #answer: { value?: unknown; refusal?: string } = {};
   #panic = "";
+  /** A call on a new stack does not throw its error. These give it a moment later. */
+  #latestCall: Promise<unknown> | undefined;
+  #failedCall: Promise<unknown> | undefined;
 
   constructor(compiled: WebAssembly.Module, surroundings?: Surroundings) {
     const page = {
@@ -34,6 +48,15 @@ export class Module {
         this.#answer = JSON.parse(this.#text(at, length)) as object;
       },
       page_panic: (at: number, length: number) => (this.#panic = this.#text(at, length)),
+      page_has_new_stacks: () => promising !== undefined,
+      page_on_new_stack: (...numbers: number[]) => {
+        const call = promising?.(this.#exports.langs_on_stack)(...numbers);
+        this.#latestCall = call?.catch((error: unknown) => error);
+      },
+      page_give_up: () => {
+        this.#failedCall ??= this.#latestCall;
+        throw new Error("a call on a new stack has failed");
+      },
       page_heartbeat: () => surroundings?.heartbeat(),
       page_now: () => surroundings?.now() ?? 0,
     };
@@ -48,23 +71,21 @@ export class Module {
     this.#exports = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports;
   }
 
-  /** Throws a `Failure` if there is no answer. */
+  /** If there is no answer, it throws an error that `diagnose` can explain. */
   ask<Name extends Ask>(ask: Name, question: Question<Name>): Answer<Name> {
     const json = JSON.stringify({ ask, ...question }, (_, value: unknown) =>
       typeof value === "string" ? value.toWellFormed() : value,
     );
     const request = new TextEncoder().encode(json);
-    try {
-      this.#bytes(this.#exports.langs_make_room(request.length), request.length).set(request);
-      this.#exports.langs_answer();
-    } catch (error) {
-      throw this.#diagnose(error);
-    }
+    this.#bytes(this.#exports.langs_make_room(request.length), request.length).set(request);
+    this.#exports.langs_answer();
     if (this.#answer.refusal !== undefined) throw new Failure("refusal", this.#answer.refusal);
     return this.#answer.value as Answer<Name>;
   }
 
-  #diagnose(error: unknown): Failure {
+  async diagnose(thrown: unknown): Promise<Failure> {
+    if (thrown instanceof Failure) return thrown;
+    const error = (await this.#failedCall) ?? thrown;
     if (this.#panic) return new Failure("crash", this.#panic);
     // Browsers do not agree on the type of this error, but their words are much alike.
     if (/stack|recursion/i.test(String(error))) return new Failure("stack");

@@ -1,8 +1,9 @@
 // The Output view: what a program prints, its reports, and the exchanges at the prompt after it.
 
-import { button, byId, download, html, shortened } from "./dom.ts";
+import { button, byId, html, shortened } from "./dom.ts";
 import { explain } from "./explanation.ts";
 import { describeFailure, type Label, say } from "./labels.ts";
+import { picture, report } from "./printouts.ts";
 import type { Failure, Language, Program, RunEvent } from "./protocol.ts";
 import { Runner, type RunState, type RunWatcher } from "./runner.ts";
 import { Scrollback } from "./scrollback.ts";
@@ -78,7 +79,7 @@ export class Output implements RunWatcher {
         printed.add(picture(event));
         break;
       case "report":
-        this.#remarks().add(this.#report(event));
+        this.#remarks().add(report(event, this.#actionsFor(event)));
         break;
       case "hiddenReports":
         this.#note(say("hiddenReports", event.count));
@@ -114,24 +115,22 @@ export class Output implements RunWatcher {
     this.#frame = 0;
     const box = this.#box;
     const isBusy = this.#state !== "idle";
+    const hasPrinted = !this.#printed.isEmpty || !this.#exchanges.isEmpty;
     const isAtEnd = box.scrollTop + box.clientHeight >= box.scrollHeight - 40;
     for (const part of [this.#printed, this.#reports, this.#exchanges]) part.draw(isBusy);
     byId("dropped").hidden = !this.#printed.hasDropped && !this.#exchanges.hasDropped;
     byId("welcome").hidden = isBusy || this.#outcome !== undefined;
-    byId("silent").hidden = !(
-      this.#outcome === "finished" &&
-      this.#printed.isEmpty &&
-      this.#exchanges.isEmpty
-    );
-    if (isAtEnd) box.scrollTop = box.scrollHeight;
+    byId("silent").hidden = hasPrinted || this.#outcome !== "finished";
+    // Where there are only reports, the first is the one to read.
+    if (isAtEnd && hasPrinted) box.scrollTop = box.scrollHeight;
 
-    let label = this.#isStale ? "stale" : this.#outcome;
+    let label = this.#isStale ? "stale" : (this.#outcome ?? "ready");
     if (this.#state !== "idle") label = this.#state;
     const status = byId("status");
-    const words = label ? say(label) : "";
+    const words = say(label);
     // A screen reader says the status each time that it is set.
     if (status.textContent !== words) status.textContent = words;
-    status.dataset.state = label ?? "ready";
+    status.dataset.state = label;
     const stop = byId("stop", HTMLButtonElement);
     if (!isBusy && document.activeElement === stop) byId("run").focus();
     stop.disabled = !isBusy;
@@ -145,39 +144,13 @@ export class Output implements RunWatcher {
     this.#remarks().add(html("p", "note", text));
   }
 
-  #report({ text, code, isError, line, column }: RunEvent & { kind: "report" }): HTMLElement {
-    const [headline = "", ...details] = text.split("\n");
-    const actions = html("div", "actions");
-    if (!this.#isAtPrompt) {
-      actions.append(button("link", say("goToLine", line), () => this.#goTo(line, column)));
-    }
-    actions.append(
-      button("link", say("explainCode", code), () => void explain(code, this.#language)),
+  #actionsFor({ code, line, column }: RunEvent & { kind: "report" }): HTMLElement[] {
+    const goTo = button("link", say("goToLine", line), () => this.#goTo(line, column));
+    const explanation = button(
+      "link",
+      say("explainCode", code),
+      () => void explain(code, this.#language),
     );
-    // After a reply that has given the message, a report starts with the frame of its excerpt.
-    const hasHeadline = !headline.startsWith(" ");
-    return html(
-      "div",
-      isError ? "report error" : "report warning",
-      hasHeadline ? html("p", "", shortened(headline, 2000)) : "",
-      html("pre", "", shortened(hasHeadline ? details.join("\n") : text, 10_000)),
-      actions,
-    );
+    return this.#isAtPrompt ? [explanation] : [goTo, explanation];
   }
-}
-
-/** A plot. Its text form stays in the page unseen, for screen readers and for copying. */
-function picture({
-  svg,
-  file = "plot.svg",
-  text = "",
-}: RunEvent & { kind: "picture" }): HTMLElement {
-  const image = html("img", "");
-  // An SVG picture in an `img` can run no script.
-  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-  image.alt = "";
-  // Its words come from the style sheet, so that they are not part of the output's text.
-  const save = button("link save-plot", "", () => download(file, svg));
-  save.ariaLabel = say("saveFile", file);
-  return html("span", "plot", image, html("span", "unseen", text), save);
 }

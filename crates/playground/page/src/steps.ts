@@ -1,7 +1,7 @@
 // Takes the steps of a run, in a worker, and sends what happens to the page in batches.
 
 import { Module, type Surroundings } from "./module.ts";
-import { Failure, type Journal, type Progress, type RunEvent } from "./protocol.ts";
+import type { Journal, Progress, RunEvent } from "./protocol.ts";
 
 /** The least time between two messages, in milliseconds, unless they are sent early. */
 const PAUSE = 40;
@@ -33,7 +33,7 @@ export class Steps implements Surroundings {
   }
 
   /** Takes the steps of the journal that this module has not taken yet. */
-  catchUp(journal: Journal) {
+  async catchUp(journal: Journal) {
     try {
       const parts = this.#start(journal);
       let early = EARLY_MESSAGES;
@@ -55,7 +55,7 @@ export class Steps implements Surroundings {
       this.#isSilent = false;
       this.#flush();
     } catch (error) {
-      const { reason, message } = Failure.of(error);
+      const { reason, message } = await this.#module.diagnose(error);
       this.#flush({ step: this.#step, reason, message });
     }
   }

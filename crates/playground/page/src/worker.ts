@@ -13,18 +13,18 @@ addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
     compiled = data.compiled;
   } else if ("journal" in data) {
     steps ??= new Steps(compiled, (progress) => postMessage(progress));
-    steps.catchUp(data.journal);
+    void steps.catchUp(data.journal);
   } else {
-    postMessage(reply(data.ask, data.question));
+    void reply(data.ask, data.question).then((answer) => postMessage(answer));
   }
 });
 
-function reply(ask: Ask, question: object): Reply {
+async function reply(ask: Ask, question: object): Promise<Reply> {
   try {
     module ??= new Module(compiled);
     return { value: module.ask(ask, question) };
   } catch (error) {
-    const { reason, message } = Failure.of(error);
+    const { reason, message } = (await module?.diagnose(error)) ?? Failure.of(error);
     if (reason !== "refusal") module = undefined;
     return { reason, message };
   }

@@ -34,8 +34,6 @@ for (const [language, extension] of Object.entries(EXTENSIONS)) {
       const expected = command([program, ...options.split(" ").filter(Boolean)], input);
 
       const text = readFileSync(program, "utf8");
-      // A page has no other files to load.
-      if (language === "stokhos" && /^\s*\.load/m.test(text)) continue;
       let output = await run(page, language, text, { input, options });
       if (text.includes("\uFFFD") && options === "") {
         // A file that is not UTF-8 cannot be put in a link as it is.
@@ -47,8 +45,11 @@ for (const [language, extension] of Object.entries(EXTENSIONS)) {
         output = await textOf(page, "#output");
       }
       const got = { output, codes: await reportCodes(page) };
-      // The page shows only the first reports of a program that has very many.
-      if (got.codes.length >= 50) expected.codes.length = got.codes.length;
+      // The page shows only the first 50 errors, and the first 50 warnings.
+      const counts = { errors: 0, warnings: 0 };
+      expected.codes = expected.codes.filter(
+        (code) => ++counts[code?.startsWith("W") ? "warnings" : "errors"] <= 50,
+      );
       if (JSON.stringify(got) !== JSON.stringify(expected))
         differences.push({ program, got, expected });
     }

@@ -67,13 +67,13 @@ pageTest("hover, completion and Format", async (page) => {
   const formatted = command(["fmt", "--lang", "brainiac", "-"], `${program}total done`).output;
   assert.equal(await source(page), formatted);
 
-  await page.locator(".cm-content .keyword", { hasText: "write" }).hover();
-  await untilText(page, ".hover", "write");
-  await page
-    .locator(".cm-line")
-    .first()
-    .dblclick({ position: { x: 90, y: 10 } });
+  await page.focus(".cm-content");
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.press("Control+ArrowRight");
+  await page.keyboard.press("Control+ArrowRight");
   await untilText(page, "#hint", "total: integer");
+  await page.locator(".cm-content .keyword", { hasText: "write" }).hover();
+  await untilText(page, ".hover", "write EXPRESSION");
 });
 
 pageTest("pointing at a token, a node or a name marks its text", async (page) => {

@@ -134,7 +134,7 @@ pageTest(
     for (const name of ["Stókhos", "STOKHOS"])
       assert.equal(await run(page, name, "1"), "OK: 1 ==> 1\n");
     await visit(page, `${ADDRESS}#lang=stokhos&src=1+2`);
-    assert.deepEqual([await source(page), await textOf(page, "#status")], ["1+2", ""]);
+    assert.deepEqual([await source(page), await textOf(page, "#status")], ["1+2", "Not run yet"]);
 
     await replaceSource(page, DRAFT);
     const faults = {
@@ -180,19 +180,20 @@ pageTest("a file is saved in the encoding and with the line ends that it had", a
 });
 
 pageTest("markup in a program, an entry, a link or a file's name stays text", async (page) => {
-  const markup = "</script><img id=planted src=x>";
+  const markup = "</script><img/id=planted>";
   const isPlanted = async () => {
     const counts = await Promise.all(
       page.frames().map((frame) => frame.locator("#planted").count()),
     );
     return counts.some((count) => count > 0);
   };
+  const input = [...markup].join("\n");
   const echo = "create char bot a on default: read. send. end end execute activate a.";
   const program = `$$ ${markup}\n${echo} ${"advance a. ".repeat(markup.length)}end`;
-  assert.equal(await run(page, "bot", program, { input: markup }), markup);
+  assert.equal(await run(page, "bot", program, { input }), markup);
   await open(page, `${markup.slice(9)}.bot`, Buffer.from(program));
   await untilText(page, "#programs", "planted");
-  await page.fill("#input", markup);
+  await page.fill("#input", input);
   await page.click("#replay-tab");
   await page.frameLocator("iframe").locator("#finish").click();
   assert.ok(!(await isPlanted()));

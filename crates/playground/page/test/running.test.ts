@@ -2,6 +2,8 @@
 
 import assert from "node:assert/strict";
 
+import type { Page } from "playwright-core";
+
 import {
   command,
   enter,
@@ -20,7 +22,7 @@ const ENDLESS_SUM = "sum(sample('sum(sample(''uniform()'', 1000000))', 100000000
 
 pageTest("output appears before an endless loop ends, and Stop keeps it", async (page) => {
   const program =
-    "execute for i from 1 to 5000 do write i done; while true do if false then write 0 done done done";
+    "declare i :: integer execute for i from 1 to 5000 do write i done; while true do if false then write 0 done done done";
   await visit(page, `${link("brainiac", program)}&run`);
   await untilText(page, "#output", /5000\n$/);
   await page.click("#stop");
@@ -57,6 +59,10 @@ pageTest("the prompt goes on from the program, and draws plots", async (page) =>
   const output = await run(page, "stokhos", program, { options: "--seed 3" });
   assert.equal(output, command(["stokhos", "--seed", "3"], program).output);
   assert.equal(await page.locator("#output img").count(), 2);
+
+  // In a file, the second of these lines would be taken for the rest of the first.
+  for (const entry of ["1 +", "y"]) await enter(page, entry);
+  await untilText(page, "#exchanges", "ERROR: the variable `y` is not defined");
 });
 
 pageTest(
@@ -90,40 +96,69 @@ const NESTED: Record<string, (expression: string) => string> = {
   stokhos: (expression) => `${expression}\n`,
 };
 
-for (const [language, programOf] of Object.entries(NESTED)) {
-  pageTest(`deep nesting in ${language} gives its result or the error E0202`, async (page) => {
-    for (const levels of [200, 1000, 50_000]) {
-      const program = programOf(`${"1 + (".repeat(levels)}1${")".repeat(levels)}`);
-      const output = await run(page, language, program);
-      const codes = await reportCodes(page);
-      if (levels === 200 || codes.length === 0)
-        assert.equal(output, command([language], program).output);
-      else assert.deepEqual(codes, ["E0202"]);
+/** Makes the workers those of a browser that cannot start a new call stack. */
+const WITHOUT_NEW_STACKS = `window.Blob = class extends Blob {
+  constructor(parts, options) {
+    const isScript = options?.type === "text/javascript";
+    super(isScript ? ["delete WebAssembly.promising;", ...parts] : parts, options);
+  }
+};`;
 
-      await page.locator(".cm-content .number, #problems .error").first().waitFor();
-      for (const view of ["tokens", "tree", "symbols"]) {
-        await page.click(`#${view}-tab`);
-        await page.locator(".row, #remark:not(:empty)").first().waitFor();
-        assert.doesNotMatch(await textOf(page, "#remark"), /has failed/);
-      }
+async function visitEachStage(page: Page) {
+  await page.locator(".cm-content .number, #problems .error").first().waitFor();
+  for (const view of ["tokens", "tree", "symbols"]) {
+    await page.click(`#${view}-tab`);
+    await page.locator(".row, #remark:not(:empty)").first().waitFor();
+    assert.doesNotMatch(await textOf(page, "#remark"), /has failed/);
+  }
+}
+
+for (const [language, programOf] of Object.entries(NESTED)) {
+  const nested = (levels: number) => programOf(`${"(".repeat(levels)}6 * 7${")".repeat(levels)}`);
+
+  pageTest(`${language} nests as deep as in the command`, async (page) => {
+    for (const program of [nested(1000), nested(50_000)]) {
+      const got = { output: await run(page, language, program), codes: await reportCodes(page) };
+      assert.deepEqual(got, command([language], program));
+      await page.click("#tree-tab");
+      await page
+        .locator(got.codes.length > 0 ? "#remark:not(:empty)" : ".row")
+        .first()
+        .waitFor();
+      assert.doesNotMatch(await textOf(page, "#remark"), /stack|has failed/);
     }
-    assert.match(await run(page, language, programOf("6 * 7")), /42/);
-    await untilText(page, ".cm-content .number", "7");
+  });
+
+  pageTest(`with one small stack, deep nesting in ${language} is the error E0202`, async (page) => {
+    await page.addInitScript(WITHOUT_NEW_STACKS);
+    await run(page, language, nested(1000));
+    assert.deepEqual(await reportCodes(page), ["E0202"]);
+    await visitEachStage(page);
+    assert.match(await run(page, language, nested(100)), /42/);
+    await visitEachStage(page);
   });
 }
 
+/** A program in which `f1` is a formula of `f0`, `f2` is one of `f1`, and so on. */
+function chain(length: number): string {
+  let program = "num f0 := 0;\n";
+  for (let index = 1; index <= length; index++)
+    program += `num f${index} := 'f${index - 1} + 1';\n`;
+  return program;
+}
+
+pageTest("a long chain of formulas is evaluated", async (page) => {
+  const output = await run(page, "stokhos", `${chain(10_000)}f10000\n`);
+  assert.match(output.slice(-100), /OK: f10000 ==> 10000\n$/);
+});
+
 pageTest(
-  "a line goes on after a chain of formulas that is too deep for the browser",
+  "with one small stack, the program goes on after a chain that is too long",
   async (page) => {
-    const lines = ["num f0 := 1;"];
-    for (let index = 1; index <= 20_000; index++)
-      lines.push(`num f${index} := 'f${index - 1} + 1';`);
-    const output = await run(page, "stokhos", `${lines.join("\n")}\nf20000\nf200\n`);
-    assert.match(
-      output.slice(-400),
-      /\n(OK: f20000 ==> 20001|ERROR: .*stack.*)\nOK: f200 ==> 201\n$/,
-    );
-    assert.equal(output.match(/^ACK/gm)?.length, lines.length);
+    await page.addInitScript(WITHOUT_NEW_STACKS);
+    const output = await run(page, "stokhos", `${chain(10_000)}f10000\nf200\n`);
+    assert.match(output.slice(-400), /\nERROR: .*stack.*\nOK: f200 ==> 200\n$/);
+    assert.equal(output.match(/^ACK/gm)?.length, 10_001);
   },
 );
 

@@ -2,24 +2,20 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { after, test } from "node:test";
-import { fileURLToPath, pathToFileURL } from "node:url";
 
-import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import type { BrowserContextOptions, Page } from "playwright-core";
 
-export const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
-export const PAGE_FILE = join(ROOT, "target/playground/index.html");
-export const ADDRESS = pathToFileURL(PAGE_FILE).href;
+import { ADDRESS, launchChromium, ROOT } from "../tools/browser.ts";
+
+export { ADDRESS, PAGE_FILE, ROOT } from "../tools/browser.ts";
+
 const LANGS = process.env.LANGS ?? join(ROOT, "target/debug/langs");
 /** How long anything is waited for. It is no measure of speed. */
 const PATIENCE = 120_000;
 
-const folders = (process.env.PATH ?? "").split(delimiter);
-const executablePath = folders.map((folder) => join(folder, "chromium")).find(existsSync);
-assert.ok(executablePath, "these tests need `chromium` on PATH");
-const browser = await chromium.launch({ executablePath });
+const browser = await launchChromium();
 after(() => browser.close());
 
 /** A test with a browser profile of its own. No page may throw, log an error or make a request. */

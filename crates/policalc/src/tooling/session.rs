@@ -86,6 +86,10 @@ impl Session for PolicalcSession {
         wording::announce(source, report, host);
     }
 
+    fn open_prompt(&mut self) {
+        self.repairs = LineRepairs::new(self.calculator.locale, true);
+    }
+
     fn variables(&self) -> Vec<Variable> {
         let Calculator { symbols, store, style, .. } = &self.calculator;
         let mut rows = Vec::new();

@@ -17,12 +17,16 @@ const CELL_LIMIT: usize = 100_000_000;
 /// The most formulas that may be under evaluation at once, each waiting for the next.
 pub(crate) const CHAIN_LIMIT: usize = 200_000;
 
+/// A web page has little memory to spare. It also moves to a new segment after using only a small
+/// part of one, because the browser's stack for calls runs out first.
+const IS_IN_A_PAGE: bool = cfg!(target_family = "wasm");
+
 /// Enough stack for any walk over the tree of one line that is within the nesting limit.
-const STACK_FOR_A_LINE: usize = 32 << 20;
+const STACK_FOR_A_LINE: usize = if IS_IN_A_PAGE { 4 << 20 } else { 32 << 20 };
 
 /// The stack grows by segments of this size, up to [`MOST_SEGMENTS`] of them.
-const SEGMENT: usize = 4 * STACK_FOR_A_LINE;
-const MOST_SEGMENTS: usize = 8;
+const SEGMENT: usize = if IS_IN_A_PAGE { 5 << 20 } else { 4 * STACK_FOR_A_LINE };
+const MOST_SEGMENTS: usize = if IS_IN_A_PAGE { 200 } else { 8 };
 
 thread_local!(static SEGMENTS_IN_USE: Cell<usize> = const { Cell::new(0) });
 

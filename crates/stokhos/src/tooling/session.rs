@@ -134,6 +134,10 @@ impl Session for StokhosSession {
         host.report(source, report.course(course));
     }
 
+    fn open_prompt(&mut self) {
+        self.repairs = LineRepairs::new(self.machine.settings.locale, true);
+    }
+
     fn variables(&self) -> Vec<Variable> {
         let store = &self.machine.store;
         let mut variables = Vec::new();
