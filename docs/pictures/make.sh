@@ -1,5 +1,5 @@
 #!/bin/sh
-# Makes the README's pictures. Needs chromium, aha and pngquant on PATH.
+# Makes the README's pictures. Needs chromium, aha and pngquant on PATH, and `just playground`.
 # Usage: docs/pictures/make.sh PATH_TO_LANGS
 set -eu
 
@@ -20,6 +20,9 @@ shoot() {
 
 "$langs" spiral.bot --lines --locale en --record "$work/replay.html" >/dev/null
 shoot 'replay.html#208' 1100,660 replay.png
+
+npm --prefix ../../crates/playground/page run --silent picture -- "$work/playground.png"
+pngquant --force --strip --nofs --output playground.png 128 "$work/playground.png"
 
 {
     cat <<'HTML'
