@@ -97,7 +97,11 @@ export async function source(page: Page): Promise<string> {
 export async function replaceSource(page: Page, text: string) {
   await page.focus(".cm-content");
   await page.keyboard.press("Control+a");
+  await page.keyboard.press("Delete");
   await page.keyboard.insertText(text);
+  // The editor takes in typed text a moment after the browser has shown it.
+  await untilText(page, "#cursor", /^(?!1:1$)/);
+  await page.waitForURL((url) => url.hash === "");
 }
 
 /** What the command prints, and the codes of its reports. */
