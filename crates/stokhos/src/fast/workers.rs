@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 /// A larger request is cut to this, because more threads would cost memory and gain no speed.
 const MOST_THREADS: usize = 256;
