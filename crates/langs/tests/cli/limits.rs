@@ -27,8 +27,9 @@ fn shell(line: &str, input: &str) -> Answer {
 #[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
 fn nesting_of_every_kind_stops_just_past_a_thousand_levels() {
     type Shape = (&'static str, fn(usize) -> String);
-    let shapes: [Shape; 7] = [
+    let shapes: [Shape; 8] = [
         ("brainiac", |n| format!("execute write {}1{} done", "(".repeat(n), ")".repeat(n))),
+        ("brainiac", |n| format!("execute write {}1{} done", "1+(".repeat(n), ")".repeat(n))),
         ("brainiac", |n| format!("execute write {}1 done", "-".repeat(n))),
         ("brainiac", |n| format!("execute write {}[1] done", "{+} at ".repeat(n - 1))),
         ("brainiac", |n| {

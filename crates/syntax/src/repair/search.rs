@@ -42,7 +42,8 @@ impl<'a> Search<'a> {
         own_fix: Option<Edit>,
         report: &Report,
     ) -> Option<Found> {
-        if self.trials.are_exhausted() {
+        // An edit that hides too deep a nesting from the parser does not repair it.
+        if self.trials.are_exhausted() || *problem.target.code == codes::TOO_DEEP {
             return None;
         }
         let text = self.split(problem.text);
