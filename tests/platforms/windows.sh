@@ -18,3 +18,14 @@ export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine
 scripts/cross.sh "$target" test --locked --workspace --test cli -- \
   cases:: engines:: grader:: limits:: windows::
 tests/platforms/same-answers.sh wine "$PWD/target/cross/$target/debug/langs.exe"
+
+# One seed makes up the same cases on both systems.
+generated=target/cross/generated
+rm -rf "$generated"
+for language in brainiac bot policalc stokhos; do
+  options=(generate "$language" --seed 1 --count 15 --errors 30 --extended --out)
+  "${CARGO_TARGET_DIR:-target}/debug/langs" "${options[@]}" "$generated/own/$language" >/dev/null
+  wine "target/cross/$target/debug/langs.exe" "${options[@]}" "$generated/other/$language" >/dev/null
+done
+diff -r "$generated/own" "$generated/other"
+echo "The generated cases are the same"

@@ -23,7 +23,6 @@ mod options;
 mod presentation;
 mod registry;
 mod rules;
-#[cfg(unix)]
 mod signals;
 mod status;
 mod tools;

@@ -12,10 +12,9 @@ use std::time::{Duration, Instant};
 
 use langs_diagnostics::{Locale, Renderer, Source};
 use langs_language::{Alarm, Budget, Halt, Unit};
-use signal_hook::consts::SIGINT;
-use signal_hook::flag;
 
 use super::output::Output;
+use crate::signals;
 use crate::status::Status;
 
 const TICK: Duration = Duration::from_millis(20);
@@ -52,14 +51,13 @@ impl Watchdog {
             renderer,
             locale,
         }));
-        let word = watchdog.0.alarm.word().clone();
-        _ = flag::register_usize(SIGINT, word, Alarm::INTERRUPTED);
+        signals::catch_ctrl_c(&watchdog.0.alarm);
         #[cfg(unix)]
-        crate::signals::abort::handle();
+        signals::abort::handle();
         // Passing the limit on file size would kill the process. With a handler for that
         // signal, the write just fails, as it does on a full disk.
         #[cfg(unix)]
-        let _ = flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+        let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
         let watching = watchdog.clone();
         _ = spawn(move || watching.watch(interactive));
         watchdog

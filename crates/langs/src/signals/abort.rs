@@ -4,6 +4,8 @@
 //! the memory, so the status is that of a run-time error. Any other abort is a fault in `langs`,
 //! and must look like a crash. To tell the two apart, the allocator notes each of its failures.
 
+#![expect(unsafe_code, reason = "an allocator and a signal handler cannot be written without it")]
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};

@@ -11,7 +11,7 @@ use langs_language::{Alarm, Feature, Language};
 
 use crate::error::Error;
 use crate::values::{self, one_of};
-use crate::{files, options};
+use crate::{files, options, signals};
 
 #[derive(Args)]
 pub(super) struct RunnerOptions {
@@ -93,16 +93,9 @@ impl RunnerOptions {
 /// its own, which those signals do not reach, so the grader must notice them and end the cases.
 fn alarm_at_signals() -> Alarm {
     let alarm = Alarm::default();
-    let register = |signal| {
-        _ = signal_hook::flag::register_usize(signal, alarm.word().clone(), Alarm::INTERRUPTED)
-    };
-    for &signal in signal_hook::consts::TERM_SIGNALS {
-        register(signal);
-    }
+    signals::catch_ctrl_c(&alarm);
     #[cfg(unix)]
-    if !crate::signals::ignores_hang_up() {
-        register(signal_hook::consts::SIGHUP);
-    }
+    signals::catch_requests_to_end(&alarm);
     alarm
 }
 

@@ -1,6 +1,7 @@
 //! The limits that the command and the imperative languages hold, and the ways a run is stopped.
 //! Policalc's and Stókhos's own limits are tested in their crates.
 
+#[cfg(unix)]
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
@@ -16,6 +17,7 @@ fn bot(action: &str, controller: &str) -> String {
 }
 
 /// Runs a shell command line in which `langs` is the binary under test.
+#[cfg(unix)]
 fn shell(line: &str, input: &str) -> Answer {
     answer(
         command("sh").args(["-c", &format!("langs() {{ \"$0\" \"$@\"; }}; {line}"), BINARY]),
