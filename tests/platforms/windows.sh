@@ -8,6 +8,10 @@ target=x86_64-pc-windows-gnu
 export WINEPREFIX=$PWD/target/cross/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml="
 export LC_ALL=C.UTF-8
 mkdir -p "$WINEPREFIX"
+# Its server is kept running, or it would start and stop with every program.
+wineserver --kill || true
+wineserver --persistent
+trap 'wineserver --kill' EXIT
 wine wineboot >/dev/null 2>&1
 library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
 if [ ! -e "$library" ]; then
