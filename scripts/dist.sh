@@ -12,13 +12,13 @@ binary=langs
 
 # Completions are printed by a langs that this machine can run.
 if [ "$target" = "$host" ]; then
-  cargo build --release --locked
+  cargo build --release --locked --bin langs
   built=$builds/release/$binary
   langs=("$built")
 else
-  scripts/cross.sh "$target" build --release --locked
+  scripts/cross.sh "$target" build --release --locked --bin langs
   built=target/cross/$target/release/$binary
-  langs=(cargo run --quiet --locked --)
+  langs=(cargo run --quiet --locked --bin langs --)
 fi
 
 version=$("${langs[@]}" --version)

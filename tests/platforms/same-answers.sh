@@ -22,7 +22,8 @@ answer() (
   [[ $file != *.stk ]] || options=(--seed 1 "${options[@]}")
   status=0
   "${@:3}" "$file" --locale en --error-format json "${options[@]}" <"$input" 2>"$scratch/errors" || status=$?
-  cat "$scratch/errors"
+  # Now and then Wine adds a complaint of its own, as a process ends.
+  sed '/^wine client error/d' "$scratch/errors"
   echo "status $status"
 )
 
