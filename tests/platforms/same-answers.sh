@@ -18,13 +18,17 @@ answer() (
   file=$(basename "$1") input=/dev/null options=()
   [ ! -e "${file%.*}.in" ] || input=${file%.*}.in
   [ ! -e "${file%.*}.args" ] || read -ra options <"${file%.*}.args" || true
-  [[ $file == *.poli ]] || options+=(--engine "$2")
+  [ "$2" = default ] || options+=(--engine "$2")
   [[ $file != *.stk ]] || options=(--seed 1 "${options[@]}")
   status=0
   "${@:3}" "$file" --locale en --error-format json "${options[@]}" <"$input" 2>"$scratch/errors" || status=$?
   # Now and then Wine adds a complaint of its own, as a process ends.
   sed '/^wine client error/d' "$scratch/errors"
   echo "status $status"
+  if [ "$status" = 2 ]; then
+    echo "$1 was not run: $(cat "$scratch/errors")" >&2
+    exit 1
+  fi
 )
 
 # compare WHAT: compares the two results that are in the scratch folder.
@@ -40,11 +44,14 @@ compare() {
 
 for program in {tests/cases,examples}/*/*.{br,bot,poli,stk} tests/platforms/*.{poli,stk}; do
   [ -e "$program" ] || continue
-  for engine in interpreter native; do
+  case $program in
+    *.br | *.bot) engines=(interpreter native) ;;
+    *) engines=(default) ;;
+  esac
+  for engine in "${engines[@]}"; do
     answer "$program" "$engine" "$own" >"$scratch/own"
     answer "$program" "$engine" "${other[@]}" >"$scratch/other"
-    compare "$program, --engine $engine"
-    [[ $program != *.poli ]] || break
+    compare "$program, on the $engine engine"
   done
 done
 
