@@ -61,7 +61,8 @@ fn nesting_of_every_kind_stops_just_past_a_thousand_levels() {
         assert!(
             outside.status == 1
                 && outside.err.lines().count() == 1
-                && outside.err.contains("E0202"),
+                && outside.err.contains("E0202")
+                && outside.err.contains("limit of 1000 levels"),
             "{mode} {outside:?}"
         );
     }
