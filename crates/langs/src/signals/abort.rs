@@ -21,7 +21,7 @@ use crate::status::Status;
 const BACK_TO_THE_SHELL: &[u8] = b"\x1b[0m\x1b[?1049l\x1b[?25h";
 
 static ALLOCATION_HAS_FAILED: AtomicBool = AtomicBool::new(false);
-static RESCUE: Mutex<Option<Rescue>> = Mutex::new(None);
+static RESTORATION: Mutex<Option<Restoration>> = Mutex::new(None);
 
 /// Installs the handler.
 pub(crate) fn handle() {
@@ -38,17 +38,17 @@ pub(crate) fn forget_failed_allocations() {
 pub(crate) fn protect_terminal(renderer: Renderer, locale: Locale) {
     let Ok(modes) = tcgetattr(stdio::stdin()) else { return };
     let message = |english, spanish| renderer.render_placeless(locale.pick(english, spanish));
-    let rescue = Rescue {
+    let restoration = Restoration {
         modes,
         out_of_memory: message("out of memory", "memoria agotada"),
         aborted: message("the debugger was aborted", "el depurador terminó de forma anormal"),
     };
-    *RESCUE.lock().unwrap_or_else(PoisonError::into_inner) = Some(rescue);
+    *RESTORATION.lock().unwrap_or_else(PoisonError::into_inner) = Some(restoration);
 }
 
 /// What it takes to give the terminal back. Rust's own message vanishes with the debugger's
 /// screen, so there are others here. They are worded beforehand, since that takes memory.
-struct Rescue {
+struct Restoration {
     modes: Termios,
     out_of_memory: String,
     aborted: String,
@@ -56,11 +56,12 @@ struct Rescue {
 
 fn at_abort() {
     let is_out_of_memory = ALLOCATION_HAS_FAILED.load(Relaxed);
-    if let Ok(rescue) = RESCUE.try_lock()
-        && let Some(rescue) = &*rescue
+    if let Ok(restoration) = RESTORATION.try_lock()
+        && let Some(restoration) = &*restoration
     {
-        let message = if is_out_of_memory { &rescue.out_of_memory } else { &rescue.aborted };
-        _ = tcsetattr(stdio::stdin(), OptionalActions::Now, &rescue.modes);
+        let message =
+            if is_out_of_memory { &restoration.out_of_memory } else { &restoration.aborted };
+        _ = tcsetattr(stdio::stdin(), OptionalActions::Now, &restoration.modes);
         _ = rustix::io::write(stdio::stdout(), BACK_TO_THE_SHELL);
         _ = rustix::io::write(stdio::stderr(), message.as_bytes());
     }

@@ -23,7 +23,7 @@ pub(crate) const CTRL_C: &str = "\x03";
 pub(crate) const CTRL_D: &str = "\x04";
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+const LONGEST_WAIT: Duration = Duration::from_secs(120);
 
 pub(crate) struct Terminal {
     /// `None` once the window is closed.
@@ -105,7 +105,11 @@ impl Terminal {
         let started = Instant::now();
         while !holds(self.screen()) {
             let is_open = self.listen();
-            assert!(is_open && started.elapsed() < PATIENCE, "waited for {what}:\n{}", self.text());
+            assert!(
+                is_open && started.elapsed() < LONGEST_WAIT,
+                "waited for {what}:\n{}",
+                self.text()
+            );
         }
         self
     }
@@ -121,7 +125,7 @@ impl Terminal {
                     None => std::thread::yield_now(),
                 }
             }
-            assert!(started.elapsed() < PATIENCE, "waited for the end:\n{}", self.text());
+            assert!(started.elapsed() < LONGEST_WAIT, "waited for the end:\n{}", self.text());
         }
     }
 

@@ -9,7 +9,7 @@ import { Asker } from "./workers.ts";
 /** The most characters that are analysed as one types. A longer program can still be run. */
 export const ANALYSIS_LIMIT = 500_000;
 /** An analysis that has lasted this many milliseconds is given up when the text changes. */
-const PATIENCE = 2000;
+const LONGEST_WAIT = 2000;
 
 interface Position {
   line: number;
@@ -90,7 +90,7 @@ export class Analysis {
   /** Analyses a text soon. Of those that arrive during an analysis, only the last is taken. */
   update(text: Text, language: Language) {
     this.#wanted = { text, language };
-    if (this.#work) this.#deadline ||= window.setTimeout(() => this.#asker.cancel(), PATIENCE);
+    if (this.#work) this.#deadline ||= window.setTimeout(() => this.#asker.cancel(), LONGEST_WAIT);
     this.#work ??= this.#catchUp();
   }
 

@@ -13,7 +13,7 @@ export { ADDRESS, PAGE_FILE, ROOT } from "../tools/browser.ts";
 
 const LANGS = process.env.LANGS ?? join(ROOT, "target/debug/langs");
 /** How long anything is waited for. It is no measure of speed. */
-const PATIENCE = 120_000;
+const LONGEST_WAIT = 120_000;
 
 const browser = await launchChromium();
 after(() => browser.close());
@@ -26,7 +26,7 @@ export function pageTest(
 ) {
   test(name, async () => {
     const context = await browser.newContext({ locale: "en-US", ...options });
-    context.setDefaultTimeout(PATIENCE);
+    context.setDefaultTimeout(LONGEST_WAIT);
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(String(error.error())));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));

@@ -5,7 +5,7 @@ use crate::fast::BatchSampler;
 use crate::runtime::obstacle::Obstacle;
 
 /// How many milliseconds of interpreted sampling earn a note.
-const PATIENCE: u64 = 1000;
+const MILLISECONDS_BEFORE_A_NOTE: u64 = 1000;
 
 /// The note that a line may get, once, about why its sampling is slow.
 #[derive(Default)]
@@ -54,7 +54,7 @@ impl Interpreter<'_> {
             return;
         }
         let now = self.host.now();
-        if now.saturating_sub(*note.since.get_or_insert(now)) >= PATIENCE {
+        if now.saturating_sub(*note.since.get_or_insert(now)) >= MILLISECONDS_BEFORE_A_NOTE {
             self.host.prompt(&obstacle.note(self.locale));
             note.is_shown = true;
         }

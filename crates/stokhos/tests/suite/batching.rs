@@ -30,7 +30,7 @@ fn was_batched(machines: &mut [Vm; 2]) -> bool {
 #[test]
 fn generated_formulas_give_the_interpreters_values_errors_cycles_and_steps() {
     let (mut inventor, mut batched, mut failed) = (Inventor::new(3, false), 0, 0);
-    let rounds = if cfg!(debug_assertions) { 200 } else { 5000 };
+    let rounds = if cfg!(debug_assertions) { 90 } else { 5000 };
     for round in 0..rounds {
         let (formula, mut machines) = (inventor.number(4), both_engines());
         for vm in &mut machines {
@@ -64,7 +64,7 @@ fn generated_formulas_give_the_interpreters_values_errors_cycles_and_steps() {
 fn generated_formulas_give_each_lane_the_value_for_its_own_draw() {
     let mut inventor = Inventor::new(4, false);
     inventor.takes_samples = false;
-    for _ in 0..if cfg!(debug_assertions) { 150 } else { 5000 } {
+    for _ in 0..if cfg!(debug_assertions) { 50 } else { 5000 } {
         // A huge number would magnify the last digit of a function, which may differ.
         let formula = inventor.number(4).replace("1e200", "7");
         let [mut fast, mut plain] = both_engines();

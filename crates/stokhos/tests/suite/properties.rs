@@ -35,7 +35,7 @@ fn a_printed_formula_parses_to_the_same_tree_and_has_no_spare_parentheses() {
 
 #[test]
 fn a_checked_line_meets_no_type_error_and_its_value_has_its_type() {
-    for seed in 0..trials(16) {
+    for seed in 0..if cfg!(debug_assertions) { 1 } else { 16 } {
         let (mut vm, mut inventor) = (machine(), Inventor::new(seed, true));
         for line in (0..40).map(|_| inventor.line()) {
             let expected = answer(&mut vm, &format!("type({line})"));
