@@ -47,7 +47,15 @@ fn exit_at_a_panic() {
     let print_report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         print_report(panic);
-        std::process::exit(101);
+        // Rust panics if a new thread gets no memory for its signal stack. That is a failed
+        // allocation, and no fault of `langs`.
+        let text = panic.payload_as_str().unwrap_or_default();
+        let is_out_of_memory = text.contains("alternative stack");
+        std::process::exit(if is_out_of_memory {
+            crate::status::Status::Runtime as i32
+        } else {
+            101
+        });
     }));
 }
 

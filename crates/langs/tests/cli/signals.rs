@@ -16,12 +16,30 @@ fn deny(process: u32, resource: Resource) {
     prlimit(Pid::from_raw(process as i32), resource, nothing).unwrap();
 }
 
+/// Waits until the watchdog's two threads have started and gone to sleep. A thread that finds no
+/// memory while it starts can fail inside the system's library, which is not what is tested here.
+fn wait_for_the_watchdog(process: u32) {
+    for _ in 0..6000 {
+        let mut asleep = 0;
+        for thread in std::fs::read_dir(format!("/proc/{process}/task")).unwrap() {
+            let state = std::fs::read_to_string(thread.unwrap().path().join("stat")).unwrap();
+            asleep += usize::from(state.contains(") S "));
+        }
+        if asleep >= 3 {
+            return;
+        }
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    panic!("the watchdog never started");
+}
+
 fn start_stokhos() -> Child {
     let mut command = command(BINARY);
     command.arg("stokhos").env("RUST_BACKTRACE", "0");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
     let mut child = command.spawn().unwrap();
     assert_eq!(reply(&mut child, "1"), "OK: 1 ==> 1\n");
+    wait_for_the_watchdog(child.id());
     deny(child.id(), Resource::Core);
     child
 }
