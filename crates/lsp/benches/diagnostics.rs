@@ -87,7 +87,9 @@ fn median(language: &dyn Language, text: &str, has_errors: bool) -> Duration {
         let (mut output, started) = (Vec::new(), Instant::now());
         Server::new(LANGUAGES, Locale::En, false).serve(input.as_bytes(), &mut output).unwrap();
         let (time, output) = (started.elapsed(), String::from_utf8(output).unwrap());
-        assert_eq!(!output.contains(r#""diagnostics":[]"#), has_errors, "{output}");
+        assert!(output.contains("publishDiagnostics"), "{output}");
+        // Severity 1 is an error. A generated program may earn warnings.
+        assert_eq!(output.contains(r#""severity":1"#), has_errors, "{output}");
         time
     });
     times.sort();
