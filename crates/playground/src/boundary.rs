@@ -11,7 +11,7 @@ use std::cell::RefCell;
 use serde_json::{Value, json};
 
 use crate::State;
-use crate::stack::with_room;
+use crate::stack::on_a_large_stack;
 
 // SAFETY: the page supplies each function with this signature. None of them writes to memory,
 // calls back into the module, or keeps an address after it has returned.
@@ -48,7 +48,7 @@ extern "C" fn langs_answer() {
     }));
     langs_language::set_heartbeat(|| page_heartbeat());
     let result = match serde_json::from_slice(&REQUEST.take()) {
-        Ok(request) => with_room(|| STATE.with_borrow_mut(|state| state.answer(request))),
+        Ok(request) => on_a_large_stack(|| STATE.with_borrow_mut(|state| state.answer(request))),
         Err(error) => Err(error.to_string()),
     };
     let answer = match result {

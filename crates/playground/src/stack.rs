@@ -45,7 +45,7 @@ thread_local! {
 
 /// Does the work of one request. That too gets a new call stack if it can, because a new one is
 /// twice as large as a worker's own, and the checkers and interpreters never ask for more.
-pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn on_a_large_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::grow(FIRST_STACK, work)
 }
 

@@ -5,6 +5,17 @@ use fastrand::Rng;
 use super::{agree, seeds, text};
 use crate::support::langs;
 
+/// Declares the robot `filler`, which fills a square round the origin, one cell at each advance.
+fn filler(side: u32) -> String {
+    let (half, last) = (side / 2, side - 1);
+    format!(
+        "int bot filler on activation: store 0. left {half}. down {half}. end
+           on me % {side} = {last}: drop me. left {last}. up. store me + 1. end
+           on default: drop me. right. store me + 1. end
+         end"
+    )
+}
+
 #[test]
 fn long_walks_in_every_direction() {
     let ways = ["right", "left", "up", "down"];
@@ -55,12 +66,9 @@ fn stencils_leave_the_fast_copy_at_any_access() {
             body + random.choice(strides).unwrap()
         };
         let (first, second) = (behaviour(), behaviour());
+        let filler = filler(30);
         let program = format!(
-            "create
-               int bot filler on activation: store 0. left 15. down 15. end
-                 on me % 30 = 29: drop me. left 29. up. store me + 1. end
-                 on default: drop me. right. store me + 1. end
-               end
+            "create {filler}
                int bot r on activation: store {seed}. end on me % 2 = 0: {first} end on default: {second} end
                  on deactivation: send. end
                end
@@ -109,12 +117,9 @@ fn two_robots_see_each_others_drops() {
     for seed in seeds(400) {
         let mut random = Rng::with_seed(seed);
         let (first, second) = (behaviour(&mut random), behaviour(&mut random));
+        let filler = filler(40);
         let program = format!(
-            "create
-               int bot filler on activation: store 0. left 20. down 20. end
-                 on me % 40 = 39: drop me. left 39. up. store me + 1. end
-                 on default: drop me. right. store me + 1. end
-               end
+            "create {filler}
                int bot a, b on activation: store {seed}. end on me % 3 = 0: {first} end
                  on default: {second} end on deactivation: send. end
                end
@@ -149,12 +154,9 @@ fn a_cell_is_read_again_after_a_branch_that_may_drop_on_it() {
         let mut random = Rng::with_seed(seed);
         let [before, first, second, after] = [(); 4].map(|()| round_trips(&mut random));
         let step = random.choice(["left", "right", "up", "down"]).unwrap();
+        let filler = filler(20);
         let program = format!(
-            "create
-               int bot filler on activation: store 0. left 10. down 10. end
-                 on me % 20 = 19: drop me. left 19. up. store me + 1. end
-                 on default: drop me. right. store me + 1. end
-               end
+            "create {filler}
                int bot r on activation: collect. {before} end
                  on me % 5 = 0: {first} end on me % 5 < 3: {second} end
                  on deactivation: {after} send. {step}. end
