@@ -197,7 +197,7 @@ impl Translator<'_> {
             },
             Statement::Load { to, tape, offset } => self.load_cell(*to, *tape, *offset),
             Statement::Tape(tape, change) => self.change_tape(statement, *tape, change),
-            Statement::Window(window) => self.window(statement, window, None),
+            Statement::Window(window) => self.window(statement, window),
         }
     }
 
@@ -234,24 +234,20 @@ impl Translator<'_> {
         self.join(after);
     }
 
-    fn repeat(&mut self, Loop { guard, body, site }: &Loop) {
+    fn repeat(&mut self, repeated: &Loop) {
         let [head, after] = self.blocks();
         self.code.ins().jump(head, &[]);
         self.code.switch_to_block(head);
-        match &body.0[..] {
-            // A walk along a tape soon wraps round the end of the storage, so it is enough to poll there.
+        match &repeated.body.0[..] {
             [statement @ Statement::Window(window)]
                 if window.shift != 0 && window.size() <= SHORT_WALK =>
             {
-                for _ in 0..if window.edits.is_empty() { 4 } else { 2 } {
-                    self.start_pass(guard, after, *site);
-                    self.window(statement, window, Some(*site));
-                }
+                self.walk(repeated, statement, window, [head, after])
             }
             _ => {
-                self.start_pass(guard, after, *site);
-                self.body(body);
-                self.poll(*site);
+                self.start_pass(&repeated.guard, after, repeated.site);
+                self.body(&repeated.body);
+                self.poll(repeated.site);
             }
         }
         self.code.ins().jump(head, &[]);
@@ -318,7 +314,8 @@ impl Translator<'_> {
         for register in call.service.registers() {
             self.spill_tape(register);
         }
-        self.request(statement, Some(call.site));
+        self.request(statement);
+        self.stop_if_request_failed(Some(call.site));
         for register in call.service.registers() {
             self.reload_tape(register);
         }
@@ -340,10 +337,13 @@ impl Translator<'_> {
     }
 
     /// Has the run-time library do a statement.
-    fn request(&mut self, statement: &Statement, site: Option<SiteId>) {
+    fn request(&mut self, statement: &Statement) {
         let gateway = self.constant(self.links.gateway as i64);
         let statement = self.constant(std::ptr::from_ref(statement).expose_provenance() as i64);
         self.code.ins().call_indirect(self.gateway, gateway, &[self.frame, statement]);
+    }
+
+    fn stop_if_request_failed(&mut self, site: Option<SiteId>) {
         let failed = self.load(frame::FAILED);
         self.stop_if(failed, Exit::Request, site, &[]);
     }

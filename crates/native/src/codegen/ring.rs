@@ -10,6 +10,8 @@ use crate::ir::{Operand, Register};
 
 /// Up to this offset, the address of a cell cannot overflow.
 const NEAR: i64 = 1 << 24;
+/// Up to this offset, going round the ring lap by lap is quick on any tape, and takes little code.
+const SHORT: u64 = 64;
 
 impl Translator<'_> {
     pub(super) fn address(&mut self, register: Register, offset: Operand) -> Value {
@@ -37,26 +39,46 @@ impl Translator<'_> {
         let address = self.code.append_block_param(after, I64);
         self.code.ins().brif(is_outside, wraps, &[], after, &[straight.into()]);
         self.seldom(wraps, |this| {
-            // A constant offset is known to lead out at one end, and is usually less than a lap.
-            if let Operand::Constant(offset) = offset
-                && offset.unsigned_abs() < NEAR as u64
-            {
-                let (lap, farther) = (this.code.ins().isub(end, start), this.code.create_block());
-                let code = this.code.ins();
-                let wrapped =
-                    if offset > 0 { code.isub(straight, lap) } else { code.iadd(straight, lap) };
-                let distance = this.code.ins().isub(wrapped, start);
-                let is_inside = this.code.ins().icmp(IntCC::UnsignedLessThan, distance, lap);
-                this.code.ins().brif(is_inside, after, &[wrapped.into()], farther, &[]);
-                this.go_on_in(farther);
-            }
-            let (index, size) = (this.cells_between(start, first), this.size(register));
-            let index = this.index_round_ring(index, cells, size);
-            let wrapped = this.cells_after(start, index);
+            let wrapped = match offset {
+                Operand::Constant(offset) if offset.unsigned_abs() <= SHORT => {
+                    this.lap_until_inside(straight, offset > 0, [start, end])
+                }
+                _ => {
+                    let (index, size) = (this.cells_between(start, first), this.size(register));
+                    let index = this.index_round_ring(index, cells, size);
+                    this.cells_after(start, index)
+                }
+            };
             this.code.ins().jump(after, &[wrapped.into()]);
         });
         self.go_on_in(after);
         address
+    }
+
+    /// Brings back an address that is past the end of the storage, or else before its start. It
+    /// moves a lap at a time, and only a very short tape needs more than one.
+    fn lap_until_inside(
+        &mut self,
+        outside: Value,
+        is_past: bool,
+        [start, end]: [Value; 2],
+    ) -> Value {
+        let [again, inside] = self.blocks();
+        let address = self.code.append_block_param(again, I64);
+        self.code.ins().jump(again, &[outside.into()]);
+        self.code.switch_to_block(again);
+        self.code.set_cold_block(again);
+        let (lap, comparison, bound) = if is_past {
+            (self.code.ins().isub(start, end), IntCC::SignedGreaterThanOrEqual, end)
+        } else {
+            (self.code.ins().isub(end, start), IntCC::SignedLessThan, start)
+        };
+        let nearer = self.code.ins().iadd(address, lap);
+        let is_outside = self.code.ins().icmp(comparison, nearer, bound);
+        self.code.ins().brif(is_outside, again, &[nearer.into()], inside, &[]);
+        self.code.seal_block(again);
+        self.go_on_in(inside);
+        nearer
     }
 
     /// `(index + offset) mod size`. A division is slow, and only an offset of a lap or more needs one.

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use langs_imperative::Comparison;
 
 use super::{TRUSTED, Translator, bytes, condition_code};
 use crate::frame;
 use crate::ir::window::{Edit, Transfer, Window};
-use crate::ir::{Call, Operand, Register, SiteId, Statement, TapeChange, Variable};
+use crate::ir::{Call, Loop, Operand, Register, Statement, TapeChange, Variable};
 
 /// The most cells of a new tape that machine code clears by itself.
 const LONGEST_CLEARED: i64 = 32;
@@ -84,7 +84,7 @@ impl Translator<'_> {
             TapeChange::Sweep(ref operands) => {
                 self.pass_arguments(operands);
                 self.spill_tape(register);
-                self.request(statement, None);
+                self.request(statement);
             }
         }
     }
@@ -94,18 +94,52 @@ impl Translator<'_> {
         self.set_word(frame::register(self.program, register), first);
     }
 
-    /// `walk` is the loop, if any, that polls only when this window wraps.
-    pub(super) fn window(&mut self, statement: &Statement, window: &Window, walk: Option<SiteId>) {
-        let word = frame::register(self.program, window.tape);
-        let first = self.word(word);
+    pub(super) fn window(&mut self, statement: &Statement, window: &Window) {
         // The first cell is always there.
         if (window.low, window.high) == (0, 0) {
+            let first = self.word(frame::register(self.program, window.tape));
             return self.edit(window, first);
         }
-        if window.edits.is_empty() && walk.is_none() {
+        if window.edits.is_empty() {
             return self.turn(window.tape, (window.shift as i64).into());
         }
         let [wraps, after] = self.blocks();
+        self.window_that_fits(window, wraps);
+        self.code.ins().jump(after, &[]);
+        self.seldom(wraps, |this| {
+            this.window_that_wraps(statement, window);
+            this.code.ins().jump(after, &[]);
+        });
+        self.go_on_in(after);
+    }
+
+    /// Writes a few passes of a loop whose body is one window that moves. Such a walk along a tape
+    /// soon wraps round the end of the storage, so it is enough to poll there.
+    pub(super) fn walk(
+        &mut self,
+        repeated: &Loop,
+        statement: &Statement,
+        window: &Window,
+        [head, after]: [Block; 2],
+    ) {
+        let [wraps, go_on] = self.blocks();
+        for _ in 0..if window.edits.is_empty() { 4 } else { 2 } {
+            self.start_pass(&repeated.guard, after, repeated.site);
+            self.window_that_fits(window, wraps);
+        }
+        self.code.ins().jump(go_on, &[]);
+        self.seldom(wraps, |this| {
+            this.window_that_wraps(statement, window);
+            this.poll(repeated.site);
+            this.code.ins().jump(head, &[]);
+        });
+        self.go_on_in(go_on);
+    }
+
+    /// Runs a window, or leaves for `wraps` if it would pass an end of the storage.
+    fn window_that_fits(&mut self, window: &Window, wraps: Block) {
+        let word = frame::register(self.program, window.tape);
+        let first = self.word(word);
         let bounds = [
             (window.low, IntCC::SignedLessThan, word + 1),
             (window.high, IntCC::SignedGreaterThanOrEqual, word + 2),
@@ -119,19 +153,18 @@ impl Translator<'_> {
         self.edit(window, first);
         let moved = self.code.ins().iadd_imm_s(first, i64::from(bytes(window.shift)));
         self.set_word(word, moved);
-        self.code.ins().jump(after, &[]);
+    }
 
-        // The storage may be turned round, but it stays where it is.
-        self.seldom(wraps, |this| {
-            this.spill(word);
-            this.request(statement, None);
-            if let Some(site) = walk {
-                this.poll(site);
-            }
-            this.reload(word);
-            this.code.ins().jump(after, &[]);
-        });
-        self.go_on_in(after);
+    /// The library may turn the storage round, but the storage stays where it is.
+    fn window_that_wraps(&mut self, statement: &Statement, window: &Window) {
+        let word = frame::register(self.program, window.tape);
+        self.spill(word);
+        self.request(statement);
+        // A transfer stands for a loop, which can be halted. Nothing else in a window can fail.
+        if window.edits.iter().any(|edit| matches!(edit, Edit::Transfer(_))) {
+            self.stop_if_request_failed(None);
+        }
+        self.reload(word);
     }
 
     fn edit(&mut self, window: &Window, first: Value) {
