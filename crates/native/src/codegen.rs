@@ -7,6 +7,7 @@
 
 mod arithmetic;
 mod blocks;
+mod compiled_loops;
 mod grid;
 mod knowledge;
 mod region;
@@ -25,6 +26,7 @@ use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use langs_imperative::Comparison;
 
+pub(crate) use self::compiled_loops::CompiledLoops;
 pub(crate) use self::region::Region;
 use crate::frame::{self, Exit};
 use crate::ir::{
@@ -38,17 +40,18 @@ const SHORT_WALK: usize = 8;
 
 /// The addresses and choices that are fixed for a run, and so are built into the code.
 #[derive(Clone, Copy)]
-pub(crate) struct Links {
+pub(crate) struct Links<'a> {
     pub(crate) gateway: usize,
     pub(crate) alarm: usize,
     pub(crate) counts_steps: bool,
+    pub(crate) loops: &'a CompiledLoops,
 }
 
 struct Translator<'a> {
     code: FunctionBuilder<'a>,
     program: &'a Program,
     region: &'a Region<'a>,
-    links: Links,
+    links: Links<'a>,
     frame: Value,
     gateway: SigRef,
     /// The block that ends the function, returning the block's argument.
@@ -90,12 +93,7 @@ pub(crate) fn translate(
         words: BTreeMap::new(),
     };
 
-    for &variable in region.lifted.keys() {
-        translator.reload(frame::variable(variable));
-    }
-    for &register in &region.registers {
-        translator.reload_tape(register);
-    }
+    translator.reload_all();
     translator.statements(region.statements);
     for (&variable, &is_stored) in &region.lifted {
         if is_stored {
@@ -142,6 +140,16 @@ fn start(code: &mut FunctionBuilder) -> Vec<Value> {
 }
 
 impl Translator<'_> {
+    /// Loads from the frame the variables and the tapes that the region keeps in registers.
+    fn reload_all(&mut self) {
+        for &variable in self.region.lifted.keys() {
+            self.reload(frame::variable(variable));
+        }
+        for &register in &self.region.registers {
+            self.reload_tape(register);
+        }
+    }
+
     fn body(&mut self, body: &Body) {
         self.statements(&body.0);
     }
@@ -181,6 +189,11 @@ impl Translator<'_> {
                 self.stop_if(fails, Exit::Check, Some(*site), &evidence);
             }
             Statement::If { arms, otherwise } => self.choose(arms, otherwise),
+            Statement::Loop(repeated)
+                if let Some(address) = self.links.loops.address(repeated.site) =>
+            {
+                self.call_loop(address)
+            }
             Statement::Loop(repeated) if self.is_innermost_on_grid(repeated) => {
                 self.loop_on_grid(repeated)
             }

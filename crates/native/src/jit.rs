@@ -9,7 +9,7 @@ use cranelift_module::{Module, default_libcall_names};
 use langs_imperative::RuntimeError;
 use langs_language::{Halt, Tier};
 
-use crate::codegen::{self, Links, Region};
+use crate::codegen::{self, CompiledLoops, Links, Region};
 use crate::frame::{self, Exit};
 use crate::ir::{Service, SiteId, Statement};
 use crate::runtime::Runtime;
@@ -23,6 +23,7 @@ pub(crate) struct Jit {
     /// The module and the address of its gateway. After starting, `None` means that
     /// the processor is not supported or the system gives no executable memory.
     backend: Option<(Box<JITModule>, usize)>,
+    loops: CompiledLoops,
 }
 
 pub(crate) struct Compiled<'a> {
@@ -51,9 +52,12 @@ impl Jit {
             gateway: *gateway,
             alarm: runtime.budget.alarm().word().as_ptr().expose_provenance(),
             counts_steps: runtime.budget.steps_left().is_some(),
+            loops: &self.loops,
         };
         let function = codegen::translate(&region, runtime.program, links, module.target_config());
-        Some(Compiled { region, address: install(module, function)? })
+        let address = install(module, function)?;
+        self.loops.note(&region, address);
+        Some(Compiled { region, address })
     }
 
     /// Runs a region. It must come from this compiler, for this runtime.
