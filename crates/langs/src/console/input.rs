@@ -17,13 +17,17 @@ use super::output::Output;
 /// The size of the buffer. A read this large bypasses the standard library's buffer for standard
 /// input, where bytes could otherwise wait unseen by the system call `poll`.
 const CAPACITY: usize = 1 << 16;
+/// The size of the buffer for the shortest files.
+const LEAST_CAPACITY: u64 = 1 << 12;
 
 /// How long a wait for input lasts, before the alarm is looked at again.
 const MOMENT: Duration = Duration::from_millis(50);
 
 pub(crate) struct Input {
     stream: Stream,
+    /// It is allocated at the first read.
     buffer: Vec<u8>,
+    capacity: usize,
     unread: std::ops::Range<usize>,
     output: Output,
     alarm: Alarm,
@@ -32,7 +36,13 @@ pub(crate) struct Input {
 impl Input {
     /// Reads from a file, or from standard input if there is none.
     pub(super) fn new(file: Option<File>, output: Output, alarm: Alarm) -> Self {
-        Self { stream: Stream::new(file), buffer: Vec::new(), unread: 0..0, output, alarm }
+        // Clearing a whole buffer takes longer than running a short program.
+        let length = file.as_ref().and_then(|file| file.metadata().ok()).map(|about| about.len());
+        let capacity = match length {
+            Some(length) if length > 0 => length.clamp(LEAST_CAPACITY, CAPACITY as u64) as usize,
+            _ => CAPACITY,
+        };
+        Self { stream: Stream::new(file), buffer: Vec::new(), capacity, unread: 0..0, output, alarm }
     }
 
     /// Drops what was typed for one REPL entry and not used, so that the next does not get it.
@@ -42,7 +52,7 @@ impl Input {
 
     fn refill(&mut self) -> io::Result<usize> {
         if self.buffer.is_empty() {
-            self.buffer = vec![0; CAPACITY];
+            self.buffer = vec![0; self.capacity];
         }
         // If the output is closed, nothing that further input leads to could be shown.
         self.output.flush().map_err(|_| io::ErrorKind::BrokenPipe)?;

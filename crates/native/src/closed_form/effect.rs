@@ -17,6 +17,8 @@ pub(super) struct Effect {
     pub(super) tapes: BTreeMap<Register, TapeEffect>,
     /// The steps that it spends. It stays 0 if the run does not count them.
     pub(super) steps: Formula,
+    /// How many passes it makes, if it is the effect of a whole loop.
+    pub(super) passes: Formula,
     /// What must hold at the start for all this to be true.
     pub(super) conditions: Conditions,
 }

@@ -55,6 +55,11 @@ impl<'a> Emitter<'a> {
 
     /// The attempt for an effect, with nothing to fall back on yet.
     pub(super) fn attempt(mut self, effect: &Effect) -> Option<Box<Attempt>> {
+        // Equations often fail, and a loop that makes no pass is quicker to leave than to test them.
+        if effect.conditions.has_equations() {
+            let passes = self.evaluate(&effect.passes, Precision::Word)?;
+            self.require(Test::is_true(passes));
+        }
         self.test(&effect.conditions)?;
         let steps = self.evaluate(&effect.steps, Precision::Exact)?;
         let mut success = Body::default();

@@ -62,6 +62,7 @@ pub(super) fn solve(repeated: &Loop, mut execution: Execution) -> Option<Effect>
         require_distinct_cells(tape, changes, &mut whole.conditions)?;
         whole.tapes.insert(tape, solution.tape_effect(tape, changes, &count)?);
     }
+    whole.passes = count;
     Some(whole)
 }
 
