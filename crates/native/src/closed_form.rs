@@ -1,30 +1,32 @@
 //! Loops in closed form: arithmetic that gives at once what a loop would give after all its passes.
 //!
 //! 1. `execution` runs one pass of the loop on unknowns, which stand for what the variables and the
-//!    cells hold when the pass starts. This is symbolic execution. It gives an [`Effect`]: the new
+//!    cells hold when the pass starts. This is symbolic execution. It gives an [`Effect`](effect::Effect): the new
 //!    values as polynomials in the unknowns, and the conditions under which the pass raises no error.
-//! 2. `recurrence` works out the values after k passes, the number of passes, and so the effect of
-//!    the whole loop. A loop round this one uses that effect as a step of its own pass.
+//! 2. `recurrence` works out the values after k passes, with the sums of `summation`. `counting` gives
+//!    the number of passes, and so the effect of the whole loop. A loop round this one uses that effect as a step of its own pass.
 //! 3. `emission` writes the effect as an [`Attempt`], which tests the conditions and applies it.
 //!
 //! If a condition fails, the loop runs pass by pass. So an overflow, or the end of `--max-steps`,
 //! is always reported by the plain loop, at its exact place.
 
 mod conditions;
+mod counting;
 mod effect;
 mod emission;
 mod execution;
 mod formula;
 mod recurrence;
+mod summation;
 mod sweeps;
 
 use std::collections::HashMap;
 
 use langs_imperative::{Arithmetic, Comparison};
 
-use self::effect::Effect;
+use self::effect::LoopEffect;
 use self::emission::Emitter;
-use self::execution::Execution;
+use self::execution::{Execution, NegativeCounts};
 use crate::ir::{Attempt, Body, Loop, SiteId, Statement, Test, Variable};
 
 /// How many more times a closed form is tried, after each of a loop's first passes. Those passes
@@ -42,8 +44,10 @@ pub(crate) struct ClosedForms<'a> {
     temporaries: Vec<Variable>,
     counts_steps: bool,
     fuel: usize,
-    /// The effect of each loop that has a closed form.
-    effects: HashMap<SiteId, Effect>,
+    /// The effect of each loop that has a closed form, if no loop inside it has a negative count.
+    usual: HashMap<SiteId, LoopEffect>,
+    /// The same without that condition, where the algebra can do without it.
+    general: HashMap<SiteId, LoopEffect>,
 }
 
 impl<'a> ClosedForms<'a> {
@@ -53,45 +57,74 @@ impl<'a> ClosedForms<'a> {
             temporaries: Vec::new(),
             counts_steps,
             fuel: FUEL,
-            effects: HashMap::new(),
+            usual: HashMap::new(),
+            general: HashMap::new(),
         }
     }
 
     pub(crate) fn has_found_any(&self) -> bool {
-        !self.effects.is_empty()
+        !self.general.is_empty()
     }
 
-    /// The statement to run for a loop, whose inner loops have been through here already.
-    pub(crate) fn replace(&mut self, mut repeated: Box<Loop>) -> Statement {
+    /// The statements to run for a loop, whose inner loops have been through here already.
+    pub(crate) fn replace(&mut self, mut repeated: Box<Loop>) -> Body {
         let Some(fuel) = self.fuel.checked_sub(1 + repeated.body.0.len()) else {
-            return Statement::Loop(repeated);
+            return Body(vec![Statement::Loop(repeated)]);
         };
         self.fuel = fuel;
-        let execution = Execution::new(self.is_temporary, &self.effects, self.counts_steps);
-        let Some(effect) = recurrence::solve(&repeated, execution) else {
-            return Statement::Loop(repeated);
-        };
-        let Some(mut attempt) = self.attempt(&effect, repeated.site) else {
-            return Statement::Loop(repeated);
-        };
-        let has_inner_loop =
-            repeated.body.0.iter().any(|inner| matches!(inner, Statement::Attempt(_)));
-        if (has_inner_loop || effect.conditions.has_equations())
-            && let Some(retry) = self.attempt(&effect, repeated.site)
+        let site = repeated.site;
+        let usual = recurrence::solve(&repeated, self.execution(NegativeCounts::Excluded));
+        let mut has_inner_loop = false;
+        repeated.body.visit(&mut |inner| has_inner_loop |= matches!(inner, Statement::Loop(_)));
+        let mut general = None;
+        if has_inner_loop {
+            general = recurrence::solve(&repeated, self.execution(NegativeCounts::Allowed));
+        }
+        let mut effects: Vec<&LoopEffect> = usual.iter().chain(&general).collect();
+        effects.dedup();
+
+        let mut plain = Body::default();
+        if let Some(first) = effects.first()
+            && (has_inner_loop || first.effect.conditions.has_equations())
+            && let Some(retry) = self.attempt(first, site)
         {
             let retries_left = Variable(self.is_temporary.len());
             self.is_temporary.push(false);
-            attempt.fallback.0.push(Statement::Set { to: retries_left, from: RETRIES.into() });
+            plain.0.push(Statement::Set { to: retries_left, from: RETRIES.into() });
             repeated.body.0.push(limited(retry, retries_left));
         }
-        self.effects.insert(repeated.site, effect);
-        attempt.fallback.0.push(Statement::Loop(repeated));
-        Statement::Attempt(attempt)
+        plain.0.push(Statement::Loop(repeated));
+        // Each attempt falls back on the next, and the last on the plain loop.
+        for effect in effects.into_iter().rev() {
+            if let Some(mut attempt) = self.attempt(effect, site) {
+                attempt.fallback = plain;
+                plain = Body(vec![Statement::Attempt(attempt)]);
+            }
+        }
+        if let Some(effect) = general.or_else(|| usual.clone()) {
+            self.general.insert(site, effect);
+        }
+        if let Some(effect) = usual {
+            self.usual.insert(site, effect);
+        }
+        plain
     }
 
-    fn attempt(&mut self, effect: &Effect, site: SiteId) -> Option<Box<Attempt>> {
-        let attempt =
-            Emitter::new(self.is_temporary, &mut self.temporaries, site).attempt(effect)?;
+    fn execution(&self, negative_counts: NegativeCounts) -> Execution<'_> {
+        let loops = match negative_counts {
+            NegativeCounts::Excluded => &self.usual,
+            NegativeCounts::Allowed => &self.general,
+        };
+        Execution::new(self.is_temporary, loops, negative_counts, self.counts_steps)
+    }
+
+    fn attempt(&mut self, whole: &LoopEffect, site: SiteId) -> Option<Box<Attempt>> {
+        // This puts the count in the formulas. If it is negative, the plain loop ends at once.
+        let mut execution = self.execution(NegativeCounts::Excluded);
+        execution.whole_loop(whole)?;
+        let effect = execution.finish();
+        let emitter = Emitter::new(self.is_temporary, &mut self.temporaries, site);
+        let attempt = emitter.attempt(&effect, &whole.count)?;
         self.fuel = self.fuel.saturating_sub(attempt.trial.0.len());
         Some(attempt)
     }

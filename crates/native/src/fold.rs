@@ -41,19 +41,19 @@ impl Folder<'_> {
                         append(body, statement);
                     }
                 }
-                Statement::Loop(repeated) => append(body, self.repeat(repeated)),
+                Statement::Loop(repeated) => self.repeat(body, repeated),
                 _ => append(body, statement),
             }
         }
     }
 
-    fn repeat(&mut self, repeated: Box<Loop>) -> Statement {
+    fn repeat(&mut self, body: &mut Body, repeated: Box<Loop>) {
         if let Some(window) = transfer(&repeated) {
-            return Statement::Window(Box::new(window));
+            return append(body, Statement::Window(Box::new(window)));
         }
         match &mut self.closed_forms {
-            Some(closed_forms) => closed_forms.replace(repeated),
-            None => Statement::Loop(repeated),
+            Some(closed_forms) => body.0.extend(closed_forms.replace(repeated).0),
+            None => body.0.push(Statement::Loop(repeated)),
         }
     }
 }

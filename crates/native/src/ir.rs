@@ -9,7 +9,7 @@ use langs_imperative::{Arithmetic, Comparison, Type};
 
 use self::window::Window;
 use crate::range::{Range, negated};
-use crate::sweep::MOST_LEGS;
+use crate::sweep::Sweep;
 
 /// Holds one word, at first 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -87,8 +87,8 @@ pub(crate) enum TapeChange {
     Add([Operand; 2]),
     /// `[offset]`: makes that cell the first.
     Turn([Operand; 1]),
-    /// `[offset, amount]`, and then `[stride, passes]` for each leg: see [`crate::sweep`].
-    Sweep(Vec<Operand>),
+    /// Adds what a nest of loops would. It can take long, and a halt is reported at `site`.
+    Sweep { sweep: Sweep, operands: Vec<Operand>, site: SiteId },
 }
 
 /// A loop's closed form, which holds only under some conditions.
@@ -198,13 +198,13 @@ impl Program {
 }
 
 impl TapeChange {
-    pub(crate) const MOST_OPERANDS: usize = 2 + 2 * MOST_LEGS;
+    pub(crate) const MOST_OPERANDS: usize = 16;
 
     pub(crate) fn operands(&self) -> &[Operand] {
         match self {
             Self::Add(operands) => operands,
             Self::Turn(operands) => operands,
-            Self::Sweep(operands) => operands,
+            Self::Sweep { operands, .. } => operands,
         }
     }
 
@@ -212,7 +212,7 @@ impl TapeChange {
         match self {
             Self::Add(operands) => operands,
             Self::Turn(operands) => operands,
-            Self::Sweep(operands) => operands,
+            Self::Sweep { operands, .. } => operands,
         }
     }
 }

@@ -199,11 +199,10 @@ fn respond(
         }
         Statement::Tape(tape, change) => {
             runtime.take_back(*tape, frame);
-            runtime.change_tape(
-                *tape,
-                change,
-                std::array::from_fn(|index| frame[frame::EXCHANGE + index]),
-            );
+            let operands = std::array::from_fn(|index| frame[frame::EXCHANGE + index]);
+            runtime
+                .change_tape(*tape, change, operands)
+                .map_err(|(site, error)| (site, error.into()))?;
             runtime.lend(*tape, frame);
             Ok(())
         }

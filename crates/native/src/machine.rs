@@ -108,7 +108,8 @@ impl<'a, 'h> Machine<'a, 'h> {
                 for (value, &operand) in operands.iter_mut().zip(change.operands()) {
                     *value = self.get(operand);
                 }
-                self.runtime.change_tape(*tape, change, operands);
+                let changed = self.runtime.change_tape(*tape, change, operands);
+                changed.map_err(|(site, error)| self.trap(site, Cause::Error(error)))?;
             }
             Statement::Window(window) => {
                 self.work += window.size();

@@ -104,6 +104,11 @@ impl<U: Clone + Ord> Polynomial<U> {
         Self::from_terms(self.scaled_terms(factor), self.denominator.into())
     }
 
+    /// The divisor must be positive.
+    pub(crate) fn divided_by(&self, divisor: i64) -> Option<Self> {
+        Self::from_terms(self.scaled_terms(1), i128::from(self.denominator) * i128::from(divisor))
+    }
+
     /// It, or its negation, whichever has a positive coefficient in its last term.
     pub(crate) fn with_positive_sign(&self) -> Option<Self> {
         let is_negative = self.terms.last_key_value().is_some_and(|(_, &last)| last < 0);
@@ -144,11 +149,14 @@ impl<U: Clone + Ord> Polynomial<U> {
     }
 
     /// Puts in the place of each unknown the polynomial that `value_of` gives for it.
-    pub(crate) fn substitute(&self, value_of: &mut dyn FnMut(&U) -> Option<Self>) -> Option<Self> {
-        let mut sum = Self::default();
+    pub(crate) fn substitute<V: Clone + Ord>(
+        &self,
+        value_of: &mut dyn FnMut(&U) -> Option<Polynomial<V>>,
+    ) -> Option<Polynomial<V>> {
+        let mut sum = Polynomial::default();
         for (product, &coefficient) in &self.terms {
             let fraction = vec![(Vec::new(), coefficient.into())];
-            let mut term = Self::from_terms(fraction, self.denominator.into())?;
+            let mut term = Polynomial::from_terms(fraction, self.denominator.into())?;
             for unknown in product {
                 term = term.times(&value_of(unknown)?)?;
             }
@@ -221,7 +229,7 @@ impl<U: Clone + Ord> Polynomial<U> {
 }
 
 /// Euclid's algorithm.
-fn greatest_common_divisor(mut a: i128, mut b: i128) -> i128 {
+pub(crate) fn greatest_common_divisor(mut a: i128, mut b: i128) -> i128 {
     while a != 1 && b != 0 {
         (a, b) = (b, a % b);
     }

@@ -8,7 +8,6 @@ use crate::frame;
 use crate::grid::{FastGrid, Refusal};
 use crate::ir::window::Window;
 use crate::ir::{Program, Register, Service, SiteId, TapeChange};
-use crate::sweep;
 use crate::trap::Cause;
 
 /// A new tape takes over the memory of the old one in its register, if both have the same size
@@ -140,7 +139,7 @@ impl<'a, 'h> Runtime<'a, 'h> {
         register: Register,
         change: &TapeChange,
         operands: [i64; TapeChange::MOST_OPERANDS],
-    ) {
+    ) -> Result<(), (SiteId, RuntimeError)> {
         let [offset, amount, ..] = operands;
         let tape = &mut self.tapes[register.0];
         match change {
@@ -149,11 +148,14 @@ impl<'a, 'h> Runtime<'a, 'h> {
                 let cell = self.cell(register, offset);
                 *cell = cell.wrapping_add(amount);
             }
-            TapeChange::Sweep(own) => {
-                let (legs, _) = operands[2..own.len()].as_chunks();
-                sweep::apply(tape, offset, amount, legs);
+            TapeChange::Sweep { sweep, site, .. } => {
+                if let Err(halt) = sweep.apply(tape, &operands, self.budget) {
+                    let span = self.program.sites[*site].span;
+                    return Err((*site, RuntimeError::Halted { span, halt }));
+                }
             }
         }
+        Ok(())
     }
 
     /// Tells machine code where the grid's rectangles are.

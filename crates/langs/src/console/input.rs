@@ -42,7 +42,14 @@ impl Input {
             Some(length) if length > 0 => length.clamp(LEAST_CAPACITY, CAPACITY as u64) as usize,
             _ => CAPACITY,
         };
-        Self { stream: Stream::new(file), buffer: Vec::new(), capacity, unread: 0..0, output, alarm }
+        Self {
+            stream: Stream::new(file),
+            buffer: Vec::new(),
+            capacity,
+            unread: 0..0,
+            output,
+            alarm,
+        }
     }
 
     /// Drops what was typed for one REPL entry and not used, so that the next does not get it.

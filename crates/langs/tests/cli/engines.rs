@@ -185,6 +185,43 @@ fn a_hot_loop_moves_to_machine_code_between_two_passes() {
     }
 }
 
+/// The inner loop is compiled first, and is so heavy that the outer one calls its code. The two
+/// share variables, a tape and the grid, and the run ends in the inner loop or after the outer one.
+#[test]
+#[cfg_attr(debug_assertions, ignore = "slow unless optimised")]
+fn a_hot_loop_calls_a_heavy_loop_inside_it() {
+    for last in [3000, 9000] {
+        let work = "s := (s * 3 + #t) % 1000003; {+<} at t; ".repeat(150);
+        let brainiac = format!(
+            "declare i, s :: integer; t :: tape execute t := [7]; s := 1;
+             for i from 1 to 4000 do
+               for 1 to 3 do {work} s := s + 1 / ({last} - i) done; {} write s
+             done done",
+            &work[..work.len() / 3],
+        );
+        let work = "advance r. ".repeat(60);
+        let bot = format!(
+            "create int bot r on activation: store 1. drop 1. end
+               on default: collect as v. right me % 5 - me % 3 + 2. store (me * 3 + v) % 1000003. drop me. end
+               on deactivation: send. end end
+             int bot i, j on activation: store 0. end on default: store me + 1. end end
+             execute activate r, i.
+               while i < 4000:
+                 advance i. activate j.
+                 while j < 3 + 1 / ({last} - i): {work} advance j. end
+                 deactivate j. {}
+               end
+               deactivate r.
+             end",
+            &work[..work.len() / 3],
+        );
+        for (name, program) in [("brainiac", brainiac), ("bot", bot)] {
+            let [auto, _] = tiers_of(name, &text(program));
+            assert_eq!(auto, [Tier::IrInterpreter, Tier::MachineCode], "{name}");
+        }
+    }
+}
+
 /// It has so many variables and loops that the range analysis runs out of fuel.
 #[test]
 #[cfg_attr(debug_assertions, ignore = "slow unless optimised")]

@@ -7,12 +7,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use langs_imperative::Comparison;
 
 use super::formula::{self, Formula, Unknown};
+use super::summation;
 
 const MOST_CONDITIONS: usize = 64;
 /// The highest power of the pass that an inequality may have. Each power doubles its tests.
 const HIGHEST_POWER: usize = 3;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct Conditions {
     /// Formulas whose words must be 0, and formulas whose words must not.
     pub(super) zero: BTreeSet<Formula>,
@@ -86,9 +87,19 @@ impl Conditions {
 
     pub(super) fn require_fit(&mut self, formula: &Formula) -> Option<()> {
         if formula.as_constant().is_none() {
-            self.magnitude = self.magnitude.larger_terms(&formula.upper_bound()?)?;
+            self.magnitude = self.magnitude.larger_terms(&formula::upper_bound(formula)?)?;
         }
         Some(())
+    }
+
+    /// Requires two cells that are `distance` apart on a tape to be two, and not one.
+    pub(super) fn require_within_a_lap(
+        &mut self,
+        distance: &Formula,
+        size: &Formula,
+    ) -> Option<()> {
+        self.require_at_least(distance, 1)?;
+        self.require_at_least(&size.minus(distance)?, 1)
     }
 
     fn has_room(&self) -> Option<()> {
@@ -111,7 +122,9 @@ impl Conditions {
             self.require_at_least(&formula.substitute(value_of)?, least)?;
         }
         self.require_fit(
-            &other.magnitude.substitute(&mut |unknown| value_of(unknown)?.upper_bound())?,
+            &other
+                .magnitude
+                .substitute(&mut |unknown| formula::upper_bound(&value_of(unknown)?))?,
         )
     }
 
@@ -126,14 +139,16 @@ impl Conditions {
     pub(super) fn include_every_pass(&mut self, each_pass: &Self, last: &Formula) -> Option<()> {
         let mut each_pass = each_pass.clone();
         for formula in &each_pass.zero {
-            for coefficient in formula.coefficients(&Unknown::Pass)? {
-                self.require_zero(&coefficient)?;
+            for case in summation::cases(formula)? {
+                for coefficient in case.coefficients(&Unknown::Pass)? {
+                    self.require_zero(&coefficient)?;
+                }
             }
         }
         for formula in std::mem::take(&mut each_pass.not_zero) {
             if formula::mentions(&formula, &Unknown::Pass) {
                 // Its sign is a guess: what counts down to 0 is usually positive until then.
-                let start = formula.at(&Unknown::Pass, &Formula::default())?;
+                let start = formula::replace(&formula, &Unknown::Pass, &Formula::default())?;
                 let sign = if start.with_positive_sign()? == start { 1 } else { -1 };
                 each_pass.compare(
                     &formula.times_constant(sign)?,
@@ -145,11 +160,13 @@ impl Conditions {
             }
         }
         for (formula, &least) in &each_pass.at_least {
-            for corner in corners(formula, last)? {
-                self.require_at_least(&corner, least)?;
+            for case in summation::cases(formula)? {
+                for corner in corners(&case, last)? {
+                    self.require_at_least(&corner, least)?;
+                }
             }
         }
-        self.require_fit(&each_pass.magnitude.at(&Unknown::Pass, &last.upper_bound()?)?)
+        self.require_fit(&each_pass.magnitude.at(&Unknown::Pass, &formula::upper_bound(last)?)?)
     }
 }
 

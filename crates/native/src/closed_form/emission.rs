@@ -6,15 +6,13 @@ use std::collections::BTreeMap;
 use langs_imperative::{Arithmetic, Comparison};
 
 use super::conditions::Conditions;
-use super::effect::{Effect, TapeEffect};
+use super::effect::{self, Effect, TapeEffect};
 use super::formula::{Formula, Unknown};
+use super::sweeps;
 use crate::ir::{
     Attempt, Body, Call, Operand, Register, Service, SiteId, Statement, TapeChange, Test, Variable,
 };
-use crate::sweep::LONGEST_COPIED_TAPE;
-
-/// A sweep with several legs costs about as much as this many plain passes for each cell of the tape.
-const PASSES_PER_COPIED_CELL: i64 = 32;
+use crate::sweep::{Expression, Sweep, Symbol};
 
 /// What is wanted of a formula's value.
 #[derive(Clone, Copy, PartialEq)]
@@ -53,19 +51,18 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// The attempt for an effect, with nothing to fall back on yet.
-    pub(super) fn attempt(mut self, effect: &Effect) -> Option<Box<Attempt>> {
+    /// The attempt for a loop that makes `count` passes, with nothing to fall back on yet.
+    pub(super) fn attempt(mut self, effect: &Effect, count: &Formula) -> Option<Box<Attempt>> {
         // Equations often fail, and a loop that makes no pass is quicker to leave than to test them.
         if effect.conditions.has_equations() {
-            let passes = self.evaluate(&effect.passes, Precision::Word)?;
+            let passes = self.evaluate(count, Precision::Word)?;
             self.require(Test::is_true(passes));
         }
         self.test(&effect.conditions)?;
         let steps = self.evaluate(&effect.steps, Precision::Exact)?;
         let mut success = Body::default();
         for (&tape, changes) in &effect.tapes {
-            self.require_worthwhile_sweeps(tape, changes)?;
-            for change in self.tape_changes(changes)? {
+            for change in self.tape_changes(tape, changes)? {
                 success.0.push(Statement::Tape(tape, Box::new(change)));
             }
         }
@@ -93,46 +90,74 @@ impl<'a> Emitter<'a> {
             let value = self.evaluate(formula, Precision::Exact)?;
             self.require(Test(value, Comparison::GreaterOrEqual, least.into()));
         }
-        // The magnitude is worked out only to see that it does not overflow.
-        self.sum_terms(&conditions.magnitude, Precision::Exact, Self::absolute_value)?;
+        self.require_fit(&conditions.magnitude)
+    }
+
+    /// An upper bound is worked out only to see that it does not overflow.
+    fn require_fit(&mut self, magnitude: &Formula) -> Option<()> {
+        self.sum_terms(magnitude, Precision::Exact, Self::absolute_value)?;
         Some(())
     }
 
-    /// A sweep goes over the whole tape, so for a few passes the plain loops do better.
-    fn require_worthwhile_sweeps(&mut self, tape: Register, effect: &TapeEffect) -> Option<()> {
-        if effect.sweeps.is_empty() {
-            return Some(());
-        }
-        let passes = self.evaluate(&effect.sweeping_passes, Precision::Exact)?;
-        let mut cost = self.value(&Unknown::Size(tape))?;
-        if effect.sweeps.iter().any(|sweep| sweep.legs.len() > 1) {
-            self.require(Test(cost, Comparison::LessOrEqual, LONGEST_COPIED_TAPE.into()));
-            let factors = [cost, PASSES_PER_COPIED_CELL.into()];
-            cost = self.compute(Arithmetic::Multiply, factors, Precision::Word);
-        }
-        self.require(Test(passes, Comparison::GreaterOrEqual, cost));
-        Some(())
-    }
-
-    fn tape_changes(&mut self, effect: &TapeEffect) -> Option<Vec<TapeChange>> {
+    fn tape_changes(&mut self, tape: Register, effect: &TapeEffect) -> Option<Vec<TapeChange>> {
         let mut changes = Vec::new();
         for (offset, amount) in effect.added.iter().filter(|(_, amount)| !amount.is_zero()) {
             let offset = self.evaluate(offset, Precision::Exact)?;
             changes.push(TapeChange::Add([offset, self.evaluate(amount, Precision::Word)?]));
         }
         for sweep in effect.sweeps.iter().filter(|sweep| !sweep.amount.is_zero()) {
-            let mut operands = vec![self.evaluate(&sweep.offset, Precision::Exact)?];
-            operands.push(self.evaluate(&sweep.amount, Precision::Word)?);
-            for leg in &sweep.legs {
-                operands.push(self.evaluate(&leg.stride, Precision::Exact)?);
-                operands.push(self.evaluate(&leg.passes, Precision::Exact)?);
-            }
-            changes.push(TapeChange::Sweep(operands));
+            changes.push(self.sweep(tape, sweep, &effect.sweeping_passes)?);
         }
         if !effect.turn.is_zero() {
             changes.push(TapeChange::Turn([self.evaluate(&effect.turn, Precision::Exact)?]));
         }
         Some(changes)
+    }
+
+    /// A sweep goes over the whole tape, so the trial fails if the plain loops' `passes` cost less.
+    fn sweep(
+        &mut self,
+        tape: Register,
+        sweep: &effect::Sweep,
+        passes: &Formula,
+    ) -> Option<TapeChange> {
+        let mut operands = Vec::new();
+        let offset = self.expression(&sweep.offset, &mut operands)?;
+        let amount = self.expression(&sweep.amount, &mut operands)?;
+        let mut loops = Vec::new();
+        for formula in &sweep.passes {
+            loops.push(self.expression(formula, &mut operands)?);
+        }
+        let planned = Sweep::new(offset, amount, &loops)?;
+
+        let size = self.value(&Unknown::Size(tape))?;
+        if let Some(longest) = planned.longest_tape() {
+            self.require(Test(size, Comparison::LessOrEqual, longest.into()));
+        }
+        let (factor, power) = planned.cost()?;
+        let mut cost = factor.into();
+        for _ in 0..power {
+            cost = self.compute(Arithmetic::Multiply, [cost, size], Precision::Exact);
+        }
+        let passes = self.evaluate(passes, Precision::Exact)?;
+        self.require(Test(passes, Comparison::GreaterOrEqual, cost));
+        self.require_fit(&sweeps::magnitude(sweep)?)?;
+        Some(TapeChange::Sweep { sweep: planned, operands, site: self.site })
+    }
+
+    /// A formula of a sweep, in which each unknown but the counters is one of its operands.
+    fn expression(&mut self, formula: &Formula, operands: &mut Vec<Operand>) -> Option<Expression> {
+        formula.substitute(&mut |unknown| {
+            if let Unknown::Counter(counter) = *unknown {
+                return Some(Expression::unknown(Symbol::Counter(counter)));
+            }
+            let operand = self.value(unknown)?;
+            if !operands.contains(&operand) {
+                operands.push(operand);
+            }
+            let index = operands.iter().position(|known| *known == operand)?;
+            (index < TapeChange::MOST_OPERANDS).then(|| Expression::unknown(Symbol::Operand(index)))
+        })
     }
 
     fn evaluate(&mut self, formula: &Formula, precision: Precision) -> Option<Operand> {
@@ -187,10 +212,24 @@ impl<'a> Emitter<'a> {
                 let divisor = self.evaluate(divisor, Precision::Exact)?;
                 self.compute(part.operator(), [dividend, divisor], Precision::Exact)
             }
-            Unknown::Pass => return None,
+            Unknown::Clamp(value, highest) => self.clamp(value, highest)?,
+            Unknown::Pass | Unknown::Count | Unknown::Counter(_) => return None,
         };
         self.values.insert(unknown.clone(), value);
         Some(value)
+    }
+
+    fn clamp(&mut self, value: &Formula, highest: &Formula) -> Option<Operand> {
+        let mut bounds = vec![(Comparison::Less, 0.into())];
+        if highest != value {
+            bounds.insert(0, (Comparison::Greater, self.evaluate(highest, Precision::Exact)?));
+        }
+        let (from, to) = (self.evaluate(value, Precision::Exact)?, self.temporary());
+        self.trial.0.push(Statement::Set { to, from });
+        for (comparison, bound) in bounds {
+            self.only_if(Test(to.into(), comparison, bound), Statement::Set { to, from: bound });
+        }
+        Some(to.into())
     }
 
     fn size(&mut self, tape: Register) -> Operand {
@@ -213,10 +252,7 @@ impl<'a> Emitter<'a> {
         let is_negative = Test(value, Comparison::Less, 0.into());
         let negate = Statement::checked(to, Arithmetic::Subtract, [0.into(), value], self.site);
         self.trial.0.push(Statement::Set { to, from: value });
-        self.trial.0.push(Statement::If {
-            arms: vec![(is_negative.into(), Body(vec![negate]))],
-            otherwise: Body::default(),
-        });
+        self.only_if(is_negative, negate);
         self.absolute_values.insert(unknown.clone(), to.into());
         Some(to.into())
     }
@@ -238,6 +274,11 @@ impl<'a> Emitter<'a> {
             Precision::Word => Statement::wrapping(to, operator, operands, self.site),
         });
         to.into()
+    }
+
+    fn only_if(&mut self, test: Test, statement: Statement) {
+        let arms = vec![(test.into(), Body(vec![statement]))];
+        self.trial.0.push(Statement::If { arms, otherwise: Body::default() });
     }
 
     fn require(&mut self, test: Test) {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use langs_imperative::{Arithmetic, Comparison};
 
-use super::effect::{Effect, Sweep};
+use super::effect::{Effect, LoopEffect, Sweep};
 use super::formula::{self, Formula, Part, Unknown};
 use crate::ir::window::{Edit, Transfer, Window};
 use crate::ir::{
@@ -21,11 +21,21 @@ const MOST_PLACES: usize = 64;
 /// A comparison of two formulas.
 pub(super) type FormulaTest = (Formula, Comparison, Formula);
 
+/// What is made of an inner loop whose count of passes may be negative.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum NegativeCounts {
+    /// A condition rules them out, which keeps the formulas simple.
+    Excluded,
+    /// The formulas take them for 0.
+    Allowed,
+}
+
 #[derive(Clone)]
 pub(super) struct Execution<'a> {
     is_temporary: &'a [bool],
     /// The effect of each inner loop.
-    loops: &'a HashMap<SiteId, Effect>,
+    loops: &'a HashMap<SiteId, LoopEffect>,
+    negative_counts: NegativeCounts,
     pub(super) counts_steps: bool,
     /// What has been done so far.
     effect: Effect,
@@ -34,10 +44,11 @@ pub(super) struct Execution<'a> {
 impl<'a> Execution<'a> {
     pub(super) fn new(
         is_temporary: &'a [bool],
-        loops: &'a HashMap<SiteId, Effect>,
+        loops: &'a HashMap<SiteId, LoopEffect>,
+        negative_counts: NegativeCounts,
         counts_steps: bool,
     ) -> Self {
-        Self { is_temporary, loops, counts_steps, effect: Effect::default() }
+        Self { is_temporary, loops, negative_counts, counts_steps, effect: Effect::default() }
     }
 
     /// What has been done, as it is seen between two passes of a loop.
@@ -108,8 +119,12 @@ impl<'a> Execution<'a> {
                 self.set(*to, value)
             }
             Statement::Window(window) => self.window(window),
-            Statement::Attempt(attempt) => self.inner_loop(self.loops.get(&attempt.site)?),
-            Statement::Loop(_) | Statement::Call(_) | Statement::Tape(..) => None,
+            Statement::Attempt(attempt) => self.whole_loop(self.loops.get(&attempt.site)?),
+            Statement::Loop(repeated) => match self.loops.get(&repeated.site) {
+                Some(whole) => self.whole_loop(whole),
+                None => self.loop_that_never_runs(&repeated.guard),
+            },
+            Statement::Call(_) | Statement::Tape(..) => None,
         }
     }
 
@@ -165,14 +180,41 @@ impl<'a> Execution<'a> {
         Some(())
     }
 
-    /// Applies an inner loop's effect, whose unknowns stand for the state as it is now.
-    fn inner_loop(&mut self, inner: &Effect) -> Option<()> {
+    /// A loop whose test is known to be false at once has no count, and needs none.
+    fn loop_that_never_runs(&mut self, guard: &Condition) -> Option<()> {
+        let ((left, comparison, right), _) = self.first_test(guard)?;
+        (!comparison.holds(left.as_constant()?, right.as_constant()?)).then_some(())
+    }
+
+    /// Applies a loop's effect, whose unknowns stand for the state as it is now.
+    pub(super) fn whole_loop(&mut self, whole: &LoopEffect) -> Option<()> {
         let before = self.clone();
-        let mut value_of = |unknown: &Unknown| before.value_of(unknown);
+        let count = before.at_start(&whole.count, &Formula::default())?;
+        // A recurrence cannot be solved for a variable that only some of its passes overwrite. So
+        // unless those that this loop overwrites have been assigned already, it must make a pass.
+        let assigned = &before.effect.variables;
+        let needs_a_pass =
+            whole.overwritten.iter().any(|variable| !assigned.contains_key(variable));
+        let mut passes = count.clone();
+        if whole.count_may_be_negative {
+            if needs_a_pass || self.negative_counts == NegativeCounts::Excluded {
+                self.effect.conditions.require_at_least(&count, i64::from(needs_a_pass))?;
+            } else {
+                passes = formula::positive_part(&count)?;
+            }
+        }
+
+        let inner = &whole.effect;
+        let mut value_of = |unknown: &Unknown| before.value_of(unknown, &passes);
         self.effect.conditions.include(&inner.conditions, &mut value_of)?;
         self.spend(&inner.steps.substitute(&mut value_of)?)?;
         for (&variable, value) in &inner.variables {
-            self.set(variable, value.substitute(&mut value_of)?)?;
+            let mut value = value.substitute(&mut value_of)?;
+            if !needs_a_pass && whole.overwritten.contains(&variable) {
+                let old = before.operand(variable.into());
+                value = old.plus(&formula::is_positive(&count)?.times(&value.minus(&old)?)?)?;
+            }
+            self.set(variable, value)?;
         }
         for (&tape, changes) in &inner.tapes {
             for sweep in &changes.sweeps {
@@ -195,16 +237,18 @@ impl<'a> Execution<'a> {
         Some(())
     }
 
-    /// What an unknown that stands for the present state is, in the state at the start.
-    fn value_of(&self, unknown: &Unknown) -> Option<Formula> {
-        let now = |formula: &Formula| formula.substitute(&mut |inner| self.value_of(inner));
+    /// Takes a formula in the present state, with `count` for [`Unknown::Count`], to one in the
+    /// state at the start.
+    fn at_start(&self, formula: &Formula, count: &Formula) -> Option<Formula> {
+        formula.substitute(&mut |unknown| self.value_of(unknown, count))
+    }
+
+    fn value_of(&self, unknown: &Unknown, count: &Formula) -> Option<Formula> {
         match unknown {
             Unknown::Variable(variable) => Some(self.operand((*variable).into())),
-            Unknown::Cell(tape, offset) => self.cell(*tape, &now(offset)?),
-            Unknown::Division(part, dividend, divisor) => {
-                formula::division(*part, &now(dividend)?, &now(divisor)?)
-            }
-            Unknown::Size(_) | Unknown::Pass => Some(Formula::unknown(unknown.clone())),
+            Unknown::Cell(tape, offset) => self.cell(*tape, &self.at_start(offset, count)?),
+            Unknown::Count => Some(count.clone()),
+            _ => formula::with_operands(unknown, &mut |operand| self.at_start(operand, count)),
         }
     }
 

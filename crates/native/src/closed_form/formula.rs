@@ -7,7 +7,7 @@ use crate::polynomial::Polynomial;
 
 pub(super) type Formula = Polynomial<Unknown>;
 
-/// The most unknowns, counting those inside others, in the operands of a division or in an offset.
+/// The most unknowns, counting those inside others, in the operands of an unknown.
 const MOST_NESTED: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,8 +18,14 @@ pub(super) enum Unknown {
     Size(Register),
     /// One formula divided by another, rounded down. That is no polynomial, so it stays unknown.
     Division(Part, Formula, Formula),
+    /// The lesser of two formulas, or 0 if that is negative.
+    Clamp(Formula, Formula),
     /// How many passes of the loop have been made.
     Pass,
+    /// How many passes the loop makes in all.
+    Count,
+    /// How many passes one loop of a sweep has made. The innermost loop's is number 0.
+    Counter(usize),
 }
 
 /// Which result of a division is wanted.
@@ -39,17 +45,85 @@ pub(super) fn cell(tape: Register, offset: &Formula) -> Option<Formula> {
     (weight(offset) <= MOST_NESTED).then(|| Formula::unknown(Unknown::Cell(tape, offset.clone())))
 }
 
-/// The divisor must be positive. Neither operand may change from pass to pass.
+/// The divisor must be positive, and may not change from pass to pass.
 pub(super) fn division(part: Part, dividend: &Formula, divisor: &Formula) -> Option<Formula> {
     match (dividend.as_constant(), divisor.as_constant()) {
         (_, Some(1)) if part == Part::Quotient => Some(dividend.clone()),
+        (_, Some(1)) => Some(Formula::default()),
         (Some(dividend), Some(divisor)) => {
             part.operator().apply(dividend, divisor).map(Formula::constant)
         }
         _ if weight(dividend) + weight(divisor) > MOST_NESTED => None,
-        _ if mentions(dividend, &Unknown::Pass) || mentions(divisor, &Unknown::Pass) => None,
+        _ if mentions(divisor, &Unknown::Pass) => None,
         _ => Some(Formula::unknown(Unknown::Division(part, dividend.clone(), divisor.clone()))),
     }
+}
+
+pub(super) fn clamp(value: &Formula, highest: &Formula) -> Option<Formula> {
+    match (value.as_constant(), highest.as_constant()) {
+        (Some(value), Some(highest)) => Some(Formula::constant(value.min(highest).max(0))),
+        (Some(..=0), _) | (_, Some(..=0)) => Some(Formula::default()),
+        _ if weight(value) + weight(highest) > MOST_NESTED => None,
+        _ => Some(Formula::unknown(Unknown::Clamp(value.clone(), highest.clone()))),
+    }
+}
+
+/// A formula where it is positive, and 0 elsewhere.
+pub(super) fn positive_part(formula: &Formula) -> Option<Formula> {
+    clamp(formula, formula)
+}
+
+/// 1 where a formula is positive, and 0 elsewhere.
+pub(super) fn is_positive(formula: &Formula) -> Option<Formula> {
+    clamp(formula, &Formula::constant(1))
+}
+
+/// An unknown, with `change` applied to its operands if it is a division or a clamp.
+pub(super) fn with_operands(
+    unknown: &Unknown,
+    change: &mut dyn FnMut(&Formula) -> Option<Formula>,
+) -> Option<Formula> {
+    match unknown {
+        Unknown::Division(part, dividend, divisor) => {
+            division(*part, &change(dividend)?, &change(divisor)?)
+        }
+        Unknown::Clamp(value, highest) => clamp(&change(value)?, &change(highest)?),
+        _ => Some(Formula::unknown(unknown.clone())),
+    }
+}
+
+/// Puts `value` in the place of one unknown, also inside divisions and clamps.
+pub(super) fn replace(formula: &Formula, replaced: &Unknown, value: &Formula) -> Option<Formula> {
+    formula.substitute(&mut |unknown| {
+        if unknown == replaced {
+            return Some(value.clone());
+        }
+        with_operands(unknown, &mut |operand| replace(operand, replaced, value))
+    })
+}
+
+/// An upper bound of a formula's absolute value, in which each unknown stands for its own absolute
+/// value. It is a polynomial in the pass.
+pub(super) fn upper_bound(formula: &Formula) -> Option<Formula> {
+    formula.upper_bound()?.substitute(&mut |unknown| match unknown {
+        // No pass comes after the count.
+        Unknown::Clamp(value, highest)
+            if *highest == Formula::unknown(Unknown::Pass) && !mentions(value, &Unknown::Pass) =>
+        {
+            clamp(value, &Formula::unknown(Unknown::Count))
+        }
+        Unknown::Clamp(value, highest)
+            if highest.as_constant().is_some()
+                || mentions(value, &Unknown::Pass)
+                || mentions(highest, &Unknown::Pass) =>
+        {
+            upper_bound(highest)
+        }
+        Unknown::Division(part, dividend, divisor) if mentions(dividend, &Unknown::Pass) => {
+            upper_bound(if *part == Part::Quotient { dividend } else { divisor })
+        }
+        _ => Some(Formula::unknown(unknown.clone())),
+    })
 }
 
 /// Visits every unknown in a formula, also those inside others.
@@ -58,11 +132,11 @@ pub(super) fn visit(formula: &Formula, visitor: &mut dyn FnMut(&Unknown)) {
         visitor(unknown);
         match unknown {
             Unknown::Cell(_, offset) => visit(offset, visitor),
-            Unknown::Division(_, dividend, divisor) => {
-                visit(dividend, visitor);
-                visit(divisor, visitor);
+            Unknown::Division(_, one, other) | Unknown::Clamp(one, other) => {
+                visit(one, visitor);
+                visit(other, visitor);
             }
-            Unknown::Variable(_) | Unknown::Size(_) | Unknown::Pass => {}
+            _ => {}
         }
     }
 }

@@ -3,23 +3,25 @@
 //! A variable or a cell that a pass changes must be of one of two kinds. Either the pass adds
 //! something to it, and after k passes it holds a sum. Or the pass overwrites it, and after k passes
 //! it holds what pass k − 1 wrote. What is added or written may depend on others of these, but not
-//! in a circle. The loop's test must then compare two values whose difference is linear in k.
+//! in a circle.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use langs_imperative::Comparison;
 
 use super::conditions::Conditions;
-use super::effect::{Effect, Sweep, TapeEffect};
+use super::counting::count_passes;
+use super::effect::{Effect, LoopEffect, Sweep, TapeEffect};
 use super::execution::{Execution, FormulaTest};
-use super::formula::{self, Formula, Part, Unknown};
-use super::sweeps;
+use super::formula::{self, Formula, Unknown};
+use super::{summation, sweeps};
 use crate::ir::{Loop, Register};
 
 const PASS: Unknown = Unknown::Pass;
+const COUNT: Unknown = Unknown::Count;
 
 /// The effect of the whole loop, if it has a closed form. `execution` has run nothing yet.
-pub(super) fn solve(repeated: &Loop, mut execution: Execution) -> Option<Effect> {
+pub(super) fn solve(repeated: &Loop, mut execution: Execution) -> Option<LoopEffect> {
     let (test, later_tests) = execution.first_test(&repeated.guard)?;
     // The test is evaluated once more than the body is run, so it must change nothing.
     let testing = execution.clone().finish();
@@ -33,7 +35,8 @@ pub(super) fn solve(repeated: &Loop, mut execution: Execution) -> Option<Effect>
     execution.spend(&Formula::constant(1))?;
     execution.body(&repeated.body)?;
     let counts_steps = execution.counts_steps;
-    let pass = execution.finish();
+    let mut pass = execution.finish();
+    separate_moving_cells(&mut pass)?;
 
     let mut solution = Solution::new(&pass, &test)?;
     let mut each_test = Conditions::default();
@@ -42,28 +45,54 @@ pub(super) fn solve(repeated: &Loop, mut execution: Execution) -> Option<Effect>
     each_pass.include(&pass.conditions, &mut |unknown| solution.value_of(unknown))?;
 
     // Cells wrap, so a count that is right only modulo 2^64 does for a loop that just adds to them.
+    let is_plain = |value: &Formula| value.denominator() == 1 && summation::is_polynomial(value);
     let needs_true_count = counts_steps
         || !each_pass.ignore_the_count()
-        || solution.values.values().any(|value| value.denominator() != 1)
-        || pass.tapes.values().any(TapeEffect::moves);
-    let mut whole = Effect::default();
+        || !solution.values.values().all(is_plain)
+        || pass.tapes.values().any(|tape| !tape.turn.is_zero() || !tape.sweeps.is_empty());
     let test = (solution.in_pass(&test.0)?, test.1, solution.in_pass(&test.2)?);
-    let least = i64::from(solution.needs_a_pass);
-    let count = count_passes(&test, needs_true_count, least, &mut each_test)?;
-    whole.conditions.include_every_pass(&each_test, &count)?;
-    whole.conditions.include_every_pass(&each_pass, &count.plus_constant(-1)?)?;
+    let count = count_passes(&test, needs_true_count, &mut each_test)?;
+    let count_may_be_negative = test.1 != Comparison::Unequal;
+    let mut overwritten = BTreeSet::new();
+    for place in &solution.overwritten {
+        match place {
+            Unknown::Variable(variable) if count_may_be_negative => {
+                _ = overwritten.insert(*variable)
+            }
+            _ if count_may_be_negative => each_test.require_at_least(&count, 1)?,
+            _ => each_test.require_not_zero(&count)?,
+        }
+    }
 
-    whole.steps = solution.total(&pass.steps, &count)?;
-    for &variable in pass.variables.keys() {
-        let value = solution.value_of(&Unknown::Variable(variable))?;
-        whole.variables.insert(variable, value.at(&PASS, &count)?);
+    let mut effect = solution.after_all_passes(&pass)?;
+    effect.conditions.include_every_pass(&each_test, &Formula::unknown(COUNT))?;
+    effect
+        .conditions
+        .include_every_pass(&each_pass, &Formula::unknown(COUNT).plus_constant(-1)?)?;
+    Some(LoopEffect { effect, count, count_may_be_negative, overwritten })
+}
+
+/// Turns each addition that goes to another cell in each pass into a sweep, with no loops as yet.
+/// It gives `None` if a pass also reads another cell each time.
+fn separate_moving_cells(pass: &mut Effect) -> Option<()> {
+    let changes = changes_of(pass)?;
+    for tape in pass.tapes.values_mut() {
+        let turns = !tape.turn.is_zero();
+        let moves = |offset: &Formula| {
+            turns || changes.keys().any(|place| formula::mentions(offset, place))
+        };
+        if tape.read.iter().any(moves) {
+            return None;
+        }
+        for (offset, amount) in std::mem::take(&mut tape.added) {
+            if !moves(&offset) {
+                tape.added.insert(offset, amount);
+            } else if !amount.is_zero() {
+                tape.sweeps.push(Sweep { offset, amount, passes: Vec::new() });
+            }
+        }
     }
-    for (&tape, changes) in &pass.tapes {
-        require_distinct_cells(tape, changes, &mut whole.conditions)?;
-        whole.tapes.insert(tape, solution.tape_effect(tape, changes, &count)?);
-    }
-    whole.passes = count;
-    Some(whole)
+    Some(())
 }
 
 /// The new value of each variable and cell that an effect changes.
@@ -93,8 +122,8 @@ struct Solution {
     /// What those that are read and then overwritten must hold at the start, so that the first
     /// pass is like the others.
     assumptions: Conditions,
-    /// Whether the values are right only after at least one pass.
-    needs_a_pass: bool,
+    /// Those whose values are right only after at least one pass.
+    overwritten: Vec<Unknown>,
 }
 
 impl Solution {
@@ -103,19 +132,12 @@ impl Solution {
         let mut formulas = vec![&test.0, &test.2, &pass.steps];
         formulas.extend(solution.unsolved.values().chain(pass.conditions.formulas()));
         for tape in pass.tapes.values() {
-            formulas.push(&tape.turn);
+            formulas.extend([&tape.turn, &tape.sweeping_passes]);
             formulas.extend(tape.sweeps.iter().flat_map(Sweep::formulas));
         }
         let mut read = BTreeSet::new();
         for formula in formulas {
             formula::visit(formula, &mut |unknown| _ = read.insert(unknown.clone()));
-        }
-        for tape in pass.tapes.values() {
-            for offset in tape.added.keys().chain(&tape.read) {
-                if solution.unsolved.keys().any(|place| formula::mentions(offset, place)) {
-                    return None;
-                }
-            }
         }
         while !solution.unsolved.is_empty() {
             let place = solution.next_to_solve()?;
@@ -144,14 +166,15 @@ impl Solution {
         let start = Formula::unknown(place.clone());
         let added = after_pass.minus(&start)?;
         let value = if !formula::mentions(&added, place) {
-            start.plus(&added.summed_over(&PASS)?)?
+            start.plus(&summation::sum(&added, &Formula::unknown(PASS))?)?
         } else if !formula::mentions(&after_pass, place) {
-            let value = after_pass.at(&PASS, &Formula::unknown(PASS).plus_constant(-1)?)?;
+            let value =
+                formula::replace(&after_pass, &PASS, &Formula::unknown(PASS).plus_constant(-1)?)?;
             if is_read {
-                self.assumptions
-                    .require_zero(&value.at(&PASS, &Formula::default())?.minus(&start)?)?;
+                let before_any_pass = formula::replace(&value, &PASS, &Formula::default())?;
+                self.assumptions.require_zero(&before_any_pass.minus(&start)?)?;
             } else {
-                self.needs_a_pass = true;
+                self.overwritten.push(place.clone());
             }
             value
         } else {
@@ -163,10 +186,10 @@ impl Solution {
 
     /// What an unknown is after k passes.
     fn value_of(&self, unknown: &Unknown) -> Option<Formula> {
-        if let Unknown::Division(part, dividend, divisor) = unknown {
-            return formula::division(*part, &self.in_pass(dividend)?, &self.in_pass(divisor)?);
+        match self.values.get(unknown) {
+            Some(value) => Some(value.clone()),
+            None => formula::with_operands(unknown, &mut |operand| self.in_pass(operand)),
         }
-        Some(self.values.get(unknown).cloned().unwrap_or_else(|| Formula::unknown(unknown.clone())))
     }
 
     /// Takes a formula in the state at the start of a pass to one in the state before the loop.
@@ -174,88 +197,46 @@ impl Solution {
         formula.substitute(&mut |unknown| self.value_of(unknown))
     }
 
-    /// The sum of a formula over `count` passes.
-    fn total(&self, formula: &Formula, count: &Formula) -> Option<Formula> {
-        self.in_pass(formula)?.summed_over(&PASS)?.at(&PASS, count)
+    /// The sum of a formula over all the passes.
+    fn total(&self, formula: &Formula) -> Option<Formula> {
+        summation::sum(&self.in_pass(formula)?, &Formula::unknown(COUNT))
     }
 
-    fn tape_effect(
-        &self,
-        tape: Register,
-        pass: &TapeEffect,
-        count: &Formula,
-    ) -> Option<TapeEffect> {
-        if pass.moves() {
-            // Each pass would read other cells, or cells that a sweep may have changed.
-            if !pass.read.is_empty() {
-                return None;
-            }
-            return sweeps::repeat(&self.tape_in_pass(pass)?, count);
+    fn last_value(&self, place: &Unknown) -> Option<Formula> {
+        formula::replace(&self.value_of(place)?, &PASS, &Formula::unknown(COUNT))
+    }
+
+    fn after_all_passes(&self, pass: &Effect) -> Option<Effect> {
+        let mut whole = Effect { steps: self.total(&pass.steps)?, ..Effect::default() };
+        for &variable in pass.variables.keys() {
+            whole.variables.insert(variable, self.last_value(&Unknown::Variable(variable))?);
         }
-        let mut whole = TapeEffect { read: pass.read.clone(), ..TapeEffect::default() };
-        for offset in pass.added.keys() {
-            let value = self.value_of(&Unknown::Cell(tape, offset.clone()))?.at(&PASS, count)?;
-            whole.added.insert(offset.clone(), value.minus(&formula::cell(tape, offset)?)?);
+        for (&tape, changes) in &pass.tapes {
+            let changes = self.tape_effect(tape, changes)?;
+            require_distinct_cells(tape, &changes, &mut whole.conditions)?;
+            whole.tapes.insert(tape, changes);
         }
         Some(whole)
     }
 
-    /// Does what [`in_pass`](Self::in_pass) does to each formula of an effect that reads no cell.
-    fn tape_in_pass(&self, pass: &TapeEffect) -> Option<TapeEffect> {
-        let mut effect = TapeEffect {
-            turn: self.in_pass(&pass.turn)?,
-            sweeping_passes: self.in_pass(&pass.sweeping_passes)?,
-            ..TapeEffect::default()
-        };
-        for (offset, amount) in &pass.added {
-            effect.added.insert(offset.clone(), self.in_pass(amount)?);
+    fn tape_effect(&self, tape: Register, pass: &TapeEffect) -> Option<TapeEffect> {
+        let (read, turn) = (pass.read.clone(), self.total(&pass.turn)?);
+        let mut whole = TapeEffect { read, turn, ..TapeEffect::default() };
+        for offset in pass.added.keys() {
+            let value = self.last_value(&Unknown::Cell(tape, offset.clone()))?;
+            whole.added.insert(offset.clone(), value.minus(&formula::cell(tape, offset)?)?);
         }
+        if pass.sweeps.is_empty() {
+            return Some(whole);
+        }
+        let turned = formula::replace(&whole.turn, &COUNT, &Formula::unknown(PASS))?;
         for sweep in &pass.sweeps {
-            effect.sweeps.push(sweep.substitute(&mut |unknown| self.value_of(unknown))?);
+            let in_pass = sweep.substitute(&mut |unknown| self.value_of(unknown))?;
+            whole.sweeps.push(sweeps::repeat(in_pass, &turned)?);
         }
-        Some(effect)
+        whole.sweeping_passes = self.total(&pass.sweeping_passes.plus_constant(1)?)?;
+        Some(whole)
     }
-}
-
-/// The first k at which `test` is false, with the conditions for that, and for it to be at least
-/// `least`, which is 0 or 1.
-fn count_passes(
-    (left, comparison, right): &FormulaTest,
-    needs_true_count: bool,
-    least: i64,
-    conditions: &mut Conditions,
-) -> Option<Formula> {
-    // The loop goes on while the distance is above 0.
-    let mut distance = match comparison {
-        Comparison::Greater | Comparison::Unequal => left.minus(right)?,
-        Comparison::GreaterOrEqual => left.minus(right)?.plus_constant(1)?,
-        Comparison::Less => right.minus(left)?,
-        Comparison::LessOrEqual => right.minus(left)?.plus_constant(1)?,
-        Comparison::Equal => return None,
-    };
-    let [_, growth] = &distance.coefficients(&PASS)?[..] else { return None };
-    let mut stride = growth.times_constant(-1)?;
-    if *comparison == Comparison::Unequal && stride.with_positive_sign()? != stride {
-        stride = growth.clone();
-        distance = distance.times_constant(-1)?;
-    }
-    let distance = distance.at(&PASS, &Formula::default())?;
-    if *comparison == Comparison::Unequal && stride.as_constant() == Some(1) && !needs_true_count {
-        if least == 1 {
-            conditions.require_not_zero(&distance)?;
-        }
-        return Some(distance);
-    }
-    conditions.require_fit(left)?;
-    conditions.require_fit(right)?;
-    conditions.require_at_least(&stride, 1)?;
-    let count =
-        formula::division(Part::Quotient, &distance.plus(&stride)?.plus_constant(-1)?, &stride)?;
-    conditions.require_at_least(&count, least)?;
-    if *comparison == Comparison::Unequal {
-        conditions.require_zero(&count.times(&stride)?.minus(&distance)?)?;
-    }
-    Some(count)
 }
 
 /// A tape is a ring, so two offsets may name one cell. A cell that is read must have only one name.
@@ -267,9 +248,11 @@ fn require_distinct_cells(
     let size = Formula::unknown(Unknown::Size(tape));
     for read in &changes.read {
         for changed in changes.added.keys().filter(|&changed| changed != read) {
-            let distance = read.minus(changed)?.with_positive_sign()?;
-            conditions.require_at_least(&distance, 1)?;
-            conditions.require_at_least(&size.minus(&distance)?, 1)?;
+            conditions.require_within_a_lap(&read.minus(changed)?.with_positive_sign()?, &size)?;
+        }
+        for sweep in &changes.sweeps {
+            let misses = sweeps::misses(sweep, read, &size)?;
+            conditions.include(&misses, &mut |unknown| Some(Formula::unknown(unknown.clone())))?;
         }
     }
     Some(())

@@ -1,45 +1,68 @@
-//! What a whole loop does to a tape that it never reads, but moves along or sweeps.
+//! What a whole loop adds to cells that are not the same few in every pass.
 
-use super::effect::{Leg, Sweep, TapeEffect};
+use super::conditions::Conditions;
+use super::effect::Sweep;
 use super::formula::{self, Formula, Unknown};
-use crate::sweep::MOST_LEGS;
+use super::summation;
 
 const PASS: Unknown = Unknown::Pass;
 
-/// The effect of `count` passes. The formulas of `pass` say what pass k does, in terms of k and of
-/// the state before the loop.
-pub(super) fn repeat(pass: &TapeEffect, count: &Formula) -> Option<TapeEffect> {
-    let total = |formula: &Formula| formula.summed_over(&PASS)?.at(&PASS, count);
-    let mut whole = TapeEffect { turn: total(&pass.turn)?, ..TapeEffect::default() };
-    // A single addition is a sweep with no legs.
-    let mut sweeps = pass.sweeps.clone();
-    for (offset, amount) in &pass.added {
-        sweeps.push(Sweep { offset: offset.clone(), amount: amount.clone(), legs: Vec::new() });
+/// One sweep for all of a loop's passes. `sweep` says what pass k does, in terms of k and of the
+/// state before the loop, and `turned` how far the passes before it have turned the tape.
+pub(super) fn repeat(mut sweep: Sweep, turned: &Formula) -> Option<Sweep> {
+    let count = Formula::unknown(Unknown::Count);
+    sweep.offset = sweep.offset.plus(turned)?;
+    let changes = |formula: &Formula| formula::mentions(formula, &PASS);
+    if !changes(&sweep.offset) && !sweep.passes.iter().any(changes) {
+        // Each pass visits the same cells.
+        sweep.amount = summation::sum(&sweep.amount, &count)?;
+        return Some(sweep);
     }
-    for mut sweep in sweeps {
-        if pass.turn.is_zero() {
-            // Each pass visits the same cells.
-            sweep.amount = total(&sweep.amount)?;
-        } else if let Some(last) = sweep.legs.last_mut()
-            && last.stride.times(&last.passes)? == pass.turn
-        {
-            // Each pass goes on from where the one before it stopped.
-            last.passes = total(&last.passes)?;
-        } else {
-            sweep.legs.push(Leg { stride: pass.turn.clone(), passes: count.clone() });
-        }
-        let depends_on_the_pass = sweep.formulas().any(|part| formula::mentions(part, &PASS));
-        if depends_on_the_pass || sweep.legs.len() > MOST_LEGS {
-            return None;
-        }
-        if sweep.legs.is_empty() {
-            whole.added.insert(sweep.offset, sweep.amount);
-        } else {
-            whole.sweeps.push(sweep);
-        }
+    if !sweep.formulas().all(summation::is_polynomial) {
+        return None;
     }
-    if !whole.sweeps.is_empty() {
-        whole.sweeping_passes = total(&pass.sweeping_passes.plus_constant(1)?)?;
-    }
+    let counter = Formula::unknown(Unknown::Counter(sweep.passes.len()));
+    let mut whole = sweep.substitute(&mut |unknown| {
+        Some(if *unknown == PASS { counter.clone() } else { Formula::unknown(unknown.clone()) })
+    })?;
+    whole.passes.push(count);
     Some(whole)
+}
+
+/// The conditions under which a sweep never adds to the cell at the offset `read`.
+pub(super) fn misses(sweep: &Sweep, read: &Formula, size: &Formula) -> Option<Conditions> {
+    // It must stay within the lap of the ring that it starts in, which is a guess from its form.
+    let mut distance = sweep.offset.minus(read)?;
+    let mut start = distance.clone();
+    for counter in 0..sweep.passes.len() {
+        start = start.at(&Unknown::Counter(counter), &Formula::default())?;
+    }
+    if start.with_positive_sign()? != start {
+        distance = distance.times_constant(-1)?;
+    }
+    let mut conditions = Conditions::default();
+    conditions.require_within_a_lap(&distance, size)?;
+    for (counter, passes) in sweep.passes.iter().enumerate() {
+        let mut each_pass = Conditions::default();
+        each_pass.include(&conditions, &mut |unknown| {
+            let is_counter = *unknown == Unknown::Counter(counter);
+            Some(Formula::unknown(if is_counter { PASS } else { unknown.clone() }))
+        })?;
+        conditions = Conditions::default();
+        conditions.include_every_pass(&each_pass, &passes.plus_constant(-1)?)?;
+    }
+    Some(conditions)
+}
+
+/// An upper bound of all that must fit in a word for a sweep to be applied.
+pub(super) fn magnitude(sweep: &Sweep) -> Option<Formula> {
+    let mut magnitude = formula::upper_bound(&sweep.offset)?;
+    if sweep.amount.denominator() != 1 {
+        magnitude = magnitude.larger_terms(&formula::upper_bound(&sweep.amount)?)?;
+    }
+    for (counter, passes) in sweep.passes.iter().enumerate() {
+        let passes = formula::upper_bound(passes)?;
+        magnitude = magnitude.at(&Unknown::Counter(counter), &passes)?.larger_terms(&passes)?;
+    }
+    Some(magnitude)
 }

@@ -81,10 +81,11 @@ impl Translator<'_> {
                 self.code.ins().store(TRUSTED, sum, cell, 0);
             }
             TapeChange::Turn([offset]) => self.turn(register, offset),
-            TapeChange::Sweep(ref operands) => {
+            TapeChange::Sweep { ref operands, .. } => {
                 self.pass_arguments(operands);
                 self.spill_tape(register);
                 self.request(statement);
+                self.stop_if_request_failed(None);
             }
         }
     }

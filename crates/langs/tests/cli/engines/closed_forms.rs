@@ -123,8 +123,32 @@ fn random_nests_agree_in_values_errors_and_steps() {
     }
 }
 
-/// A nest of up to four loops that add to a tape and move along it, and never read it.
-fn sweeping_nest(random: &mut Rng, depth: usize) -> String {
+/// A count of passes. It may depend on the counters of the loops round it, and may be negative.
+fn count_of_passes(random: &mut Rng, counters: &[&str]) -> String {
+    let counter = random.choice(counters).unwrap();
+    let forms = [
+        "n",
+        "m",
+        "3",
+        "n - m",
+        "X",
+        "X",
+        "X",
+        "n + X",
+        "40 - X",
+        "X - n",
+        "n - X",
+        "X / 2",
+        "X % 3",
+        "(X - m) / 3",
+        "2 * X - 9",
+    ];
+    random.choice(forms).unwrap().replace('X', counter)
+}
+
+/// The body of a nest whose loops only add to `s` and to a tape, and turn the tape.
+fn adding_nest(random: &mut Rng, depth: usize, deepest: usize) -> String {
+    let counters = &["i", "j", "k", "l"][..depth];
     let mut operations = || {
         let length = random.usize(..4);
         let text: String =
@@ -132,32 +156,73 @@ fn sweeping_nest(random: &mut Rng, depth: usize) -> String {
         format!("{{{text}}} at t")
     };
     let (before, after) = (operations(), operations());
-    if depth == 0 {
-        return format!("{before}; {after}");
+    let (count, other) = (count_of_passes(random, counters), count_of_passes(random, counters));
+    if depth == deepest {
+        return match random.u8(..6) {
+            0 => format!("s := s + ({count})"),
+            1 => format!("for 1 to {count} do {{+}} at t done; {after}"),
+            _ => format!("{before}; {after}"),
+        };
     }
-    let count = random.choice(["n", "n", "m", "3", "7", "i", "n - m"]).unwrap();
-    let inner = format!("for 1 to {count} do {} done", sweeping_nest(random, depth - 1));
-    match random.u8(..5) {
-        0 => inner,
-        1 => format!("{inner}; for 1 to {count} do {{>}} at t done"),
-        2 => format!("{inner}; for 1 to i do {{+}} at t done"),
+    let (own, body) = (["i", "j", "k", "l"][depth], adding_nest(random, depth + 1, deepest));
+    let inner = match random.u8(..6) {
+        0 => format!("for {own} from {other} to {count} do {body} done"),
+        1 => format!("{own} := 0; while {own} < {count} do {body}; {own} := {own} + 2 done"),
+        _ => format!("for {own} from 1 to {count} do {body} done"),
+    };
+    match random.u8(..7) {
+        0 | 1 => inner,
+        2 => format!("{inner}; for 1 to {count} do {{>}} at t done"),
+        3 => format!("{inner}; for 1 to {other} do {{+}} at t done"),
+        4 => format!(
+            "for 1 to {other} do {{<}} at t done; {inner}; for 1 to {other} do {{>}} at t done"
+        ),
+        5 => format!("{inner}; s := s + {own}"),
         _ => format!("{before}; {inner}; {after}"),
     }
 }
 
 #[test]
-fn nests_that_add_while_they_move_agree() {
+fn nests_that_only_add_and_turn_agree() {
     for seed in seeds(1000) {
         let mut random = Rng::with_seed(seed);
-        let (size, depth) = (random.choice([1, 2, 3, 4, 6, 7]).unwrap(), random.usize(1..4));
+        let (size, deepest) = (random.choice([1, 2, 2, 3, 4, 6, 7]).unwrap(), random.usize(1..5));
+        let passes = random.usize(..[2000, 150, 40, 15][deepest - 1]);
         let mut program = text(format!(
-            "declare i, n, m :: integer; t :: tape execute read n; read m; t := [{size}];
-             for i from 1 to {} do {} done;
+            "declare i, j, k, l, n, m, s :: integer; t :: tape execute read n; read m; t := [{size}];
+             j := 0; k := 0; l := 0; s := 0;
+             for i from {} to {passes} do {} done;
+             write i; write j; write k; write l; write s;
              for 1 to {size} do write #t; {{<}} at t done done",
-            random.u8(1..40),
-            sweeping_nest(&mut random, depth),
+            random.i32(-1..3),
+            adding_nest(&mut random, 1, deepest),
         ));
         program.input = format!("{} {}", random.i32(0..12), random.i32(-1..6));
+        agree("brainiac", &program, seed);
+    }
+}
+
+/// The loop counts a cell down. Its inner loop sweeps the cells beside it, and on a short tape that
+/// cell too.
+#[test]
+fn sweeps_beside_the_cell_that_counts_agree() {
+    for seed in seeds(300) {
+        let mut random = Rng::with_seed(seed);
+        let (there, back) = random.choice([(">", "<"), ("<", ">"), ("<<", ">>")]).unwrap();
+        let pass = random.choice(["T+", "+T", "T-", "T++B+T"]).unwrap();
+        let pass = pass.replace('T', there).replace('B', back);
+        let (size, length) = (random.usize(1..12), random.choice(["n", "3", "i % 3"]).unwrap());
+        let mut program = text(format!(
+            "declare i, n :: integer; t :: tape execute read n; t := [{size}]; i := 0;
+             for 1 to {} do {{+}} at t done;
+             while #t > 0 do
+               {{-}} at t; i := i + 1;
+               for 1 to {length} do {{{pass}}} at t done; for 1 to {length} do {{{back}}} at t done
+             done;
+             for 1 to {size} do write #t; {{<}} at t done done",
+            random.usize(..400),
+        ));
+        program.input = random.i32(-1..9).to_string();
         agree("brainiac", &program, seed);
     }
 }
@@ -182,6 +247,21 @@ fn long_loops_end_at_once() {
         ("for i from 1 to n / 1000 do for 1 to i do {+<} at t done done; write #t", "100000000100000000\n"),
         ("for 1 to n do for 1 to 3 do {+<} at t done; {>>>} at t done; write #t; write #{>} at t", "1000000000000\n0\n"),
         ("for 1 to n do for 1 to 3 do {+<} at t done; {<} at t done; write #t", "600000000000\n"),
+        // The pattern changes from pass to pass: a triangle, a growing amount, and a growing offset.
+        ("for i from 1 to n / 1000 do for 1 to i do {+<} at t done; for 1 to i do {>} at t done done; write #t", "100000000500000000\n"),
+        ("for i from 1 to n / 1000 do for 1 to i do {+} at t done; {<} at t done; write #t", "99999999700000000\n"),
+        ("for i from 1 to n do for 1 to i do {<} at t done; {+} at t; for 1 to i do {>} at t done done; write #t", "200000000000\n"),
+        // A cell counts the passes, and the inner loop sweeps the cells beside it.
+        ("for 1 to n do {+} at t done; while #t /= 0 do {-} at t; for 1 to 3 do {<+} at t done; {>>>} at t done; write #{<} at t", "1000000000000\n"),
+        // The inner loop is empty in the last pass, in the first few, in half of them, or in all.
+        ("for i from 1 to n / 1000 do for j from i + 1 to n / 1000 do s := s + 1 done done; write s; write j", "499999999500000000\n0\n"),
+        ("for i from 1 to n / 1000 do for 1 to i - 5 do s := s + 1 done done; write s", "499999995500000010\n"),
+        ("for i from 1 to n / 1000 do for 1 to n / 2000 - i do s := s + 1 done done; write s", "124999999750000000\n"),
+        ("for i from 1 to n do for 1 to 5 - i do s := s + 1 done done; write s", "10\n"),
+        ("for 1 to n do for 1 to 3 - n do s := s + 5 done; for 1 to 0 do s := s + 7 done; s := s + 1 done; write s", "1000000000000\n"),
+        // Its count is a quotient or a remainder.
+        ("for i from 1 to n / 1000 do j := 0; while j < i do j := j + 2; s := s + 1 done done; write s", "250000000500000000\n"),
+        ("for i from 1 to n do for 1 to i % 3 do s := s + 1 done done; write s", "1000000000000\n"),
         // The spare cell is not 0 until the first pass has cleared it.
         (
             "for 1 to n do {+} at t done; {<++<<+>>>} at t;
@@ -208,6 +288,15 @@ fn long_loops_end_at_once() {
             assert_eq!(got.out, output, "{engine}: {code}\n{}", got.err);
         }
     }
+}
+
+/// The sweep has two loops that are not walks, so its work grows with the square of the tape's size.
+#[test]
+fn a_long_sweep_stops_at_the_time_limit() {
+    let program = "declare i, j :: integer; t :: tape execute t := [100000]; write 1;
+for i from 1 to 20000000 do for j from 1 to i do for 1 to j do {+} at t done; {<} at t done done done";
+    let got = langs("brainiac --timeout 1", program);
+    assert!(got.out == "1\n" && got.err.contains(":2:1: error[E0401]"), "{got:?}");
 }
 
 #[test]
