@@ -1,10 +1,11 @@
 //! Loops in closed form: arithmetic that gives at once what a loop would give after all its passes.
 //!
 //! 1. `execution` runs one pass of the loop on unknowns, which stand for what the variables and the
-//!    cells hold when the pass starts. This is symbolic execution. It gives an [`Effect`](effect::Effect): the new
+//!    cells hold when the pass starts. This is symbolic execution. It gives an `Effect`: the new
 //!    values as polynomials in the unknowns, and the conditions under which the pass raises no error.
-//! 2. `recurrence` works out the values after k passes, with the sums of `summation`. `counting` gives
-//!    the number of passes, and so the effect of the whole loop. A loop round this one uses that effect as a step of its own pass.
+//! 2. `recurrence` works out the values after k passes with the sums of `summation`, and `counting`
+//!    the number of passes. Together they give a [`LoopEffect`], which a loop round this one uses
+//!    as a step of its own pass.
 //! 3. `emission` writes the effect as an [`Attempt`], which tests the conditions and applies it.
 //!
 //! If a condition fails, the loop runs pass by pass. So an overflow, or the end of `--max-steps`,

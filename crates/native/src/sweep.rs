@@ -63,7 +63,7 @@ struct WeightedLoop {
 }
 
 impl Sweep {
-    /// No loop may have negative passes. Offsets and passes must fit in a word, and so must
+    /// A loop that is reached may not have negative passes. Offsets and passes must fit in a word, and so must
     /// amounts that have a denominator.
     pub(crate) fn apply(
         &self,

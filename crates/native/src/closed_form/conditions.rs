@@ -44,14 +44,19 @@ impl Conditions {
         let (larger, smaller, gap) = match comparison {
             Comparison::Equal => return self.require_zero(&left.minus(right)?),
             Comparison::Unequal => return self.require_not_zero(&left.minus(right)?),
-            Comparison::Greater => (left, right, 1),
+            Comparison::Greater => (left, right, 1_i64),
             Comparison::GreaterOrEqual => (left, right, 0),
             Comparison::Less => (right, left, 1),
             Comparison::LessOrEqual => (right, left, 0),
         };
         self.require_fit(left)?;
         self.require_fit(right)?;
-        self.require_at_least(&larger.minus(smaller)?, gap)
+        match larger.as_constant() {
+            Some(highest) => {
+                self.require_at_least(&smaller.times_constant(-1)?, gap.checked_sub(highest)?)
+            }
+            None => self.require_at_least(&larger.minus(smaller)?, gap),
+        }
     }
 
     pub(super) fn require_zero(&mut self, formula: &Formula) -> Option<()> {
@@ -74,9 +79,12 @@ impl Conditions {
     }
 
     pub(super) fn require_at_least(&mut self, formula: &Formula, least: i64) -> Option<()> {
-        let excess = formula.plus_constant(least.checked_neg()?)?.numerator();
-        let least = excess.constant_term().checked_neg()?;
-        let variable_part = excess.plus_constant(least)?;
+        // A bound may be near an end of the words, as a counter's is. So it is worked out in 128
+        // bits, and one below all the words is raised to the lowest.
+        let constant = formula.constant_term();
+        let least = i128::from(least) * i128::from(formula.denominator()) - i128::from(constant);
+        let least = i64::try_from(least.max(i64::MIN.into())).ok()?;
+        let variable_part = formula.numerator().minus(&Formula::constant(constant))?;
         if variable_part.is_zero() {
             return (least <= 0).then_some(());
         }

@@ -105,25 +105,26 @@ pub(super) fn replace(formula: &Formula, replaced: &Unknown, value: &Formula) ->
 /// An upper bound of a formula's absolute value, in which each unknown stands for its own absolute
 /// value. It is a polynomial in the pass.
 pub(super) fn upper_bound(formula: &Formula) -> Option<Formula> {
-    formula.upper_bound()?.substitute(&mut |unknown| match unknown {
-        // No pass comes after the count.
+    formula.upper_bound()?.substitute(&mut upper_bound_of_unknown)
+}
+
+fn upper_bound_of_unknown(unknown: &Unknown) -> Option<Formula> {
+    let itself = Formula::unknown(unknown.clone());
+    let changes = mentions(&itself, &Unknown::Pass);
+    match unknown {
+        Unknown::Division(Part::Quotient, dividend, _) if changes => upper_bound(dividend),
+        Unknown::Division(Part::Remainder, _, divisor) if changes => upper_bound(divisor),
+        // This clamp only grows from pass to pass, so it is greatest after the last.
         Unknown::Clamp(value, highest)
             if *highest == Formula::unknown(Unknown::Pass) && !mentions(value, &Unknown::Pass) =>
         {
             clamp(value, &Formula::unknown(Unknown::Count))
         }
-        Unknown::Clamp(value, highest)
-            if highest.as_constant().is_some()
-                || mentions(value, &Unknown::Pass)
-                || mentions(highest, &Unknown::Pass) =>
-        {
+        Unknown::Clamp(_, highest) if changes || highest.as_constant().is_some() => {
             upper_bound(highest)
         }
-        Unknown::Division(part, dividend, divisor) if mentions(dividend, &Unknown::Pass) => {
-            upper_bound(if *part == Part::Quotient { dividend } else { divisor })
-        }
-        _ => Some(Formula::unknown(unknown.clone())),
-    })
+        _ => Some(itself),
+    }
 }
 
 /// Visits every unknown in a formula, also those inside others.

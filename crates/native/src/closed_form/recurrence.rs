@@ -232,7 +232,7 @@ impl Solution {
         let turned = formula::replace(&whole.turn, &COUNT, &Formula::unknown(PASS))?;
         for sweep in &pass.sweeps {
             let in_pass = sweep.substitute(&mut |unknown| self.value_of(unknown))?;
-            whole.sweeps.push(sweeps::repeat(in_pass, &turned)?);
+            whole.sweeps.extend(sweeps::repeat(in_pass, &turned)?);
         }
         whole.sweeping_passes = self.total(&pass.sweeping_passes.plus_constant(1)?)?;
         Some(whole)

@@ -12,7 +12,7 @@ use super::formula::{self, Formula, Part, Unknown};
 const PASS: Unknown = Unknown::Pass;
 
 /// The most pieces that a formula is cut into.
-const MOST_PIECES: i64 = 12;
+pub(super) const MOST_PIECES: i64 = 12;
 
 /// The sum of a formula's values in the first `count` passes.
 pub(super) fn sum(formula: &Formula, count: &Formula) -> Option<Formula> {
@@ -22,29 +22,45 @@ pub(super) fn sum(formula: &Formula, count: &Formula) -> Option<Formula> {
 fn sum_in_pieces(formula: &Formula, count: &Formula, most_pieces: i64) -> Option<Formula> {
     match innermost_obstacle(formula) {
         None => formula.summed_over(&PASS)?.at(&PASS, count),
-        Some(Unknown::Division(_, _, divisor)) => {
-            let divisor = divisor.as_constant().filter(|d| (2..=most_pieces).contains(d))?;
-            sum_by_remainder(formula, divisor, count, most_pieces / divisor)
+        Some(Unknown::Division(..)) => {
+            let pieces = Piece::all(formula, most_pieces)?;
+            let (mut total, most_pieces) = (Formula::default(), most_pieces / pieces.len() as i64);
+            for piece in pieces {
+                let (part, passes) = (piece.of(formula)?, piece.passes(count)?);
+                total = total.plus(&sum_in_pieces(&part, &passes, most_pieces)?)?;
+            }
+            Some(total)
         }
         Some(switch) => sum_on_both_sides(formula, &switch, count, most_pieces),
     }
 }
 
-fn sum_by_remainder(
-    formula: &Formula,
+/// The passes that leave one remainder when they are divided by a constant.
+pub(super) struct Piece {
     divisor: i64,
-    count: &Formula,
-    most_pieces: i64,
-) -> Option<Formula> {
-    let mut total = Formula::default();
-    for remainder in 0..divisor {
-        let pass = Formula::unknown(PASS).times_constant(divisor)?.plus_constant(remainder)?;
-        let piece = divide_out(&formula::replace(formula, &PASS, &pass)?)?;
-        let rounded_up = count.plus_constant(divisor - 1 - remainder)?;
-        let passes = formula::division(Part::Quotient, &rounded_up, &Formula::constant(divisor))?;
-        total = total.plus(&sum_in_pieces(&piece, &passes, most_pieces)?)?;
+    remainder: i64,
+}
+
+impl Piece {
+    /// The pieces in which the innermost division of a formula is a polynomial.
+    pub(super) fn all(formula: &Formula, most_pieces: i64) -> Option<Vec<Self>> {
+        let Unknown::Division(_, _, divisor) = innermost_obstacle(formula)? else { return None };
+        let divisor = divisor.as_constant().filter(|d| (2..=most_pieces).contains(d))?;
+        Some((0..divisor).map(|remainder| Self { divisor, remainder }).collect())
     }
-    Some(total)
+
+    /// A formula on this piece's passes, which are numbered from 0 again.
+    pub(super) fn of(&self, formula: &Formula) -> Option<Formula> {
+        let pass =
+            Formula::unknown(PASS).times_constant(self.divisor)?.plus_constant(self.remainder)?;
+        divide_out(&formula::replace(formula, &PASS, &pass)?)
+    }
+
+    /// How many of the first `count` passes it has.
+    pub(super) fn passes(&self, count: &Formula) -> Option<Formula> {
+        let rounded_up = count.plus_constant(self.divisor - 1 - self.remainder)?;
+        formula::division(Part::Quotient, &rounded_up, &Formula::constant(self.divisor))
+    }
 }
 
 /// Takes the pass out of the divisions that it goes into evenly: (a + d·k) / d is a / d + k.

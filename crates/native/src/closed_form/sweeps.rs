@@ -3,20 +3,33 @@
 use super::conditions::Conditions;
 use super::effect::Sweep;
 use super::formula::{self, Formula, Unknown};
-use super::summation;
+use super::summation::{self, MOST_PIECES, Piece};
 
 const PASS: Unknown = Unknown::Pass;
 
-/// One sweep for all of a loop's passes. `sweep` says what pass k does, in terms of k and of the
+/// The sweeps for all of a loop's passes. `sweep` says what pass k does, in terms of k and of the
 /// state before the loop, and `turned` how far the passes before it have turned the tape.
-pub(super) fn repeat(mut sweep: Sweep, turned: &Formula) -> Option<Sweep> {
+pub(super) fn repeat(mut sweep: Sweep, turned: &Formula) -> Option<Vec<Sweep>> {
     let count = Formula::unknown(Unknown::Count);
     sweep.offset = sweep.offset.plus(turned)?;
+    if let Some(whole) = repeat_as_one(&sweep, &count) {
+        return Some(vec![whole]);
+    }
+    // A sweep that divides, such as one at the offset k % 10, is one sweep for each remainder.
+    let dividing = sweep.formulas().find(|formula| !summation::is_polynomial(formula))?;
+    let mut sweeps = Vec::new();
+    for piece in Piece::all(dividing, MOST_PIECES)? {
+        let part = sweep.substitute(&mut |unknown| piece.of(&Formula::unknown(unknown.clone())))?;
+        sweeps.push(repeat_as_one(&part, &piece.passes(&count)?)?);
+    }
+    Some(sweeps)
+}
+
+fn repeat_as_one(sweep: &Sweep, count: &Formula) -> Option<Sweep> {
     let changes = |formula: &Formula| formula::mentions(formula, &PASS);
     if !changes(&sweep.offset) && !sweep.passes.iter().any(changes) {
         // Each pass visits the same cells.
-        sweep.amount = summation::sum(&sweep.amount, &count)?;
-        return Some(sweep);
+        return Some(Sweep { amount: summation::sum(&sweep.amount, count)?, ..sweep.clone() });
     }
     if !sweep.formulas().all(summation::is_polynomial) {
         return None;
@@ -25,7 +38,7 @@ pub(super) fn repeat(mut sweep: Sweep, turned: &Formula) -> Option<Sweep> {
     let mut whole = sweep.substitute(&mut |unknown| {
         Some(if *unknown == PASS { counter.clone() } else { Formula::unknown(unknown.clone()) })
     })?;
-    whole.passes.push(count);
+    whole.passes.push(count.clone());
     Some(whole)
 }
 

@@ -46,7 +46,7 @@ impl<'a> Walks<'a> {
 
     /// Adds `amount` to the cell `start`, and to the cell a stride farther on in each later pass.
     pub(super) fn add(&mut self, start: usize, passes: i64, amount: i64) {
-        let (start, passes) = (start as u64, passes as u64);
+        let (start, passes) = (start as u64, passes.max(0) as u64);
         let position = start / self.cycles * self.strides_to_neighbour % self.length;
         let laps = (position + passes) / self.length;
         let end = (start + passes % self.length * self.stride) % self.differences.len() as u64;

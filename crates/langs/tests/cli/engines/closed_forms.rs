@@ -161,6 +161,9 @@ fn adding_nest(random: &mut Rng, depth: usize, deepest: usize) -> String {
         return match random.u8(..6) {
             0 => format!("s := s + ({count})"),
             1 => format!("for 1 to {count} do {{+}} at t done; {after}"),
+            2 => format!(
+                "for 1 to {count} do {{<}} at t done; {after}; for 1 to {count} do {{>}} at t done"
+            ),
             _ => format!("{before}; {after}"),
         };
     }
@@ -262,6 +265,10 @@ fn long_loops_end_at_once() {
         // Its count is a quotient or a remainder.
         ("for i from 1 to n / 1000 do j := 0; while j < i do j := j + 2; s := s + 1 done done; write s", "250000000500000000\n"),
         ("for i from 1 to n do for 1 to i % 3 do s := s + 1 done done; write s", "1000000000000\n"),
+        ("for i from 1 to n + 2 do for 1 to i % 10 do {<} at t done; {+} at t; for 1 to i % 10 do {>} at t done done; write #t; write #{<} at t", "200000000000\n200000000001\n"),
+        // The inner counter starts below the outer one, or below 0.
+        ("for i from 1 to n do for j from i - 2 to i + 2 do s := s + 1 done done; write s", "5000000000000\n"),
+        ("for 1 to n do for j from -5 to n % 7 do s := s + 1 done done; write s", "7000000000000\n"),
         // The spare cell is not 0 until the first pass has cleared it.
         (
             "for 1 to n do {+} at t done; {<++<<+>>>} at t;
