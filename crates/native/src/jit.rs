@@ -76,6 +76,7 @@ impl Jit {
         frame[frame::SERVER] = std::ptr::from_mut(&mut server).expose_provenance() as i64;
         // SAFETY: `install` made this address from a function with this signature, and `self` keeps
         // it mapped. The code touches only this frame, the tapes and the rectangles just lent, and the alarm.
+        // The inner loops that it calls are mapped by `self` too, and use no tape that it does not.
         let exit = unsafe {
             std::mem::transmute::<*const u8, extern "C" fn(*mut i64) -> usize>(compiled.address)(
                 frame.as_mut_ptr(),

@@ -109,10 +109,15 @@ impl<U: Clone + Ord> Polynomial<U> {
         Self::from_terms(self.scaled_terms(1), i128::from(self.denominator) * i128::from(divisor))
     }
 
+    /// −1 if the coefficient of its last term is negative, and otherwise 1.
+    pub(crate) fn sign(&self) -> i64 {
+        let is_negative = self.terms.last_key_value().is_some_and(|(_, &last)| last < 0);
+        if is_negative { -1 } else { 1 }
+    }
+
     /// It, or its negation, whichever has a positive coefficient in its last term.
     pub(crate) fn with_positive_sign(&self) -> Option<Self> {
-        let is_negative = self.terms.last_key_value().is_some_and(|(_, &last)| last < 0);
-        self.times_constant(if is_negative { -1 } else { 1 })
+        self.times_constant(self.sign())
     }
 
     pub(crate) fn is_zero(&self) -> bool {

@@ -63,8 +63,8 @@ struct WeightedLoop {
 }
 
 impl Sweep {
-    /// A loop that is reached may not have negative passes. Offsets and passes must fit in a word, and so must
-    /// amounts that have a denominator.
+    /// A loop that is reached may not have negative passes. Offsets and passes must fit in a word,
+    /// and so must amounts that have a denominator.
     pub(crate) fn apply(
         &self,
         tape: &mut Tape,

@@ -51,6 +51,7 @@ impl Conditions {
         };
         self.require_fit(left)?;
         self.require_fit(right)?;
+        // The difference from a constant near the highest word could overflow, so it is not formed.
         match larger.as_constant() {
             Some(highest) => {
                 self.require_at_least(&smaller.times_constant(-1)?, gap.checked_sub(highest)?)
@@ -157,9 +158,8 @@ impl Conditions {
             if formula::mentions(&formula, &Unknown::Pass) {
                 // Its sign is a guess: what counts down to 0 is usually positive until then.
                 let start = formula::replace(&formula, &Unknown::Pass, &Formula::default())?;
-                let sign = if start.with_positive_sign()? == start { 1 } else { -1 };
                 each_pass.compare(
-                    &formula.times_constant(sign)?,
+                    &formula.times_constant(start.sign())?,
                     Comparison::Greater,
                     &Formula::default(),
                 )?;

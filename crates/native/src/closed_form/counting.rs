@@ -32,7 +32,7 @@ pub(super) fn count_passes(
     }
     let [_, growth] = &distance.coefficients(&PASS)?[..] else { return None };
     let mut stride = growth.times_constant(-1)?;
-    if *comparison == Comparison::Unequal && stride.with_positive_sign()? != stride {
+    if *comparison == Comparison::Unequal && stride.sign() < 0 {
         stride = growth.clone();
         distance = distance.times_constant(-1)?;
     }

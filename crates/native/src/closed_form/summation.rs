@@ -128,13 +128,14 @@ pub(super) fn cases(formula: &Formula) -> Option<Vec<Formula>> {
 
 /// Formulas, one of which equals a division or a switch in each pass.
 fn values_of(obstacle: &Unknown) -> Option<Vec<Formula>> {
-    let Unknown::Division(part, dividend, divisor) = obstacle else {
+    let Unknown::Division(part, dividend, _) = obstacle else {
         let (_, value_if_on) = as_switch(obstacle)?;
         return Some(vec![Formula::default(), value_if_on.clone()]);
     };
-    let divisor = divisor.as_constant().filter(|d| (2..=MOST_PIECES).contains(d))?;
     let mut values = Vec::new();
-    for remainder in 0..divisor {
+    for Piece { divisor, remainder } in
+        Piece::all(&Formula::unknown(obstacle.clone()), MOST_PIECES)?
+    {
         values.push(match part {
             Part::Quotient => dividend.plus_constant(-remainder)?.divided_by(divisor)?,
             Part::Remainder => Formula::constant(remainder),

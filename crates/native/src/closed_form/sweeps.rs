@@ -45,16 +45,13 @@ fn repeat_as_one(sweep: &Sweep, count: &Formula) -> Option<Sweep> {
 /// The conditions under which a sweep never adds to the cell at the offset `read`.
 pub(super) fn misses(sweep: &Sweep, read: &Formula, size: &Formula) -> Option<Conditions> {
     // It must stay within the lap of the ring that it starts in, which is a guess from its form.
-    let mut distance = sweep.offset.minus(read)?;
+    let distance = sweep.offset.minus(read)?;
     let mut start = distance.clone();
     for counter in 0..sweep.passes.len() {
         start = start.at(&Unknown::Counter(counter), &Formula::default())?;
     }
-    if start.with_positive_sign()? != start {
-        distance = distance.times_constant(-1)?;
-    }
     let mut conditions = Conditions::default();
-    conditions.require_within_a_lap(&distance, size)?;
+    conditions.require_within_a_lap(&distance.times_constant(start.sign())?, size)?;
     for (counter, passes) in sweep.passes.iter().enumerate() {
         let mut each_pass = Conditions::default();
         each_pass.include(&conditions, &mut |unknown| {
